@@ -1,0 +1,65 @@
+// cliquify: Cluster Editing with proofs of optimality.
+//
+//   const auto path = cliquify::Instance::from_edges(3, {{0, 1}, {1, 2}});
+//   const cliquify::Solution solution = cliquify::solve(path);
+//   // solution.cost == 1, solution.status == cliquify::Status::kOptimal
+//
+// Functions throw cliquify::Error on bad input, and may be called from several threads at once.
+#pragma once
+
+#include <memory>
+
+#include "cliquify/types.hpp"
+
+namespace cliquify {
+
+struct InstanceData;
+
+/// One graph, held as edges, a cotree or an expression. Immutable, and cheap to copy.
+class Instance {
+ public:
+  /// Loops and repeated edges are dropped. Without `names`, vertex i is named by the digits of i.
+  static Instance from_edges(std::size_t vertices, const std::vector<Edge>& edges,
+                             const std::vector<std::string>& names = {});
+
+  [[nodiscard]] const std::string& name() const;
+  [[nodiscard]] std::size_t vertex_count() const;
+  [[nodiscard]] Cost edge_count() const;
+  [[nodiscard]] std::string_view vertex_name(Vertex vertex) const;
+
+  /// For the library's own use: InstanceData is not part of the API.
+  explicit Instance(std::shared_ptr<const InstanceData> data) : data_(std::move(data)) {}
+  [[nodiscard]] const InstanceData& data() const { return *data_; }
+
+ private:
+  std::shared_ptr<const InstanceData> data_;
+};
+
+/// Reads instances one at a time, so a forest need not fit in memory.
+class Reader {
+ public:
+  /// Each path is a file, a folder or "-", gzipped or not.
+  static Reader from_paths(const std::vector<std::string>& paths, const ReadOptions& options = {});
+  static Reader from_text(std::string text, const ReadOptions& options = {});
+
+  /// Empty at the end. After an Error, another call goes on with the next tree or file.
+  std::optional<Instance> next();
+
+ private:
+  struct State;
+  explicit Reader(std::shared_ptr<State> state) : state_(std::move(state)) {}
+  std::shared_ptr<State> state_;
+};
+
+Solution solve(const Instance& instance, const Options& options = {});
+
+Classification classify(const Instance& instance);
+
+/// Recounts the cost with no solver code. With a certificate, accepts only if that proves the clusters
+/// optimal for `problem`.
+Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem = {},
+               const std::optional<std::string>& certificate = std::nullopt);
+
+std::string_view version();
+
+}  // namespace cliquify

@@ -1,0 +1,113 @@
+// The plain values of cliquify's API. Include <cliquify/cliquify.hpp> for the functions.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace cliquify {
+
+/// Vertices are numbered from 0, in the order in which the input gives them.
+using Vertex = std::uint32_t;
+using Edge = std::pair<Vertex, Vertex>;
+using Cost = std::int64_t;
+using Clusters = std::vector<std::vector<Vertex>>;
+
+/// Bad input, bad options, or input past a stated limit. The message names the place and the cause.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Which clusterings are allowed, and what an edit costs.
+struct Problem {
+  std::optional<std::size_t> clusters;      ///< Exactly this many clusters.
+  std::optional<std::size_t> max_clusters;  ///< At most this many clusters.
+  bool deletion_only = false;
+  Cost insert_cost = 1;
+  Cost delete_cost = 1;
+
+  bool operator==(const Problem&) const = default;
+};
+
+enum class Method { kAuto, kTpg, kTpgTable, kFlow, kMatrix, kGeneral, kHeuristic, kGreedy };
+
+/// Narrowest first.
+enum class GraphClass { kCluster, kThreshold, kTriviallyPerfect, kCograph, kGeneral };
+
+/// kOptimal is proved. kFeasible is the best clustering found, with an honest lower bound.
+enum class Status { kOptimal, kFeasible };
+
+struct Options {
+  Problem problem;
+  Method method = Method::kAuto;
+  double time_limit = 60;      ///< Seconds; 0 for none.
+  std::optional<Cost> budget;  ///< Stop as soon as cost <= budget or lower_bound > budget.
+  std::uint64_t seed = 0;
+  bool certificate = false;                 ///< Fill Solution::certificate.
+  const std::atomic<bool>* stop = nullptr;  ///< Set it, from any thread, to get the best so far.
+};
+
+struct Solution {
+  Clusters clusters;  ///< Largest first; each in the order of its vertices' names.
+  Cost cost = 0;
+  Cost insertions = 0;
+  Cost deletions = 0;
+  Cost lower_bound = 0;
+  Status status = Status::kFeasible;
+  Method method = Method::kAuto;  ///< The method that did the hardest part.
+  GraphClass graph_class = GraphClass::kGeneral;
+  std::string certificate;  ///< Empty unless it was asked for and found.
+};
+
+struct Classification {
+  GraphClass graph_class = GraphClass::kGeneral;
+  std::string cotree;  ///< In the .cotree format; empty for kGeneral.
+  /// "P3", "2K2", "C4" or "P4": the induced subgraph that rules out the next narrower class.
+  std::string obstruction;
+  std::vector<Vertex> witness;  ///< Its vertices, along the path or cycle, or edge by edge.
+};
+
+struct Verdict {
+  bool accepted = false;
+  std::string reason;  ///< Why not, if not accepted.
+  Cost cost = 0;
+  Cost insertions = 0;
+  Cost deletions = 0;
+};
+
+/// The input options of the command line, under the same names and with the same values.
+struct ReadOptions {
+  std::string format;  ///< --from; empty to detect it.
+  std::string encoding;
+  std::string events = "auto";
+  std::string dubious = "speciation";
+  std::string inparalogs = "apart";
+  std::string root = "keep";
+  std::string duplications;
+  std::string species_tree;
+  std::string species_regex;
+  std::string species_map;
+  bool qualify_names = false;
+  std::string header = "auto";
+  std::string delimiter;
+  std::vector<std::string> columns;
+  std::optional<double> min_weight;
+  std::function<void(const std::string&)> warn;  ///< Receives warnings; may be empty.
+  const std::atomic<bool>* stop = nullptr;       ///< Set it to give up waiting for input.
+};
+
+/// The names that the command line and the JSON format use.
+std::string_view to_string(Method method);
+std::string_view to_string(GraphClass graph_class);
+std::string_view to_string(Status status);
+Method parse_method(std::string_view name);
+
+}  // namespace cliquify

@@ -1,0 +1,48 @@
+// solve, classify and verify.
+#include <array>
+
+#include "check/judge.hpp"
+#include "cliquify/cliquify.hpp"
+#include "io/certificate_file.hpp"
+#include "io/write/graphs.hpp"
+#include "solve/parts.hpp"
+#include "solve/solve.hpp"
+#include "structure/cograph.hpp"
+
+namespace cliquify {
+
+Solution solve(const Instance& instance, const Options& options) {
+  if (!(options.time_limit >= 0)) throw Error("the time limit must not be negative");
+  if (options.budget.value_or(0) < 0) throw Error("the budget must not be negative");
+  Outcome outcome = solve_instance(instance.data(), options);
+  if (outcome.certificate) outcome.solution.certificate = certificate_text(instance.name(), *outcome.certificate);
+  return std::move(outcome.solution);
+}
+
+Classification classify(const Instance& instance) {
+  const InstanceData& data = instance.data();
+  const Decomposition decomposition(data);
+  Classification result;
+  result.graph_class = decomposition.graph_class();
+  constexpr std::array kObstructions{"", "P3", "2K2", "C4", "P4"};
+  result.obstruction = kObstructions.at(static_cast<std::size_t>(result.graph_class));
+  if (result.graph_class != GraphClass::kGeneral) {
+    result.cotree = cotree_text(decomposition.cographs(), data.names);
+    result.witness = find_obstruction(decomposition.cographs(), result.graph_class);
+    return result;
+  }
+  if (const auto* expression = std::get_if<Expression>(&data.shape)) result.witness = early_p4(*expression);
+  if (result.witness.empty()) result.witness = find_p4(to_graph(data.shape));
+  return result;
+}
+
+Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem,
+               const std::optional<std::string>& certificate) {
+  std::optional<NamedCertificate> proof;
+  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate)))) return {false, "the certificate is empty"};
+  return judge(instance.data(), clusters, problem, proof ? &proof->certificate : nullptr);
+}
+
+std::string_view version() { return CLIQUIFY_VERSION; }
+
+}  // namespace cliquify

@@ -1,0 +1,129 @@
+#include "check/recount.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace cliquify {
+namespace {
+
+Edits from_kept_edges(Cost edges, Cost kept, const Labels& labels) {
+  std::vector<Index> size(labels.size(), 0);
+  Cost together = 0;
+  for (const Index label : labels) together += size[label]++;
+  return {together - kept, edges - kept};
+}
+
+}  // namespace
+
+Edits count_edits(const Graph& graph, const Labels& labels) {
+  Cost kept = 0;
+  graph.for_each_edge([&](Vertex u, Vertex v) { kept += labels[u] == labels[v] ? 1 : 0; });
+  return from_kept_edges(graph.edge_count(), kept, labels);
+}
+
+// Let T(u) count the pairs below u that share a cluster. Then T(u) minus the children's T counts those whose
+// last common ancestor is u. Each path of largest children is climbed once, with one array of counts.
+Edits count_edits(const Cotree& tree, const Labels& labels) {
+  if (tree.node_count() == 0) return {};
+  const auto is_join = [&](Index u) { return tree[u].kind == Cotree::Kind::kJoin ? 1 : 0; };
+  std::vector<Index> count(labels.size(), 0);
+  std::vector<std::pair<Index, int>> tops{{tree.root(), 0}};  // With whether the parent is a join.
+  std::vector<Index> path;
+  Cost kept = 0;
+  while (!tops.empty()) {
+    const auto [top, below_join] = tops.back();
+    tops.pop_back();
+    for (path.assign(1, top); !tree.is_leaf(path.back());) {
+      const Index u = path.back();
+      Index largest = u - 1;
+      tree.for_each_child(u, [&](Index c) { largest = tree[c].size > tree[largest].size ? c : largest; });
+      tree.for_each_child(u, [&](Index c) {
+        if (c != largest && !tree.is_leaf(c)) tops.emplace_back(c, is_join(u));
+      });
+      path.push_back(largest);
+    }
+    Cost together = 0;
+    const auto add = [&](Index begin, Index end) {
+      for (Index u = begin; u < end; ++u) together += tree.is_leaf(u) ? count[labels[tree[u].value]]++ : 0;
+    };
+    add(path.back(), path.back() + 1);
+    for (std::size_t i = path.size() - 1; i-- > 0;) {
+      add(tree[path[i]].first, tree[path[i + 1]].first);
+      add(path[i + 1] + 1, path[i]);
+      kept += together * (is_join(path[i]) - (i > 0 ? is_join(path[i - 1]) : below_join));
+    }
+    for (Index u = tree[top].first; u <= top; ++u) {
+      if (tree.is_leaf(u)) count[labels[tree[u].value]] = 0;
+    }
+  }
+  return from_kept_edges(tree.edge_count(), kept, labels);
+}
+
+Edits count_edits(const Expression& expression, const Labels& labels) {
+  if (expression.width() <= 1) return count_edits(expression.to_cotree(), labels);
+  using Counts = std::unordered_map<Index, Cost>;  // By cluster.
+  std::vector<std::vector<Counts>> open;           // By subtree and class.
+  Cost kept = 0;
+  for (Index u = 0; u < expression.node_count(); ++u) {
+    const Expression::Node& node = expression[u];
+    std::vector<Counts> counts(node.classes);
+    if (expression.is_leaf(u)) {
+      Counts in_unit;
+      for (Index i = 0; i < node.size; ++i) {
+        if (!node.joined && i % node.unit == 0) in_unit = {};
+        const Index label = labels[expression.vertices(u)[i]];
+        kept += in_unit[label]++;
+        ++counts[0][label];
+      }
+    } else {
+      for (const auto& [a, b] : expression.joins(u)) {
+        const Counts* few = &open[open.size() - 2][a];
+        const Counts* many = &open.back()[b];
+        if (few->size() > many->size()) std::swap(few, many);
+        for (const auto& [label, count] : *few) kept += many->contains(label) ? count * many->at(label) : 0;
+      }
+      for (const Index child : {u - 1, node.left}) {
+        for (Index c = 0; c < open.back().size(); ++c) {
+          Counts& from = open.back()[c];
+          Counts& to = counts[expression.classes(child)[c].becomes];
+          if (to.size() < from.size()) to.swap(from);
+          for (const auto& [label, count] : from) to[label] += count;
+        }
+        open.pop_back();
+      }
+    }
+    open.push_back(std::move(counts));
+  }
+  return from_kept_edges(expression.edge_count(), kept, labels);
+}
+
+Edits count_edits(const Shape& shape, const Labels& labels) {
+  return std::visit([&](const auto& s) { return count_edits(s, labels); }, shape);
+}
+
+std::string partition_fault(const Clusters& clusters, const Names& names) {
+  std::vector<bool> seen(names.size(), false);
+  for (const auto& cluster : clusters) {
+    if (cluster.empty()) return "a cluster is empty";
+    for (const Vertex v : cluster) {
+      if (v >= names.size()) return "there is no vertex number " + std::to_string(v);
+      if (seen[v]) return "'" + std::string(names[v]) + "' is listed twice";
+      seen[v] = true;
+    }
+  }
+  const auto missing = std::find(seen.begin(), seen.end(), false);
+  if (missing == seen.end()) return "";
+  return "'" + std::string(names[static_cast<Index>(missing - seen.begin())]) + "' is in no cluster";
+}
+
+std::string constraint_fault(const Problem& problem, const Edits& edits, std::size_t clusters) {
+  const std::string has = "it has " + std::to_string(clusters) + " clusters, ";
+  if (problem.clusters && clusters != *problem.clusters) return has + "not " + std::to_string(*problem.clusters);
+  if (problem.max_clusters && clusters > *problem.max_clusters) {
+    return has + "more than " + std::to_string(*problem.max_clusters);
+  }
+  if (problem.deletion_only && edits.insertions > 0) return "it inserts edges, and only deletions are allowed";
+  return "";
+}
+
+}  // namespace cliquify

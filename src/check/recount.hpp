@@ -1,0 +1,21 @@
+// Counts a clustering's edits from the graph alone. Shares nothing with the solvers.
+#pragma once
+
+#include "model/clustering.hpp"
+#include "model/instance.hpp"
+
+namespace cliquify {
+
+/// O(n + m) on edges, O(n log n) on a cotree, and O(n log n) times a power of the width on an expression.
+Edits count_edits(const Graph& graph, const Labels& labels);
+Edits count_edits(const Cotree& tree, const Labels& labels);
+Edits count_edits(const Expression& expression, const Labels& labels);
+Edits count_edits(const Shape& shape, const Labels& labels);
+
+/// Why these clusters are not a partition of the vertices; empty if they are.
+std::string partition_fault(const Clusters& clusters, const Names& names);
+
+/// Why the problem does not allow a clustering with these edits and this many clusters; empty if it does.
+std::string constraint_fault(const Problem& problem, const Edits& edits, std::size_t clusters);
+
+}  // namespace cliquify

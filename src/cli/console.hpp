@@ -1,0 +1,44 @@
+// Standard error: warnings, notes and the progress bar. Safe to use from several threads.
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+namespace cliquify {
+
+class Console {
+ public:
+  /// Errors are shown even when quiet.
+  void error(const std::string& message);
+  /// After the first few, warnings are only counted.
+  void warn(const std::string& message);
+  void note(const std::string& message);
+  /// Says how many warnings were not shown.
+  void finish_warnings();
+
+  /// On a terminal, shows a bar until the returned thread is destroyed.
+  [[nodiscard]] std::jthread show_progress();
+  /// `fraction` is of the input; negative if its size is unknown.
+  void advance(std::size_t instances, double fraction);
+
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+  bool quiet = false;
+  bool verbose = false;
+
+ private:
+  void print(const std::string& text);
+  void draw_bar();
+
+  std::mutex mutex_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::size_t warnings_ = 0;
+  std::size_t instances_ = 0;
+  double fraction_ = -1;
+  bool bar_shown_ = false;
+};
+
+}  // namespace cliquify

@@ -1,0 +1,61 @@
+#include "cli/pipeline.hpp"
+#include "io/text.hpp"
+#include "io/write/graphs.hpp"
+#include "io/write/quoting.hpp"
+#include "structure/narrow.hpp"
+
+namespace cliquify {
+namespace {
+
+constexpr Index kMaxWrittenWidth = 4096;
+
+std::string named_cotree(const Instance& instance, bool with_name) {
+  const Classification found = classify(instance);
+  if (found.graph_class == GraphClass::kGeneral) {
+    std::string path;
+    for (const Vertex v : found.witness) path += " " + quoted(instance.vertex_name(v));
+    throw Error(instance.name() + ": not a cograph, so it has no cotree; it has the induced P4" + path);
+  }
+  return (with_name ? newick_label(instance.name()) + ": " : "") + found.cotree + "\n";
+}
+
+Expression expression_of(const InstanceData& instance) {
+  if (const auto* given = std::get_if<Expression>(&instance.shape)) return *given;
+  if (const auto* tree = std::get_if<Cotree>(&instance.shape)) return binarise(*tree, Twins::kApart);
+  const std::optional<Expression> found = find_expression(std::get<Graph>(instance.shape), Twins::kApart, kMaxWrittenWidth, [] {});
+  if (!found) throw Error(instance.name + ": no expression was found within the limits of 4,096 labels and 20,000,000 labels times vertices");
+  return *found;
+}
+
+void write_alone(const Instance& instance, const std::string& format, Output& out) {
+  const InstanceData& data = instance.data();
+  if (data.names.size() == 0 && format != "pace") throw Error(data.name + ": the graph has no vertex");
+  if (format == "cotree") out << named_cotree(instance, false);
+  if (format == "nlc") write_nlc(expression_of(data), data.names, out);
+  if (format == "pace") write_pace(to_graph(data.shape), data, out);
+  if (format == "edges") write_edge_list(to_graph(data.shape), data, out);
+}
+
+}  // namespace
+
+ExitStatus run_convert(const CommonArguments& common, Console& console) {
+  Output out(common.output);
+  std::optional<Instance> first;  // Held until it is known whether others follow.
+  std::size_t count = 0;
+  for_each_instance(common, console, [&](const Instance& instance) {
+    return [&, instance] {
+      if (++count == 1) return void(first = instance);
+      if (common.to != "cotree") {
+        throw Error("--to " + common.to + " holds one graph, and the input has several; --shard I/N with a large N picks the I-th");
+      }
+      if (first) out << named_cotree(*std::exchange(first, std::nullopt), true);
+      out << named_cotree(instance, true);
+    };
+  });
+  if (count == 0) throw Error("there is no instance to convert");
+  if (first) write_alone(*first, common.to, out);
+  out.commit();
+  return kDone;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,47 @@
+// The bytes of a file or of standard input, gunzipped if need be.
+#pragma once
+
+#include <memory>
+
+#include "model/basics.hpp"
+
+struct z_stream_s;
+
+namespace cliquify {
+
+/// Thrown when the stop flag is set while the input has nothing to give.
+class InputStopped : public Error {
+ public:
+  InputStopped() : Error("stopped while waiting for input") {}
+};
+
+class ByteSource {
+ public:
+  /// "-" is standard input.
+  ByteSource(const std::string& path, const std::atomic<bool>* stop);
+  explicit ByteSource(std::string bytes);
+  ~ByteSource();
+  ByteSource(const ByteSource&) = delete;
+  ByteSource& operator=(const ByteSource&) = delete;
+
+  /// Appends at least one byte, or returns false at the end. An Error gives the cause alone.
+  bool read(std::string& bytes);
+  /// Whether this is a pipe that has had nothing to give for a while.
+  [[nodiscard]] bool idle() const;
+  /// How many bytes of the file, as it is stored, have been read.
+  [[nodiscard]] std::size_t position() const { return position_; }
+
+ private:
+  bool read_raw(std::string& bytes);
+  bool inflate_some(std::string& bytes);
+
+  int descriptor_ = -1;
+  const std::atomic<bool>* stop_ = nullptr;
+  std::string pending_;  // Read, and not yet passed on.
+  std::size_t position_ = 0;
+  bool started_ = false;
+  bool member_ended_ = false;
+  std::unique_ptr<z_stream_s> gzip_;
+};
+
+}  // namespace cliquify

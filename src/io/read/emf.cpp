@@ -1,0 +1,62 @@
+// Ensembl's EMF tree dumps. A record is "SEQ species id chromosome start end strand gene ..." lines, "DATA",
+// a Newick or NHX tree, and "//".
+#include <map>
+
+#include "io/read/forest.hpp"
+#include "io/read/newick_parser.hpp"
+#include "io/table.hpp"
+
+namespace cliquify {
+namespace {
+
+bool sniff(std::string_view head) {
+  const std::vector<Row> rows = sample_rows(head, kBlanks, 1);
+  return !rows.empty() && rows[0].size() >= 3 && equals_ignoring_case(rows[0][0], "SEQ") &&
+         (rows[0].size() >= 7 || lower(head).find("\ndata") != std::string::npos);
+}
+
+std::optional<FoundTree> next_tree(TextSource& source) {
+  std::map<std::string, std::string, std::less<>> species;
+  std::string own_name;
+  for (std::string_view line;;) {
+    if (!source.next_line(line)) {
+      if (!species.empty()) source.fail("the file ends before this record's DATA line");
+      return std::nullopt;
+    }
+    const std::vector<std::string_view> fields = words(line);
+    if (is_remark(line) || fields[0] == "//") continue;
+    const std::string keyword = lower(fields[0]);
+    if (keyword == "data") break;
+    if (keyword == "seq" && fields.size() >= 3) {
+      species.emplace(fields[2], fields[1]);
+      if (fields.size() > 7) species.emplace(fields[7], fields[1]);
+    } else if (keyword == "id" && fields.size() == 2) {
+      own_name = fields[1];
+    } else if (keyword != "score" && keyword != "comp" && keyword != "tree") {
+      source.fail("expected 'SEQ species id ...' or 'DATA' but found " + quoted(line));
+    }
+  }
+  std::optional<NewickText> text = next_newick(source);
+  if (!text) source.fail("no tree follows DATA");
+  FoundTree found{text->place, text->text.size(), text->marks_events, {}};
+  found.parse = [text = std::move(*text), species = std::move(species), own_name](const std::string& name) {
+    GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
+    tree.name = own_name.empty() ? name : own_name;
+    for (Index gene = 0; gene < tree.genes.size(); ++gene) {
+      const auto entry = species.find(tree.genes[gene]);
+      if (entry != species.end()) tree.species_of[gene] = tree.species.intern(entry->second);
+    }
+    return tree;
+  };
+  return found;
+}
+
+JobStream open(const Input& input) {
+  return forest_jobs(input, [source = input.text] { return next_tree(*source); });
+}
+
+}  // namespace
+
+const Format kEmf{"emf", ".emf", sniff, open};
+
+}  // namespace cliquify

@@ -1,0 +1,25 @@
+// What all gene-tree formats share: naming the trees, and deciding whether a file marks events.
+#pragma once
+
+#include "io/read/format.hpp"
+
+namespace cliquify {
+
+/// A tree that has been found in a file, and perhaps not yet parsed.
+struct FoundTree {
+  Place place;
+  std::size_t bytes = 0;
+  bool marks_events = false;
+  /// Its errors have their place already. A .cotree needs no gene rules, so it gives an instance at once.
+  std::function<std::variant<GeneTree, InstanceData>(const std::string& default_name)> parse;
+};
+
+using TreeStream = std::function<std::optional<FoundTree>()>;
+
+/// For a tree that its reader has parsed already. If `fault` is not empty, it is the tree's error.
+FoundTree parsed_tree(GeneTree tree, Place place, bool marks_events, std::string fault);
+
+/// A file marks events if any tree in its first 4 MB does. A mark that only comes later is an error.
+JobStream forest_jobs(const Input& input, TreeStream trees);
+
+}  // namespace cliquify

@@ -1,0 +1,73 @@
+#include "io/read/gene_rules.hpp"
+
+#include <algorithm>
+
+#include "io/read/newick_parser.hpp"
+#include "io/table.hpp"
+
+namespace cliquify {
+namespace {
+
+void require_choice(const std::string& option, const std::string& value, std::string_view choices) {
+  const std::vector<std::string_view> list = words(choices);
+  if (std::find(list.begin(), list.end(), value) == list.end()) {
+    throw Error(option + " cannot be " + quoted(value) + "; the choices are: " + std::string(choices));
+  }
+}
+
+SpeciesRule read_species_tree(TextSource& source) {
+  const std::optional<NewickText> text = next_newick(source);
+  if (!text) source.fail("the file holds no species tree");
+  return species_by_name(parse_newick(*text, Dialect::kGenes).tree.genes);
+}
+
+// Rows of a gene and its species. A header or title is harmless: no gene has its name.
+SpeciesRule read_species_map(TextSource& source) {
+  NameTable genes;
+  Names species;
+  for (Table table(source, guess_delimiter(source.head())); table.next();) {
+    if (table.row().size() == 1 && genes.size() == 0) continue;
+    const Index gene = genes.intern(table[0]);
+    if (gene == species.size()) species.add(table[1]);
+    if (species[gene] != table[1]) source.fail("the gene " + quoted(table[0]) + " has another species above");
+  }
+  return species_by_map(std::move(genes), std::move(species));
+}
+
+Duplications read_duplications(TextSource& source) {
+  const std::optional<Header> header = find_header(source.head(), {"orthogroup", "genetreenode"});
+  if (!header) source.fail("expected the header of Duplications.tsv, with 'Orthogroup' and 'Gene Tree Node'");
+  const Index family = header->column("orthogroup");
+  const Index node = header->column("genetreenode");
+  Duplications duplications;
+  for (Table table(source, *header); table.next();) duplications.add(table[family], table[node]);
+  return duplications;
+}
+
+}  // namespace
+
+GeneRules load_gene_rules(const ReadOptions& options) {
+  require_choice("--events", options.events, "auto tags overlap");
+  require_choice("--dubious", options.dubious, "speciation duplication");
+  require_choice("--inparalogs", options.inparalogs, "apart together");
+  require_choice("--root", options.root, "keep midpoint");
+  require_choice("--header", options.header, "auto yes no");
+  if (options.columns.size() == 1 || options.columns.size() > 3) throw Error("--columns takes two vertex columns, and perhaps a weight column");
+  const auto given = [](const std::string& value) { return value.empty() ? 0 : 1; };
+  if (given(options.species_tree) + given(options.species_regex) + given(options.species_map) > 1) {
+    throw Error("give only one of --species-tree, --species-regex and --species-map");
+  }
+  GeneRules rules;
+  rules.dubious_is_duplication = options.dubious == "duplication";
+  rules.inparalogs_together = options.inparalogs == "together";
+  rules.midpoint = options.root == "midpoint";
+  if (!options.species_tree.empty()) rules.species = read_species_tree(*TextSource::open(options.species_tree, options));
+  if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);
+  if (!options.species_map.empty()) rules.species = read_species_map(*TextSource::open(options.species_map, options));
+  if (!options.duplications.empty() && options.events != "overlap") {
+    rules.duplications = read_duplications(*TextSource::open(options.duplications, options));
+  }
+  return rules;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,59 @@
+// PANTHER trees: NHX whose leaves are node ids, followed by lines "AN5:SPECIES|gene|protein;".
+#include <map>
+
+#include "io/read/forest.hpp"
+#include "io/read/newick_parser.hpp"
+
+namespace cliquify {
+namespace {
+
+bool is_name_line(std::string_view text) {
+  return starts_ignoring_case(text, "AN") && all_digits(text.substr(2, text.find(':') - 2));
+}
+
+bool sniff(std::string_view head) {
+  if (!trim(head).starts_with('(')) return false;
+  const bool tagged = head.find(":ID=AN") != std::string_view::npos;
+  take_until(head, ';');
+  return tagged || is_name_line(trim(head));
+}
+
+std::optional<FoundTree> next_tree(TextSource& source) {
+  std::optional<NewickText> text = next_newick(source);
+  if (!text) return std::nullopt;
+  std::map<std::string, std::string, std::less<>> names;
+  for (std::string_view line; is_name_line(trim(source.head())) && source.next_line(line);) {
+    line = trim(line);
+    if (line.ends_with(';')) line.remove_suffix(1);
+    const std::string_view id = take_until(line, ':');
+    if (!id.empty()) names.emplace(id, trim(line));
+  }
+  FoundTree found{text->place, text->text.size(), text->marks_events, {}};
+  found.parse = [text = std::move(*text), names = std::move(names)](const std::string& name) {
+    GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
+    tree.name = name;
+    if (names.empty()) return tree;
+    const Names ids = std::exchange(tree.genes, {});
+    tree.species_of.clear();
+    for (Index i = 0; i < ids.size(); ++i) {
+      const auto entry = names.find(ids[i]);
+      if (entry == names.end() || entry->second.empty()) {
+        text.place.fail("the name table after this tree has no line for the leaf " + quoted(ids[i]));
+      }
+      const std::size_t bar = entry->second.find('|');
+      tree.add_gene(entry->second, entry->second.substr(0, bar == std::string::npos ? 0 : bar));
+    }
+    return tree;
+  };
+  return found;
+}
+
+JobStream open(const Input& input) {
+  return forest_jobs(input, [source = input.text] { return next_tree(*source); });
+}
+
+}  // namespace
+
+const Format kPanther{"panther", "", sniff, open};
+
+}  // namespace cliquify

@@ -1,0 +1,84 @@
+#include <nlohmann/json.hpp>
+
+#include "io/solutions/solution_file.hpp"
+
+namespace cliquify {
+namespace {
+
+using Json = nlohmann::json;
+
+class JsonReader {
+ public:
+  explicit JsonReader(const TextSource& source) : source_(source) {}
+
+  SolutionFile read(const Json& document) {
+    require(document.is_object(), "the solution must be a JSON object");
+    require(number(document, "format").value_or(1) == 1, "this version of the JSON format needs a newer cliquify");
+    if (document.contains("problem")) file_.problem = problem(document["problem"]);
+    file_.total = stated(document);
+    file_.names_instances = document.contains("instances");
+    if (!file_.names_instances) {
+      read_instance(document);
+      return std::move(file_);
+    }
+    require(document["instances"].is_array(), "\"instances\" must be a list");
+    for (const Json& instance : document["instances"]) read_instance(instance);
+    return std::move(file_);
+  }
+
+ private:
+  void require(bool condition, const std::string& cause) const {
+    if (!condition) throw Error(source_.name() + ": " + cause);
+  }
+
+  [[nodiscard]] std::optional<Cost> number(const Json& object, const std::string& key) const {
+    if (!object.contains(key) || object[key].is_null()) return std::nullopt;
+    require(object[key].is_number_integer(), "\"" + key + "\" must be a whole number");
+    return object[key].get<Cost>();
+  }
+
+  [[nodiscard]] Stated stated(const Json& object) const {
+    return {number(object, "cost"), number(object, "insertions"), number(object, "deletions"), number(object, "lower_bound")};
+  }
+
+  [[nodiscard]] Problem problem(const Json& object) const {
+    return {number(object, "clusters"), number(object, "max_clusters"), object.contains("deletion_only") && object["deletion_only"] == true,
+            number(object, "insert_cost").value_or(1), number(object, "delete_cost").value_or(1)};
+  }
+
+  void read_instance(const Json& instance) {
+    require(instance.contains("clusters") && instance["clusters"].is_array(), "each instance needs a list \"clusters\"");
+    SolutionBlock& block = file_.blocks.emplace_back();
+    if (instance.contains("name") && instance["name"].is_string()) block.instance = instance["name"];
+    if (file_.names_instances) block.stated = stated(instance);
+    Index group = 0;
+    for (const Json& cluster : instance["clusters"]) {
+      require(cluster.is_array(), "each cluster must be a list of names");
+      if (cluster.empty()) file_.fault = "a cluster is empty";
+      for (const Json& name : cluster) {
+        require(name.is_string() || name.is_number_integer(), "each vertex must be a string");
+        block.add(name.is_string() ? name.get<std::string>() : name.dump(), group);
+      }
+      ++group;
+    }
+  }
+
+  const TextSource& source_;
+  SolutionFile file_;
+};
+
+}  // namespace
+
+SolutionFile read_json_solution(TextSource& source) {
+  while (source.extend()) continue;
+  const std::string_view text = source.buffered();
+  try {
+    return JsonReader(source).read(Json::parse(text));
+  } catch (const Json::parse_error& error) {
+    source.place().after(text.substr(0, error.byte - 1)).fail(error.byte > text.size() ? "the JSON is cut off" : "this is not valid JSON");
+  } catch (const Json::exception& error) {
+    throw Error(source.name() + ": " + error.what());
+  }
+}
+
+}  // namespace cliquify

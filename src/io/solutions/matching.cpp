@@ -1,0 +1,192 @@
+#include "io/solutions/matching.hpp"
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "check/recount.hpp"
+
+namespace cliquify {
+namespace {
+
+// The vertices of each repeated name.
+Clusters namesakes(const InstanceData& instance) {
+  std::map<std::string_view, std::vector<Vertex>> by_name;
+  for (const Vertex v : instance.repeats) by_name[instance.names[v]];
+  for (Vertex v = 0; v < instance.names.size() && !by_name.empty(); ++v) {
+    if (by_name.contains(instance.names[v])) by_name[instance.names[v]].push_back(v);
+  }
+  Clusters groups;
+  for (auto& [name, vertices] : by_name) groups.push_back(std::move(vertices));
+  return groups;
+}
+
+// Tries every assignment of namesakes if there are few, and otherwise swaps them while that helps.
+void assign_namesakes(const InstanceData& instance, const Objective& objective, std::optional<Cost> stated, Labels& labels) {
+  const Clusters groups = namesakes(instance);
+  if (groups.empty()) return;
+  const auto distance = [&](const Labels& trial) {
+    const Cost cost = objective.cost(count_edits(instance.shape, trial));
+    return cost == stated ? -1 : cost;
+  };
+  const bool listed = std::holds_alternative<Graph>(instance.shape);
+  Cost trials = 100 + 400'000'000 / (10 * Cost{instance.names.size()} + (listed ? instance.edges : 0));
+  Cost least = distance(labels);
+  const auto keep_if_better = [&](const Labels& trial) {
+    const Cost cost = distance(trial);
+    --trials;
+    if (cost < least) labels = trial;
+    return cost < std::exchange(least, std::min(least, cost));
+  };
+  for (bool improved = true; improved;) {
+    improved = false;
+    for (const auto& group : groups) {
+      for (std::size_t i = 0; i < group.size() * group.size() && trials > 0 && least >= 0; ++i) {
+        const Vertex u = group[i / group.size()];
+        const Vertex v = group[i % group.size()];
+        if (u >= v || labels[u] == labels[v]) continue;
+        Labels trial = labels;
+        std::swap(trial[u], trial[v]);
+        improved = keep_if_better(trial) || improved;
+      }
+    }
+  }
+  Clusters orders;
+  for (const auto& group : groups) {
+    orders.emplace_back();
+    for (const Vertex v : group) orders.back().push_back(labels[v]);
+    std::sort(orders.back().begin(), orders.back().end());
+  }
+  Labels trial = labels;
+  do {
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      for (std::size_t i = 0; i < groups[g].size(); ++i) trial[groups[g][i]] = orders[g][i];
+    }
+    keep_if_better(trial);
+  } while (trials > 0 && least >= 0 && std::any_of(orders.begin(), orders.end(), [](auto& order) { return std::next_permutation(order.begin(), order.end()); }));
+}
+
+// OrthoFinder's table lists a gene under its species; its trees call the gene "species_gene", with some
+// characters replaced. Returns the block's name for each spelling that a vertex may have.
+std::unordered_multimap<std::string, Index> other_spellings(const SolutionBlock& block) {
+  std::unordered_multimap<std::string, Index> spellings;
+  for (Index id = 0; id < block.names.size(); ++id) {
+    std::string_view gene = block.names.names()[id];
+    if (gene.find('\0') == std::string_view::npos) continue;
+    std::string species(take_until(gene, '\0'));
+    spellings.emplace(gene, id);
+    std::replace_if(species.begin(), species.end(), [](char c) { return c == '.' || c == ' '; }, '_');
+    std::string in_tree = species.append("_").append(gene);
+    std::replace_if(in_tree.begin(), in_tree.end(), [](char c) { return c == ':' || c == '(' || c == ')'; }, '_');
+    spellings.emplace(in_tree, id);
+  }
+  return spellings;
+}
+
+class GroupMatcher {
+ public:
+  GroupMatcher(SolutionFile& file, bool partial) : file_(file), partial_(partial) {
+    if (file.blocks.empty()) file.blocks.emplace_back();
+    claimed_.resize(file.blocks.size());
+    for (Index b = 0; b < file.blocks.size(); ++b) by_instance_[file.blocks[b].instance].push_back(b);
+    spellings_ = other_spellings(file.blocks[0]);
+  }
+
+  // `position` finds the block if no name does, as when the input was a pipe.
+  void match(const InstanceData& instance, std::size_t position, Matched& matched) {
+    Index b = file_.names_instances ? static_cast<Index>(std::min(position, file_.blocks.size() - 1)) : 0;
+    if (const auto named = by_instance_.find(instance.name); named != by_instance_.end()) {
+      b = named->second.front();
+      if (named->second.size() > 1) named->second.erase(named->second.begin());
+    }
+    SolutionBlock& block = file_.blocks[b];
+    claimed_[b].resize(block.groups, 0);
+    Labels labels = identity(instance.names.size());
+    std::unordered_map<Index, std::pair<Vertex, Cost>> groups;  // The first vertex, and how many.
+    for (const Vertex v : instance.by_key()) {
+      const Index name = find(block, instance, v);
+      if (name == kNone) {
+        if (!partial_) throw Rejection(instance.name + ": " + quoted(instance.names[v]) + " is in no cluster");
+        ++matched.missing;
+        continue;
+      }
+      const SolutionBlock::Mention mention = block.mentions[block.first[name]];
+      block.first[name] = mention.next;
+      auto& [first, count] = groups.try_emplace(mention.group, v, 0).first->second;
+      labels[v] = first;
+      ++count;
+      taken_.emplace_back(b, name);
+    }
+    for (const auto& [group, members] : groups) {
+      // Two instances of one name share a block, and each numbers its own clusters.
+      if (!file_.names_instances) matched.pairs_across += claimed_[b][group] * members.second;
+      claimed_[b][group] += members.second;
+    }
+    matched.labels.push_back(std::move(labels));
+    matched.stated.push_back(block.stated);
+  }
+
+  void finish(Matched& matched) const {
+    const auto spelled = [](const SolutionBlock& block, Index name) {
+      const std::string_view text = block.names.names()[name];
+      return (block.instance.empty() ? "" : block.instance + ": ") + quoted(text.substr(text.find('\0') + 1));
+    };
+    for (const auto& [b, name] : taken_) {
+      if (file_.blocks[b].first[name] != kNone) throw Rejection(spelled(file_.blocks[b], name) + " is listed twice");
+    }
+    for (const SolutionBlock& block : file_.blocks) {
+      for (Index name = 0; name < block.names.size(); ++name) {
+        if (block.first[name] == kNone) continue;
+        if (!partial_) throw Rejection(spelled(block, name) + " is not in the input");
+        ++matched.unknown;
+      }
+    }
+  }
+
+ private:
+  // The block's name for the vertex, if it has a mention left.
+  [[nodiscard]] Index find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const {
+    const auto available = [&](Index name) { return name != kNone && block.first[name] != kNone; };
+    std::string text(instance.names[v]);
+    if (const Index name = block.names.find(text); available(name)) return name;
+    if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text); available(name)) return name;
+    for (auto [other, end] = spellings_.equal_range(text); other != end; ++other) {
+      if (available(other->second)) return other->second;
+    }
+    // A table's line ends were all made "\n" when it was read.
+    for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r')) {
+      text.replace(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1, "\n");
+    }
+    return available(block.names.find(text)) ? block.names.find(text) : kNone;
+  }
+
+  SolutionFile& file_;
+  bool partial_;
+  std::unordered_map<std::string, std::vector<Index>> by_instance_;
+  std::unordered_multimap<std::string, Index> spellings_;
+  std::vector<std::vector<Cost>> claimed_;  // By block and group.
+  std::vector<std::pair<Index, Index>> taken_;
+};
+
+}  // namespace
+
+Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem, bool partial) {
+  if (!file.fault.empty()) throw Rejection(file.fault);
+  Matched matched;
+  if (file.is_edits) {
+    matched.labels = apply_edits(file.blocks[0], instances);
+    matched.stated.resize(instances.size());
+    return matched;
+  }
+  GroupMatcher matcher(file, partial || file.omits_by_design);
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    matcher.match(instances[i], i, matched);
+    const Objective costs = make_objective({{}, {}, problem.deletion_only, problem.insert_cost, problem.delete_cost},
+                                           instances[i].names.size(), instances[i].edges);
+    assign_namesakes(instances[i], costs, matched.stated.back().cost, matched.labels.back());
+  }
+  matcher.finish(matched);
+  return matched;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,140 @@
+#include "io/solutions/solution_file.hpp"
+
+#include <algorithm>
+
+#include "io/table.hpp"
+#include "io/write/quoting.hpp"
+
+namespace cliquify {
+namespace {
+
+std::string_view without_apostrophe(std::string_view cell) {
+  return cell.substr(cell.starts_with('\'') && needs_apostrophe(cell) ? 1 : 0);
+}
+
+Header require_header(TextSource& source, std::initializer_list<std::string_view> keys) {
+  std::optional<Header> header = find_header(source.head(), keys);
+  if (!header) source.fail("expected a header with the column " + quoted(*keys.begin()));
+  return *header;
+}
+
+SolutionFile read_tsv(TextSource& source) {
+  const Header header = require_header(source, {"cluster", "vertex"});
+  const Index instance = header.column("instance");
+  const Index cluster = header.column("cluster");
+  const Index vertex = header.column("vertex");
+  SolutionFile file;
+  file.names_instances = instance != kNone;
+  NameTable instances;
+  std::vector<NameTable> clusters;
+  for (Table table(source, header, Table::Remarks::kKeep); table.next();) {
+    if (table.row().size() == 1 && is_remark(table[0])) continue;
+    const std::string_view name = without_apostrophe(table.optional(instance));
+    const Index block = instances.intern(name);
+    if (block == file.blocks.size()) {
+      file.blocks.emplace_back().instance = name;
+      clusters.emplace_back();
+    }
+    file.blocks[block].add(without_apostrophe(table[vertex]), clusters[block].intern(table[cluster]));
+  }
+  return file;
+}
+
+// The names on a line of groups or edits are separated by tabs, or else by blanks. Only the input's own names
+// can tell a line of two names from one name with a blank in it.
+bool next_names(TextSource& source, const NameTable& vertices, Row& row) {
+  for (std::string_view rest = trim(source.head()); !rest.empty(); rest = trim(source.head())) {
+    const std::string_view line = trim(take_until(rest, '\n'));
+    const bool one_name = vertices.find(line) != kNone;
+    Row cells;
+    const bool blanks = !one_name && (split_row(line, '\t', cells) ? cells.size() == 1 : line.find('\t') == std::string_view::npos);
+    Table table(source, blanks ? kBlanks : '\t', Table::Remarks::kKeep);
+    if (!table.next()) break;
+    row = table.row();
+    const bool comment = vertices.find(row[0]) == kNone && (row[0].starts_with('#') || (row[0] == "c" && blanks));
+    if (!comment) return true;
+  }
+  return false;
+}
+
+SolutionFile read_lines(TextSource& source, const std::string& format, const NameTable& vertices) {
+  SolutionFile file;
+  SolutionBlock& block = file.blocks.emplace_back();
+  bool all_pairs = true;
+  const bool tabs = source.head().find('\t') != std::string_view::npos;
+  for (Row row; next_names(source, vertices, row);) {
+    if (format == "edits" && row.size() != 2) source.fail("an edit must be two vertices");
+    all_pairs = all_pairs && row.size() == 2;
+    const Index group = block.groups;
+    for (const std::string& name : row) block.add(name, group);
+  }
+  // Tab-separated pairs that list each vertex once are groups.
+  const bool partition = block.mentions.size() == vertices.size() && block.names.size() == vertices.size();
+  file.is_edits = format == "edits" || (format.empty() && all_pairs && !(tabs && partition));
+  return file;
+}
+
+// OrthoFinder's Orthogroups.tsv or N0.tsv: a column for each species. A gene is listed as "species\0gene".
+SolutionFile read_orthogroups(TextSource& source) {
+  const bool hierarchical = find_header(source.head(), {"hog", "og"}).has_value();
+  const Header header = require_header(source, {hierarchical ? "hog" : "orthogroup"});
+  SolutionFile file;
+  file.omits_by_design = true;
+  SolutionBlock& block = file.blocks.emplace_back();
+  Index group = 0;
+  for (Table table(source, header, Table::Remarks::kKeep); table.next(); ++group) {
+    if (table.row().size() > header.cells.size()) source.fail("the row has more columns than the header");
+    for (Index column = hierarchical ? 3 : 1; column < table.row().size(); ++column) {
+      for (const std::string_view gene : list_items(without_apostrophe(table.row()[column]))) {
+        block.add(std::string(without_apostrophe(header.cells[column])).append(1, '\0').append(gene), group);
+      }
+    }
+  }
+  return file;
+}
+
+SolutionFile read_possvm(TextSource& source) {
+  const Header header = require_header(source, {"gene", "orthogroup"});
+  const Index gene = header.column("gene");
+  const Index group = header.column("orthogroup");
+  SolutionFile file;
+  file.omits_by_design = true;
+  SolutionBlock& block = file.blocks.emplace_back();
+  NameTable groups;
+  for (Table table(source, header); table.next();) {
+    if (!table.optional(group).empty()) block.add(table[gene], groups.intern(table[group]));
+  }
+  return file;
+}
+
+std::string detect_format(std::string_view head) {
+  if (trim(head).starts_with('{') && trim(trim(head).substr(1)).starts_with('"')) return "json";
+  if (find_header(head, {"cluster", "vertex"})) return "tsv";
+  if (find_header(head, {"gene", "orthogroup"})) return "possvm";
+  return find_header(head, {"orthogroup"}) || find_header(head, {"hog", "og"}) ? "orthogroups" : "";
+}
+
+}  // namespace
+
+void SolutionBlock::add(std::string_view name, Index group) {
+  const Index id = names.intern(name);
+  first.resize(names.size(), size32(mentions));
+  last.resize(names.size(), kNone);
+  if (last[id] != kNone) mentions[last[id]].next = size32(mentions);
+  last[id] = size32(mentions);
+  mentions.push_back({group, kNone});
+  groups = std::max(groups, group + 1);
+}
+
+std::vector<std::string> solution_format_names() { return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"}; }
+
+SolutionFile read_solution_file(TextSource& source, const std::string& format, const NameTable& vertices) {
+  const std::string chosen = format.empty() ? detect_format(source.head()) : format;
+  if (chosen == "json") return read_json_solution(source);
+  if (chosen == "tsv") return read_tsv(source);
+  if (chosen == "orthogroups") return read_orthogroups(source);
+  if (chosen == "possvm") return read_possvm(source);
+  return read_lines(source, chosen, vertices);
+}
+
+}  // namespace cliquify

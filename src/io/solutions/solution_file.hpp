@@ -1,0 +1,51 @@
+// A solution as a file states it, in names, before it is matched to any instance.
+#pragma once
+
+#include "io/text_source.hpp"
+#include "model/names.hpp"
+
+namespace cliquify {
+
+/// Numbers that a file claims.
+struct Stated {
+  std::optional<Cost> cost;
+  std::optional<Cost> insertions;
+  std::optional<Cost> deletions;
+  std::optional<Cost> lower_bound;
+};
+
+/// The groups of one instance, or of all if the format does not name instances.
+struct SolutionBlock {
+  struct Mention {
+    Index group;
+    Index next;  // The next mention of the same name.
+  };
+
+  void add(std::string_view name, Index group);
+
+  std::string instance;
+  Stated stated;
+  NameTable names;
+  std::vector<Index> first;  // By name: its first mention that no vertex has claimed,
+  std::vector<Index> last;   // and its last.
+  std::vector<Mention> mentions;
+  Index groups = 0;
+};
+
+struct SolutionFile {
+  std::vector<SolutionBlock> blocks;
+  bool names_instances = false;
+  bool is_edits = false;         // The one block's groups are the edited pairs.
+  bool omits_by_design = false;  // The format leaves out genes that are alone, and may list unknown ones.
+  std::optional<Problem> problem;
+  Stated total;
+  std::string fault;  // Why the file is no partition, whatever the input.
+};
+
+std::vector<std::string> solution_format_names();
+
+/// `format` is empty to detect it. `vertices` are the names in the input.
+SolutionFile read_solution_file(TextSource& source, const std::string& format, const NameTable& vertices);
+SolutionFile read_json_solution(TextSource& source);
+
+}  // namespace cliquify

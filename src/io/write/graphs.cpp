@@ -1,0 +1,107 @@
+#include "io/write/graphs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/text.hpp"
+#include "io/write/quoting.hpp"
+
+namespace cliquify {
+namespace {
+
+std::string nlc_name(std::string_view name) {
+  const std::string escaped = escape(name);
+  return escaped == name && trim(name) == name && !name.starts_with('"') ? escaped : '"' + escaped + '"';
+}
+
+}  // namespace
+
+std::string cotree_text(const Cotree& tree, const Names& names) {
+  std::vector<Index> opened(tree.node_count(), 0);  // The brackets before each leaf.
+  for (Index u = 0; u < tree.node_count(); ++u) opened[tree[u].first] += tree.is_leaf(u) ? 0 : 1;
+  std::string text;
+  for (Index u = 0; u < tree.node_count(); ++u) {
+    if (tree.is_leaf(u)) {
+      text.append(u > 0 ? "," : "").append(opened[u], '(').append(newick_label(names[tree[u].value]));
+    } else {
+      text += tree[u].kind == Cotree::Kind::kJoin ? ")1" : ")0";
+    }
+  }
+  return text + ';';
+}
+
+// From the top down, each class of a node has a label. In a product the two children share labels, so a left
+// and a right class may have the same one only if they become the same class.
+void write_nlc(const Expression& expression, const Names& names, Output& out) {
+  std::vector<Index> label(expression.class_count(), 1);
+  const auto label_of = [&](Index node, Index c) -> Index& { return label[expression[node].first_class + c]; };
+  for (Index u = expression.node_count(); u-- > 0;) {
+    if (expression.is_leaf(u)) continue;
+    std::vector<std::vector<Index>> pool;  // The labels that become each class; its own comes first.
+    std::vector<Index> own(&label_of(u, 0), &label_of(u, 0) + expression[u].classes);
+    pool.reserve(own.size());
+    for (const Index l : own) pool.push_back({l});
+    std::sort(own.begin(), own.end());
+    Index spare = 0;
+    for (const Index child : {expression[u].left, u - 1}) {
+      std::vector<Index> used(pool.size(), 0);
+      for (Index c = 0; c < expression[child].classes; ++c) {
+        const Index to = expression.classes(child)[c].becomes;
+        if (used[to] == pool[to].size()) {
+          while (std::binary_search(own.begin(), own.end(), ++spare)) continue;
+          pool[to].push_back(spare);
+        }
+        label_of(child, c) = pool[to][used[to]++];
+      }
+    }
+  }
+  out << fmt::format("p nlc {}\n", *std::max_element(label.begin(), label.end()));
+  for (Index u = 0; u < expression.node_count(); ++u) {
+    if (expression.is_leaf(u)) {
+      out << fmt::format("v {} {}\n", nlc_name(names[expression.vertices(u)[0]]), label_of(u, 0));
+      continue;
+    }
+    out << "x";
+    for (const auto& [a, b] : expression.joins(u)) out << fmt::format(" {}-{}", label_of(expression[u].left, a), label_of(u - 1, b));
+    std::vector<Edge> renamed;
+    for (const Index child : {expression[u].left, u - 1}) {
+      for (Index c = 0; c < expression[child].classes; ++c) {
+        const Edge change{label_of(child, c), label_of(u, expression.classes(child)[c].becomes)};
+        if (change.first != change.second && std::find(renamed.begin(), renamed.end(), change) == renamed.end()) renamed.push_back(change);
+      }
+    }
+    out << (renamed.empty() ? "" : "\nr");
+    for (const auto& [from, to] : renamed) out << fmt::format(" {}>{}", from, to);
+    out << "\n";
+  }
+}
+
+void write_pace(const Graph& graph, const InstanceData& instance, Output& out) {
+  out << fmt::format("p cep {} {}\n", graph.vertex_count(), graph.edge_count());
+  const std::vector<Index> rank = inverse(instance.by_name);
+  for (const Vertex v : instance.by_name) {
+    const std::string number = std::to_string(rank[v] + 1);
+    if (instance.names[v] != number) out << "c " << number << " " << escape(instance.names[v]) << "\n";
+  }
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    out << fmt::format_int(std::min(rank[u], rank[v]) + 1).c_str() << " " << fmt::format_int(std::max(rank[u], rank[v]) + 1).c_str() << "\n";
+  });
+}
+
+void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out) {
+  if (!instance.repeats.empty()) {
+    throw Error(instance.name + ": an edge list cannot keep apart two vertices named " + quoted(instance.names[instance.repeats[0]]) + "; use --to pace");
+  }
+  std::vector<std::string> cells;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    const std::string cell = table_cell(instance.names[v]);
+    cells.push_back(cell.starts_with('#') || cell.starts_with('%') ? '"' + cell + '"' : cell);
+  }
+  graph.for_each_edge([&](Vertex u, Vertex v) { out << cells[u] << "\t" << cells[v] << "\n"; });
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (graph.degree(v) == 0) out << cells[v] << "\t" << cells[v] << "\n";
+  }
+}
+
+}  // namespace cliquify

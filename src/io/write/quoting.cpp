@@ -1,0 +1,67 @@
+#include "io/write/quoting.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/text.hpp"
+
+namespace cliquify {
+namespace {
+
+std::string enclosed(std::string_view text, char quote) {
+  std::string result(1, quote);
+  for (const char c : text) result.append(c == quote ? 2 : 1, c);
+  return result + quote;
+}
+
+}  // namespace
+
+std::string table_cell(std::string_view text) {
+  const bool plain = std::none_of(text.begin(), text.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r' || c == '"'; });
+  return plain && trim(text).size() == text.size() ? std::string(text) : enclosed(text, '"');
+}
+
+bool needs_apostrophe(std::string_view text) {
+  // Text that already looks guarded is guarded again, so that the guard can be undone.
+  const std::size_t first = text.find_first_not_of("' \t\r\n");
+  return first != std::string_view::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+}
+
+std::string spreadsheet_cell(std::string_view text) {
+  return needs_apostrophe(text) ? table_cell("'" + std::string(text)) : table_cell(text);
+}
+
+std::string json_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    if (static_cast<unsigned char>(c) < ' ' || c == '<') {
+      result += fmt::format("\\u{:04x}", static_cast<int>(c));
+      continue;
+    }
+    if (c == '"' || c == '\\') result += '\\';
+    result += c;
+  }
+  return result + '"';
+}
+
+std::string xml_text(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    if (std::string_view("&<>\"\t\n\r").find(c) != std::string_view::npos) {
+      result += fmt::format("&#{};", static_cast<int>(c));
+    } else if (static_cast<unsigned char>(c) < ' ') {
+      throw Error("XML cannot hold the control character in the name " + quoted(text));
+    } else {
+      result += c;
+    }
+  }
+  return result;
+}
+
+std::string newick_label(std::string_view text) {
+  const bool plain = text.find_first_of("()[],:;'\" \t\n\r#/") == std::string_view::npos && trim(text).size() == text.size();
+  return plain ? std::string(text) : enclosed(text, '\'');
+}
+
+}  // namespace cliquify

@@ -1,0 +1,22 @@
+// Users' text, made safe for each kind of file that we write.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify {
+
+/// A cell for programs: as it is, or in double quotes if it would otherwise not be read back the same.
+std::string table_cell(std::string_view text);
+
+/// A cell for spreadsheets: an apostrophe goes before text that would run as a formula.
+std::string spreadsheet_cell(std::string_view text);
+/// Whether spreadsheet_cell adds an apostrophe to this text.
+bool needs_apostrophe(std::string_view text);
+
+/// With its quotes. It is also safe inside an HTML script element.
+std::string json_string(std::string_view text);
+/// For element text and attribute values.
+std::string xml_text(std::string_view text);
+std::string newick_label(std::string_view text);
+
+}  // namespace cliquify

@@ -1,0 +1,45 @@
+// A proof that no clustering gains more than some amount. docs/certificates.md has the argument.
+#pragma once
+
+#include "model/expression.hpp"
+
+namespace cliquify {
+
+/// A set of clusters, told by what they hold below one node of an expression. A *state* is a cluster's
+/// vertex count per class, as one mixed-radix number with class 0 as its lowest digit.
+struct Feature {
+  enum class Kind : std::uint8_t {
+    kSize,  // At least `first` vertices below the node.
+    kArc,   // State `first` at the left child and state `second` at the right one.
+  };
+  Kind kind = Kind::kSize;
+  Index node = 0;
+  Index first = 0;
+  Index second = 0;
+
+  bool operator==(const Feature&) const = default;
+};
+
+/// One node of a branching tree. An inner node is followed by the proof for clusterings in which at most
+/// `count` clusters have the feature, and then by the proof for those with more.
+struct ProofStep {
+  bool branches = false;
+  Feature feature;
+  Index count = 0;
+  std::vector<Cost> prices;       // At a leaf: per unit, for each leaf of the expression from the left.
+  std::vector<Cost> multipliers;  // At a leaf: for each branch above it, from the root. Never negative.
+};
+
+struct Proof {
+  Expression expression;
+  Cost scale = 1;                // Prices and multipliers are in units of 1 / scale.
+  std::vector<ProofStep> steps;  // In preorder.
+};
+
+struct Certificate {
+  Problem problem;
+  bool uses_cluster_count = false;  // If not, the bound holds for any number of clusters.
+  std::vector<Proof> parts;         // No edge joins two parts. Vertices are numbered by order_by_name.
+};
+
+}  // namespace cliquify

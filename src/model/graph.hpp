@@ -1,0 +1,50 @@
+// A simple undirected graph, as sorted adjacency arrays.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify {
+
+class Graph {
+ public:
+  Graph() = default;
+  /// Drops loops and repeated edges, in either direction. O(n + m).
+  Graph(Index vertex_count, const std::vector<Edge>& edges);
+
+  [[nodiscard]] Index vertex_count() const { return size32(begin_) - 1; }
+  [[nodiscard]] Cost edge_count() const { return static_cast<Cost>(neighbours_.size() / 2); }
+  [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const {
+    return {neighbours_.data() + begin_[v], neighbours_.data() + begin_[v + 1]};
+  }
+  [[nodiscard]] Index degree(Vertex v) const { return static_cast<Index>(begin_[v + 1] - begin_[v]); }
+  [[nodiscard]] bool adjacent(Vertex u, Vertex v) const;
+
+  /// Calls visit(u, v) for each edge, with u < v.
+  template <class Visit>
+  void for_each_edge(Visit visit) const {
+    for (Vertex u = 0; u < vertex_count(); ++u) {
+      for (const Vertex v : neighbours(u)) {
+        if (u < v) visit(u, v);
+      }
+    }
+  }
+
+  /// The subgraph in which vertices[i] is called i. `scratch` may start empty; passing the same one again
+  /// makes the time independent of the whole graph's size.
+  [[nodiscard]] Graph induced(std::span<const Vertex> vertices, std::vector<Index>& scratch) const;
+  [[nodiscard]] Graph induced(std::span<const Vertex> vertices) const;
+
+  /// Each vertex's label is the least vertex of its connected component.
+  [[nodiscard]] Labels components() const;
+
+  bool operator==(const Graph&) const = default;
+
+ private:
+  std::vector<std::size_t> begin_{0};
+  std::vector<Vertex> neighbours_;
+};
+
+/// Throws if there are too many edges to list.
+void require_listable(Cost edges);
+
+}  // namespace cliquify

@@ -1,0 +1,71 @@
+#include "model/instance.hpp"
+
+#include <algorithm>
+
+namespace cliquify {
+namespace {
+
+void assign_keys(InstanceData& data) {
+  const Index count = data.names.size();
+  data.key.resize(count);
+  std::vector<Vertex> run;
+  for (Index begin = 0; begin < count; begin += size32(run)) {
+    run.assign(1, data.by_name[begin]);
+    for (Index i = begin + 1; i < count && data.names[data.by_name[i]] == data.names[run[0]]; ++i) {
+      run.push_back(data.by_name[i]);
+      data.repeats.push_back(run.back());
+    }
+    std::sort(run.begin(), run.end(),
+              [&](Vertex a, Vertex b) { return data.species_of(a) < data.species_of(b); });
+    for (Index i = 0; i < run.size(); ++i) {
+      const bool tied = i > 0 && data.species_of(run[i]) == data.species_of(run[i - 1]);
+      data.key[run[i]] = tied ? data.key[run[i - 1]] : begin + i;
+    }
+  }
+}
+
+}  // namespace
+
+Index vertex_count(const Shape& shape) {
+  return std::visit([](const auto& s) { return s.vertex_count(); }, shape);
+}
+
+Cost edge_count(const Shape& shape) {
+  return std::visit([](const auto& s) { return s.edge_count(); }, shape);
+}
+
+Graph to_graph(const Shape& shape) {
+  if (const auto* tree = std::get_if<Cotree>(&shape)) return tree->to_graph();
+  if (const auto* expression = std::get_if<Expression>(&shape)) return expression->to_graph();
+  return std::get<Graph>(shape);
+}
+
+std::vector<Vertex> InstanceData::by_key() const {
+  std::vector<Vertex> order = by_name;
+  if (!repeats.empty()) {
+    std::stable_sort(order.begin(), order.end(), [&](Vertex a, Vertex b) { return key[a] < key[b]; });
+  }
+  return order;
+}
+
+InstanceData make_instance(std::string name, Names names, Shape shape, Species species) {
+  if (names.size() > kMaxVertices) {
+    throw Error(name + ": more vertices than the limit of " + std::to_string(kMaxVertices));
+  }
+  InstanceData data;
+  data.name = std::move(name);
+  data.names = std::move(names);
+  data.species = std::move(species);
+  data.by_name = order_by_name(data.names);
+  assign_keys(data);
+  if (auto* expression = std::get_if<Expression>(&shape)) {
+    *expression = expression->normalised();
+    if (expression->width() <= 1) shape = expression->to_cotree();
+  }
+  if (auto* tree = std::get_if<Cotree>(&shape)) *tree = tree->canonical(data.key);
+  data.shape = std::move(shape);
+  data.edges = edge_count(data.shape);
+  return data;
+}
+
+}  // namespace cliquify

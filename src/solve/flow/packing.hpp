@@ -1,0 +1,20 @@
+// Clusterings as sets of paths: the greedy start, and the way to and from labels.
+#pragma once
+
+#include "solve/flow/pricer.hpp"
+
+namespace cliquify {
+
+using Packing = std::vector<Path>;
+
+/// Clears the pricer's prices and tolls, and adds clusters of greatest gain until no unit is left in stock.
+/// Then restocks.
+void complete_greedily(const StateSpace& space, Pricer& pricer, Packing& packing);
+
+Cost packing_cost(const StateSpace& space, const Packing& packing);
+Labels packing_labels(const StateSpace& space, const Packing& packing);
+
+/// Each unit goes where its first vertex is.
+Packing to_packing(const StateSpace& space, const Labels& labels);
+
+}  // namespace cliquify

@@ -1,0 +1,14 @@
+// The exact method for small graphs with a fixed number of clusters, where no reduction rule holds.
+#pragma once
+
+#include "model/graph.hpp"
+#include "solve/limits.hpp"
+
+namespace cliquify {
+
+inline constexpr Index kMaxAssignedVertices = 128;
+
+/// Makes `best` optimal, unless the limits are met first.
+void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best);
+
+}  // namespace cliquify

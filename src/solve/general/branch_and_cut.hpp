@@ -1,0 +1,13 @@
+// The exact method for any graph, with a free number of clusters.
+#pragma once
+
+#include "solve/general/local_search.hpp"
+
+namespace cliquify {
+
+/// Searches until the limits are met, giving `search` a share of the work. Returns early if the graph, or the
+/// search tree, is too large for memory.
+void branch_and_cut(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                    LocalSearch& search, Incumbent& best);
+
+}  // namespace cliquify

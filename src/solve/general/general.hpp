@@ -1,0 +1,26 @@
+// The methods for graphs with no useful structure. Each improves `best`, which must be an allowed clustering.
+#pragma once
+
+#include "model/graph.hpp"
+#include "solve/limits.hpp"
+
+namespace cliquify {
+
+/// Moves vertices until none gains. Near-linear.
+void descend_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                  Incumbent& best);
+
+/// Local search for a short time that depends only on the graph's size.
+void improve_briefly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                     Incumbent& best);
+
+/// Local search, with a quick lower bound, until the limits are met or it has long found nothing. O(n + m)
+/// memory.
+void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                     Incumbent& best);
+
+/// Branch and cut, taking turns with the local search.
+void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                   Incumbent& best);
+
+}  // namespace cliquify

@@ -1,0 +1,37 @@
+// Rules that decide pairs without branching. All need a free number of clusters.
+#pragma once
+
+#include "solve/general/weighted.hpp"
+
+namespace cliquify {
+
+struct Decisions {
+  std::vector<Edge> together;
+  std::vector<Edge> apart;
+
+  [[nodiscard]] bool empty() const { return together.empty() && apart.empty(); }
+};
+
+/// Groups the vertices that have the same closed neighbourhood: the paper's critical cliques. Every optimum
+/// keeps each group together.
+Labels critical_cliques(const Graph& graph);
+
+/// The heavy-edge and heavy-non-edge rules of Böcker, Briesemeister and Klau. Some optimum agrees with all of
+/// the result.
+Decisions heavy_pairs(const Weighted& graph);
+
+/// What is left of each pair's gain once a lower bound has taken its share, in units of 1 / scale. A clustering
+/// costs at least `bound`, plus |residual| for each pair that it decides against the residual's sign.
+struct Residual {
+  Square<Cost> gain;
+  Wide bound = 0;
+  Cost scale = 1;
+
+  [[nodiscard]] Cost cost_bound() const { return static_cast<Cost>(std::max<Wide>(0, (bound + scale - 1) / scale)); }
+};
+
+/// Every clustering that costs less than `cost` agrees with all of the result. Needs cost_bound() < cost.
+/// O(n^3); returns what it has when the limits expire.
+Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits);
+
+}  // namespace cliquify

@@ -1,0 +1,42 @@
+// The general solver's view of a graph: merged vertices, and what each pair of them gains in one cluster.
+#pragma once
+
+#include "model/graph.hpp"
+#include "solve/limits.hpp"
+
+namespace cliquify {
+
+/// A symmetric matrix, stored whole so that rows can be scanned.
+template <class T>
+class Square {
+ public:
+  Square() = default;
+  Square(Index size, T value) : size_(size), cells_(std::size_t{size} * size, value) {}
+
+  [[nodiscard]] Index size() const { return size_; }
+  [[nodiscard]] const T* operator[](Index row) const { return &cells_[std::size_t{row} * size_]; }
+  void set(Index u, Index v, T value) { cells_[std::size_t{u} * size_ + v] = cells_[std::size_t{v} * size_ + u] = value; }
+
+ private:
+  Index size_ = 0;
+  std::vector<T> cells_;
+};
+
+/// The gain of a pair that must stay apart.
+inline constexpr Cost kForbidden = std::numeric_limits<Cost>::min();
+
+struct Weighted {
+  /// Merges each group of `groups` (numbered from 0, with no gap) into one vertex.
+  static Weighted from_graph(const Graph& graph, const Labels& groups, const Objective& objective);
+
+  [[nodiscard]] Index size() const { return gain.size(); }
+  /// The same for this graph's vertices. Empty if a group holds a forbidden pair.
+  [[nodiscard]] std::optional<Weighted> merged(const Labels& groups) const;
+
+  Square<Cost> gain;          // 0 on the diagonal.
+  Cost cost_apart = 0;        // The cost if each vertex is a cluster.
+  Labels merged_into;         // For each vertex of the graph.
+  std::vector<Index> weight;  // How many of them each vertex stands for.
+};
+
+}  // namespace cliquify

@@ -1,0 +1,73 @@
+// How one cluster grows along an expression. The flow and matrix methods both work in these terms.
+//
+// A cluster's *state* at a node is its vertex count per class, as one mixed-radix number; on a cotree it is
+// just a size. State 0 is the empty piece.
+#pragma once
+
+#include "model/clustering.hpp"
+#include "model/expression.hpp"
+
+namespace cliquify {
+
+/// One step of a cluster: the states that it has at a node's children. At a leaf, `left` is its size there.
+struct Arc {
+  Index node;
+  Index left;
+  Index right;
+
+  bool operator==(const Arc&) const = default;
+};
+
+/// Upper estimates, from the expression alone.
+struct TableSize {
+  double states = 0;  // The most at one node.
+  double arcs = 0;    // At all nodes together.
+};
+TableSize estimate_tables(const Expression& tree);
+inline constexpr double kMaxStates = 1 << 25;
+
+class StateSpace {
+ public:
+  /// Needs estimate_tables(tree).states <= kMaxStates, or width 1.
+  StateSpace(const Expression& tree, const Objective& objective);
+
+  [[nodiscard]] const Expression& tree() const { return tree_; }
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  [[nodiscard]] const std::vector<Index>& leaves() const { return leaves_; }
+  [[nodiscard]] Index unit_count() const { return unit_count_; }
+  [[nodiscard]] Index parent(Index node) const { return parent_[node]; }
+  [[nodiscard]] Index state_count(Index node) const { return state_count_[node]; }
+  [[nodiscard]] Index stride(Index node, Index c) const { return stride_[tree_[node].first_class + c]; }
+  /// How many neighbours a vertex of this class has outside the node.
+  [[nodiscard]] Index outside_degree(Index node, Index c) const { return outside_[tree_[node].first_class + c]; }
+  /// Whether an inner node and both its children have one class each.
+  [[nodiscard]] bool plain(Index node) const {
+    return tree_[tree_[node].left].classes == 1 && tree_[node - 1].classes == 1 && tree_[node].classes == 1;
+  }
+
+  [[nodiscard]] Index count(Index node, Index state, Index c) const {
+    return tree_[node].classes == 1 ? state : state / stride(node, c) % (tree_.classes(node)[c].size + 1);
+  }
+  [[nodiscard]] Index size(Index node, Index state) const;
+  /// What a state adds to the state at the node's parent.
+  [[nodiscard]] Index lift(Index node, Index state) const;
+  [[nodiscard]] Index result(const Arc& arc) const;
+  /// The gain of the pairs that the arc brings together. Pairs inside a unit are left out.
+  [[nodiscard]] Cost gain(const Arc& arc) const;
+  [[nodiscard]] Cost unit_gain(Index leaf) const { return objective_.remove * pairs_among(tree_[leaf].unit); }
+  /// The cost of a clustering whose arcs gain this much, and the other way round.
+  [[nodiscard]] Cost cost_of(Cost gain) const { return cost_of_units_ - gain; }
+
+ private:
+  const Expression& tree_;
+  Objective objective_;
+  std::vector<Index> leaves_;
+  std::vector<Index> parent_;
+  std::vector<Index> state_count_;
+  std::vector<Index> stride_;   // By class.
+  std::vector<Index> outside_;  // By class.
+  Index unit_count_ = 0;
+  Cost cost_of_units_ = 0;
+};
+
+}  // namespace cliquify

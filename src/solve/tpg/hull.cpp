@@ -1,0 +1,286 @@
+// Only one cluster of a clade grows beyond it, and the rest of the graph adds slope * k to the gain, where k is
+// that cluster's size in the clade. So a clade needs only the points (k, gain) of its upper hull, and only for
+// the slopes that can occur. docs/algorithms.md derives their range.
+//
+// A union takes in its smaller children one at a time. Each point remembers how many vertices it took from
+// the child; neighbouring points mostly agree, so runs of them are stored, and memory stays small.
+#include "solve/hull.hpp"
+
+#include "solve/tpg/tpg.hpp"
+
+namespace cliquify {
+namespace {
+
+using Kind = Cotree::Kind;
+
+struct Points {
+  std::vector<Index> size;
+  std::vector<Cost> gain;
+  std::vector<Index> taken;  // From the child being added: 0, a size, or kOnlyChild.
+
+  void push(Index k, Cost g, Index from_child) {
+    size.push_back(k);
+    gain.push_back(g);
+    taken.push_back(from_child);
+  }
+  void keep(Index begin, Index end) {
+    const auto cut = [&](auto& items) {
+      items.resize(end);
+      items.erase(items.begin(), items.begin() + begin);
+    };
+    cut(size);
+    cut(gain);
+    cut(taken);
+  }
+  void clear() { keep(0, 0); }
+};
+
+constexpr Index kOnlyChild = kNone;
+
+class HullSolver {
+ public:
+  HullSolver(const Cotree& tree, const Limits& limits)
+      : tree_(tree), limits_(limits), clades_(tree.node_count()) {}
+
+  TpgOptimum run() {
+    find_heavy_children();
+    find_slopes();
+    for (Index u = 0; u < tree_.node_count(); ++u) {
+      if (!tree_.is_leaf(u)) climb(u);
+    }
+    if (tree_.is_leaf(tree_.root())) return {{0}, 0};
+    return {descend(stack_.size[0]), tree_.edge_count() - stack_.gain[0]};
+  }
+
+ private:
+  struct Clade {
+    Index heavy = kNone;  // The largest child.
+    Index sure_size = 1;  // At any slope, some best point has k at least this.
+    Index low = 0;        // The slopes that matter.
+    Index high = 0;
+  };
+  struct Step {  // One child, or all the leaves, added to a union.
+    Index child;
+    Index own_best;  // The sizes of the points with the most gain.
+    Index child_best;
+    Index first_run;
+  };
+  struct Run {
+    Index from_size;
+    Index taken;
+  };
+
+  void find_heavy_children() {
+    for (Index u = 0; u < tree_.node_count(); ++u) {
+      if (tree_.is_leaf(u)) continue;
+      Index heavy = u - 1;
+      tree_.for_each_child(u, [&](Index c) { heavy = tree_[c].size > tree_[heavy].size ? c : heavy; });
+      clades_[u].heavy = heavy;
+      clades_[u].sure_size = clades_[heavy].sure_size + (tree_[u].kind == Kind::kJoin ? tree_[u].value - 1 : 0);
+    }
+  }
+
+  void find_slopes() {
+    for (Index u = tree_.node_count(); u-- > 0;) {
+      if (tree_.is_leaf(u)) continue;
+      const Clade& clade = clades_[u];
+      Clade& heavy = clades_[clade.heavy];
+      const Index rest = tree_[u].size - tree_[clade.heavy].size;
+      if (tree_[u].kind == Kind::kJoin) {
+        heavy.low = clade.low + rest;
+        heavy.high = clade.high + rest;
+        continue;
+      }
+      Index largest_light = 0;
+      tree_.for_each_child(u, [&](Index c) {
+        clades_[c].high = clade.high;
+        if (c != clade.heavy) largest_light = std::max(largest_light, tree_[c].size);
+      });
+      if (largest_light > heavy.sure_size) continue;  // The growing cluster may bypass the heavy child.
+      const Index after_merges = std::max(clade.low - std::min(clade.low, rest), heavy.sure_size + 1 - largest_light);
+      heavy.low = std::min(clade.low, after_merges);
+    }
+  }
+
+  void pop_into(Points& points) {
+    points.size.assign(stack_.size.begin() + starts_.back(), stack_.size.end());
+    points.gain.assign(stack_.gain.begin() + starts_.back(), stack_.gain.end());
+    points.taken.resize(points.size.size());
+    stack_.size.resize(starts_.back());
+    stack_.gain.resize(starts_.back());
+    starts_.pop_back();
+  }
+
+  void climb(Index u) {
+    const Index heavy = clades_[u].heavy;
+    // The children's hulls lie on the stack in order, but the heavy one must come first.
+    Index inner = 0;
+    Index leaves = 0;
+    if (tree_.is_leaf(heavy)) {
+      own_.clear();
+      own_.push(1, 0, 0);
+    }
+    tree_.for_each_child(u, [&](Index c) {
+      if (tree_.is_leaf(c)) {
+        leaves += c == heavy ? 0 : 1;
+      } else if (c == heavy) {
+        pop_into(own_);
+      } else {
+        if (inner == lights_.size()) lights_.emplace_back();
+        lights_[inner].first = c;
+        pop_into(lights_[inner++].second);
+      }
+    });
+    if (tree_[u].kind == Kind::kJoin) {
+      for (Index i = 0; i < own_.size.size(); ++i) {
+        own_.gain[i] += Cost{own_.size[i]} * leaves + pairs_among(leaves);
+        own_.size[i] += leaves;
+      }
+    } else {
+      const Index low = clades_[heavy].low;
+      for (Index i = 0; i < inner; ++i) add_child(lights_[i].first, lights_[i].second, low, clades_[u].high);
+      bag_.clear();
+      const Index useful = std::min(leaves, std::max(clades_[u].high, 1U));
+      for (Index t = 1; t <= useful; ++t) bag_.push(t, -pairs_among(t), 0);
+      if (leaves > 0) add_child(kNone, bag_, low, clades_[u].high);
+    }
+    trim(own_, clades_[u].low, clades_[u].high);
+    starts_.push_back(size32(stack_.size));
+    stack_.size.insert(stack_.size.end(), own_.size.begin(), own_.size.end());
+    stack_.gain.insert(stack_.gain.end(), own_.gain.begin(), own_.gain.end());
+  }
+
+  // Drops the ends of a hull that are best only outside these slopes.
+  static void trim(Points& points, Cost low, Cost high) {
+    const auto rise = [&](Index i, Cost slope) {
+      return points.gain[i + 1] - points.gain[i] + slope * (points.size[i + 1] - points.size[i]);
+    };
+    Index begin = 0;
+    Index end = size32(points.size);
+    while (begin + 1 < end && rise(begin, low) > 0) ++begin;
+    while (begin + 1 < end && rise(end - 2, high) <= 0) --end;
+    points.keep(begin, end);
+  }
+
+  // result_ becomes the hull of itself and the first `count` points of `from`, each merged with a piece of the
+  // other side that has this size and gain.
+  void add_candidates(const Points& from, Index count, Index size, Cost gain, Index taken, Cost low, Cost high) {
+    merged_.clear();
+    Index i = 0;
+    const auto copy = [&] {
+      merged_.push(result_.size[i], result_.gain[i], result_.taken[i]);
+      ++i;
+    };
+    for (Index j = 0; j < count; ++j) {
+      const Index k = from.size[j] + size;
+      const Cost g = from.gain[j] + gain - Cost{from.size[j]} * size;
+      while (i < result_.size.size() && result_.size[i] < k) copy();
+      const bool same = i < result_.size.size() && result_.size[i] == k;
+      if (same && result_.gain[i] >= g) continue;
+      i += same ? 1 : 0;
+      merged_.push(k, g, taken);
+    }
+    while (i < result_.size.size()) copy();
+    const auto [begin, end] = upper_hull(merged_.size, merged_.gain, low, high, std::span(merged_.taken));
+    merged_.keep(begin, end);
+    std::swap(result_, merged_);
+    if ((work_ += result_.size.size() + count) > 1 << 16) {
+      work_ = 0;
+      limits_.throw_if_expired();
+    }
+  }
+
+  void add_child(Index child, const Points& other, Cost low, Cost high) {
+    // A hull's first point has the most gain.
+    steps_.push_back({child, own_.size[0], other.size[0], size32(runs_)});
+    result_.clear();
+    for (Index i = 0; i < own_.size.size(); ++i) result_.push(own_.size[i], own_.gain[i] + other.gain[0], 0);
+    if (other.size.back() > own_.size[0]) {
+      add_candidates(other, size32(other.size), 0, own_.gain[0], kOnlyChild, low, high);
+    }
+    // Merging two pieces pays only at a slope above both their sizes.
+    const auto mergeable = static_cast<Index>(std::lower_bound(own_.size.begin(), own_.size.end(), high) - own_.size.begin());
+    for (Index j = 0; mergeable > 0 && j < other.size.size() && other.size[j] < high; ++j) {
+      add_candidates(own_, mergeable, other.size[j], other.gain[j], other.size[j], low, high);
+    }
+    std::swap(own_, result_);
+    for (Index i = 0; i < own_.size.size(); ++i) {
+      if (i == 0 || own_.taken[i] != own_.taken[i - 1]) runs_.push_back({own_.size[i], own_.taken[i]});
+    }
+    if (static_cast<double>(runs_.size() * sizeof(Run)) > kMaxTableBytes) throw OutOfResources{};
+  }
+
+  // Replays the steps backwards, telling each clade the size and the label of its growing cluster.
+  Labels descend(Index root_size) {
+    struct Growing {
+      Index size = 1;
+      Index label = kNone;  // kNone for a leaf on its own.
+    };
+    std::vector<Growing> growing(tree_.node_count());
+    Labels labels(tree_.vertex_count());
+    Index next_label = 0;
+    growing.back() = {root_size, next_label++};
+    for (Index u = tree_.node_count(); u-- > 0;) {
+      Growing own = growing[u];
+      if (tree_.is_leaf(u)) {
+        labels[tree_[u].value] = own.label == kNone ? next_label++ : own.label;
+        continue;
+      }
+      const auto give_leaves = [&](Index count, Index label) {
+        tree_.for_each_child(u, [&](Index c) {
+          if (!tree_.is_leaf(c) || c == clades_[u].heavy || count == 0) return;
+          growing[c].label = label;
+          --count;
+        });
+      };
+      if (tree_[u].kind == Kind::kJoin) {
+        give_leaves(tree_[u].value - 1, own.label);
+        own.size -= tree_[u].value - 1;
+      }
+      for (Index steps = tree_[u].kind == Kind::kJoin ? 0 : step_count(u); steps > 0; --steps) {
+        const Step step = steps_.back();
+        while (runs_.back().from_size > own.size) runs_.pop_back();
+        const Index taken = runs_.back().taken;
+        const Growing given{taken == kOnlyChild ? own.size : taken, own.label};
+        if (step.child == kNone) {
+          give_leaves(given.size, given.label);
+        } else {
+          growing[step.child] = taken == 0 ? Growing{step.child_best, next_label++} : given;
+        }
+        own = taken == kOnlyChild ? Growing{step.own_best, next_label++} : Growing{own.size - taken, own.label};
+        runs_.resize(step.first_run);
+        steps_.pop_back();
+      }
+      growing[clades_[u].heavy] = own;
+    }
+    return labels;
+  }
+
+  [[nodiscard]] Index step_count(Index u) const {
+    Index inner = 0;
+    bool leaves = false;
+    tree_.for_each_child(u, [&](Index c) {
+      if (c == clades_[u].heavy) return;
+      leaves = leaves || tree_.is_leaf(c);
+      inner += tree_.is_leaf(c) ? 0 : 1;
+    });
+    return inner + (leaves ? 1 : 0);
+  }
+
+  const Cotree& tree_;
+  const Limits& limits_;
+  std::vector<Clade> clades_;
+  Points stack_;  // The hulls of the subtrees that wait for their parents.
+  std::vector<Index> starts_;
+  std::vector<Step> steps_;
+  std::vector<Run> runs_;
+  std::size_t work_ = 0;
+  Points own_, bag_, result_, merged_;
+  std::vector<std::pair<Index, Points>> lights_;
+};
+
+}  // namespace
+
+TpgOptimum solve_tpg_hull(const Cotree& tree, const Limits& limits) { return HullSolver(tree, limits).run(); }
+
+}  // namespace cliquify

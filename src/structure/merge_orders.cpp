@@ -1,0 +1,147 @@
+#include "structure/merge_orders.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <tuple>
+
+namespace cliquify {
+namespace {
+
+// Classes are told apart by sums of random numbers over their outside neighbours. A collision could only make
+// the order worse.
+class Agglomeration {
+ public:
+  Agglomeration(const Graph& graph, Greed greed, Index max_width)
+      : n_(graph.vertex_count()),
+        greed_(greed),
+        max_width_(max_width),
+        towards_(std::size_t{n_} * n_, 0),
+        outside_(n_, 0),
+        sets_(n_) {
+    for (Vertex u = 0; u < n_; ++u) {
+      sets_[u] = {{u}, {u}};
+      for (const Vertex v : graph.neighbours(u)) outside_[u] += towards(u, v) = mix(v);
+    }
+  }
+
+  MergeOrder run(const Poll& poll) {
+    for (Index a = 0; a < n_; ++a) {
+      for (Index b = 0; b < a; ++b) propose(b, a);
+    }
+    for (Index merges = 0; !proposals_.empty();) {
+      const auto [classes, tie, a, b, steps] = proposals_.top();
+      proposals_.pop();
+      if (sets_[a].order.empty() || sets_[b].order.empty()) continue;
+      if (steps != sets_[a].order.size() + sets_[b].order.size()) continue;  // One has grown since.
+      poll();
+      merge(a, b);
+      if (++merges == n_ - 1) return std::move(sets_[a].order);
+      if (greed_ == Greed::kOneSet) proposals_ = {};
+      for (Index other = 0; other < n_; ++other) {
+        if (other != a && !sets_[other].order.empty()) propose(a, other);
+      }
+    }
+    return {};
+  }
+
+ private:
+  struct Set {
+    MergeOrder order;
+    std::vector<Vertex> members;  // One of each class.
+  };
+  using Proposal = std::tuple<Index, int, Index, Index, Index>;
+
+  std::uint64_t& towards(Vertex v, Index set) { return towards_[std::size_t{v} * n_ + set]; }
+
+  // Fills classes_ with the classes of the union.
+  void classify(Index a, Index b) {
+    classes_.clear();
+    for (const Vertex v : sets_[a].members) classes_.emplace_back(outside_[v] - towards(v, b), v);
+    for (const Vertex v : sets_[b].members) classes_.emplace_back(outside_[v] - towards(v, a), v);
+    std::sort(classes_.begin(), classes_.end());
+    const auto same = [](const auto& x, const auto& y) { return x.first == y.first; };
+    classes_.erase(std::unique(classes_.begin(), classes_.end(), same), classes_.end());
+  }
+
+  void propose(Index a, Index b) {
+    classify(a, b);
+    if (classes_.size() > max_width_) return;
+    const Index steps = size32(sets_[a].order) + size32(sets_[b].order);
+    // Sets that touch come before sets that do not, whose classes only add up.
+    const bool touch = std::any_of(sets_[a].members.begin(), sets_[a].members.end(),
+                                   [&](Vertex v) { return towards(v, b) != 0; });
+    const int size = static_cast<int>(steps) * (greed_ == Greed::kSmallestFirst ? 2 : -2);
+    proposals_.emplace(size32(classes_), size + (touch ? 0 : 1), a, b, steps);
+  }
+
+  void merge(Index a, Index b) {
+    classify(a, b);
+    sets_[a].members.clear();
+    for (const auto& [sum, v] : classes_) {
+      outside_[v] = sum;
+      sets_[a].members.push_back(v);
+    }
+    for (Vertex v = 0; v < n_; ++v) towards(v, a) += towards(v, b);
+    sets_[a].order.insert(sets_[a].order.end(), sets_[b].order.begin(), sets_[b].order.end());
+    sets_[a].order.push_back(kNone);
+    sets_[b] = {};
+  }
+
+  Index n_;
+  Greed greed_;
+  Index max_width_;
+  std::vector<std::uint64_t> towards_;  // The sum over a vertex's neighbours in a set.
+  std::vector<std::uint64_t> outside_;  // The sum over those outside its own.
+  std::vector<Set> sets_;
+  std::vector<std::pair<std::uint64_t, Vertex>> classes_;
+  std::priority_queue<Proposal, std::vector<Proposal>, std::greater<>> proposals_;
+};
+
+std::vector<Vertex> breadth_first(const Graph& graph, Vertex start) {
+  std::vector<bool> seen(graph.vertex_count(), false);
+  std::vector<Vertex> queue{start};
+  seen[start] = true;
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const Vertex v : graph.neighbours(queue[i])) {
+      if (!seen[v]) queue.push_back(v);
+      seen[v] = true;
+    }
+  }
+  return queue;
+}
+
+}  // namespace
+
+MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, const Poll& poll) {
+  return Agglomeration(graph, greed, max_width).run(poll);
+}
+
+MergeOrder depth_first_order(const Graph& graph) {
+  std::vector<bool> seen(graph.vertex_count(), false);
+  std::vector<std::pair<Vertex, Index>> path{{0, 0}};  // With the next neighbour to try.
+  MergeOrder order{0};
+  seen[0] = true;
+  while (!path.empty()) {
+    auto& [u, next] = path.back();
+    if (next == graph.degree(u)) {
+      path.pop_back();
+      if (!path.empty()) order.push_back(kNone);
+    } else if (const Vertex v = graph.neighbours(u)[next++]; !seen[v]) {
+      seen[v] = true;
+      order.push_back(v);
+      path.emplace_back(v, 0);
+    }
+  }
+  return order;
+}
+
+MergeOrder breadth_first_order(const Graph& graph) {
+  MergeOrder order;
+  for (const Vertex v : breadth_first(graph, breadth_first(graph, 0).back())) {
+    order.push_back(v);
+    if (order.size() > 1) order.push_back(kNone);
+  }
+  return order;
+}
+
+}  // namespace cliquify
