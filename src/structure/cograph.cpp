@@ -30,10 +30,12 @@ Merges merge_twins(const Graph& graph, std::uint64_t seed) {
   std::vector<std::uint64_t> outside(n, 0);
   std::vector<Index> size(n, 1);
   for (std::uint64_t& number : own) number = random.next();
+  for (Vertex u = 0; u < n; ++u) {
+    for (const Vertex v : graph.neighbours(u)) outside[u] += own[v];
+  }
   std::unordered_map<std::uint64_t, Vertex> by_open(n);
   std::unordered_map<std::uint64_t, Vertex> by_closed(n);
   for (Vertex next = 0; next < n; ++next) {
-    for (const Vertex v : graph.neighbours(next)) outside[next] += own[v];
     for (Vertex u = next;;) {
       const auto open = by_open.find(outside[u]);
       const auto closed = by_closed.find(outside[u] + own[u]);

@@ -1,4 +1,5 @@
-// Possvm's table of ortholog pairs. The weight is the branch support.
+// Possvm's table of ortholog pairs. Every row is an edge: those marked D are in-paralogs, which Possvm keeps
+// together. The weight is the branch support.
 #include "io/read/graph_builder.hpp"
 #include "io/table.hpp"
 
@@ -12,14 +13,12 @@ JobStream open(const Input& input) {
   if (!header) input.text->fail("expected Possvm's header with in_gene and out_gene");
   const Index first = header->column("ingene");
   const Index second = header->column("outgene");
-  const Index event = header->column("evtype");
   const Index support = header->column("branchsupport");
   GraphBuilder graph(input);
   graph.genes = true;
   for (Table table(*input.text, *header); table.next();) {
     const Vertex u = graph.named(table[first]);
-    const Vertex v = graph.named(table[second]);
-    if (!equals_ignoring_case(table.optional(event), "D")) graph.add_edge(u, v, table.optional(support));
+    graph.add_edge(u, graph.named(table[second]), table.optional(support));
   }
   return single_instance(graph.finish());
 }
