@@ -19,6 +19,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # Without fused multiply-adds, the same input gives the same clusters on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-semantic-interposition
                     $<$<BOOL:${CLIQUIFY_WERROR}>:-Werror>)
+# GCC 12 gives false warnings of this kind inside std::string.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(CLIQUIFY_SANITIZE OR CLIQUIFY_FUZZERS)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
                       $<$<BOOL:${CLIQUIFY_FUZZERS}>:-fsanitize=fuzzer-no-link>)
@@ -54,6 +56,7 @@ if(CLIQUIFY_PROGRAM)
   add_executable(cliquify_program ${program_sources})
   set_target_properties(cliquify_program PROPERTIES OUTPUT_NAME cliquify)
   target_link_libraries(cliquify_program PRIVATE cliquify_internals CLI11::CLI11 TBB::tbb)
+  target_compile_definitions(cliquify_program PRIVATE $<$<BOOL:${CLIQUIFY_SANITIZE}>:CLIQUIFY_SANITIZE>)
   include(cmake/packaging.cmake)
 endif()
 if(CLIQUIFY_PYTHON)

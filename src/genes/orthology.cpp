@@ -51,6 +51,7 @@ Cotree to_cotree(const GeneTree& tree, const GeneRules& rules) {
     Index only_species;  // kNone if there are several.
   };
   Cotree cotree;
+  cotree.reserve(tree.nodes.size());
   std::vector<Subtree> open;
   for (const GeneTree::Node& node : tree.nodes) {
     if (node.children == 0) {
@@ -117,6 +118,8 @@ InstanceData orthology_instance(GeneTree tree, bool events_marked, const GeneRul
   }
 
   Cotree cotree = to_cotree(tree, rules);
+  tree.nodes = std::vector<GeneTree::Node>();
+  tree.labels = {};
   Species species;
   if (tree.species.size() > 0) {
     for (Index& id : tree.species_of) id = id == kNone ? tree.species.intern("") : id;

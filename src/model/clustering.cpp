@@ -3,6 +3,23 @@
 #include <algorithm>
 
 namespace cliquify {
+namespace {
+
+// Puts vertices[i] in the cluster at position[labels[i]]. A counting sort first, so that each cluster is
+// allocated once.
+Clusters in_given_order(Labels& labels, const std::vector<Index>& position, const std::vector<Vertex>& vertices) {
+  for (Index& label : labels) label = position[label];
+  std::vector<Index> next(position.size() + 1, 0);
+  for (const Index label : labels) ++next[label + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Vertex> sorted(labels.size());
+  for (Index i = 0; i < labels.size(); ++i) sorted[next[labels[i]]++] = vertices[i];
+  Clusters clusters(position.size());
+  for (Index c = 0; c < clusters.size(); ++c) clusters[c].assign(sorted.begin() + (c > 0 ? next[c - 1] : 0), sorted.begin() + next[c]);
+  return clusters;
+}
+
+}  // namespace
 
 void validate(const Problem& problem) {
   if (problem.insert_cost < 1 || problem.delete_cost < 1) throw Error("edit costs must be positive integers");
@@ -50,9 +67,21 @@ Index compact(Labels& labels) {
 Index count_clusters(Labels labels) { return compact(labels); }
 
 Clusters to_clusters(Labels labels) {
-  Clusters clusters(compact(labels));
-  for (Vertex v = 0; v < labels.size(); ++v) clusters[labels[v]].push_back(v);
-  return clusters;
+  const Index count = compact(labels);
+  return in_given_order(labels, identity(count), identity(labels.size()));
+}
+
+Clusters largest_first(const Labels& labels, const std::vector<Vertex>& order) {
+  Labels ranked(labels.size());
+  for (Index i = 0; i < order.size(); ++i) ranked[i] = labels[order[i]];
+  std::vector<Index> size(compact(ranked), 0);
+  for (const Index label : ranked) ++size[label];
+  std::vector<Index> larger(size.empty() ? 0 : *std::max_element(size.begin(), size.end()) + 1, 0);
+  for (const Index s : size) ++larger[s - 1];
+  std::partial_sum(larger.rbegin(), larger.rend(), larger.rbegin());
+  std::vector<Index> position(size.size());
+  for (Index label = 0; label < size.size(); ++label) position[label] = larger[size[label]]++;
+  return in_given_order(ranked, position, order);
 }
 
 Labels to_labels(const Clusters& clusters, Index count) {

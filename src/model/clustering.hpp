@@ -41,6 +41,8 @@ Index compact(Labels& labels);
 Index count_clusters(Labels labels);
 /// Clusters in order of first use, each in increasing order.
 Clusters to_clusters(Labels labels);
+/// Clusters by size, then by their first vertex in `order`; each in that order too.
+Clusters largest_first(const Labels& labels, const std::vector<Vertex>& order);
 /// For a partition of the vertices 0 to count - 1.
 Labels to_labels(const Clusters& clusters, Index count);
 

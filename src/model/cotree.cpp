@@ -73,7 +73,7 @@ Cotree Cotree::canonical(const std::vector<Index>& key) const {
   std::vector<Task> tasks{{summary.back().node, 0}};
   std::vector<Index> nested;
   Cotree result;
-  result.nodes_.reserve(nodes_.size());
+  result.reserve(nodes_.size());
   while (!tasks.empty()) {
     const auto [u, children] = tasks.back();
     if (is_leaf(u) || children > 0) {

@@ -22,6 +22,7 @@ class Cotree {
   /// Build as on a stack machine: push a leaf, or combine the top `children` subtrees (at least one).
   void push_leaf(Vertex vertex) { nodes_.push_back({Kind::kLeaf, vertex, node_count(), 1}); }
   void combine(Kind kind, Index children);
+  void reserve(std::size_t nodes) { nodes_.reserve(nodes); }
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] const Node& operator[](Index node) const { return nodes_[node]; }

@@ -5,15 +5,17 @@
 namespace cliquify {
 namespace {
 
-void assign_keys(InstanceData& data) {
-  const Index count = data.names.size();
-  data.key.resize(count);
+// Only namesakes need a look at their species.
+void order_vertices(InstanceData& data) {
+  NameOrder order = order_by_name(data.names);
+  data.by_name = std::move(order.ids);
+  data.key = inverse(data.by_name);
   std::vector<Vertex> run;
-  for (Index begin = 0; begin < count; begin += size32(run)) {
+  for (std::size_t r = 0; r < order.repeats.size(); r += run.size() - 1) {
+    const Index begin = order.repeats[r] - 1;
     run.assign(1, data.by_name[begin]);
-    for (Index i = begin + 1; i < count && data.names[data.by_name[i]] == data.names[run[0]]; ++i) {
-      run.push_back(data.by_name[i]);
-      data.repeats.push_back(run.back());
+    for (std::size_t i = r; i < order.repeats.size() && order.repeats[i] == begin + run.size(); ++i) {
+      data.repeats.push_back(run.emplace_back(data.by_name[order.repeats[i]]));
     }
     std::sort(run.begin(), run.end(),
               [&](Vertex a, Vertex b) { return data.species_of(a) < data.species_of(b); });
@@ -56,8 +58,7 @@ InstanceData make_instance(std::string name, Names names, Shape shape, Species s
   data.name = std::move(name);
   data.names = std::move(names);
   data.species = std::move(species);
-  data.by_name = order_by_name(data.names);
-  assign_keys(data);
+  order_vertices(data);
   if (auto* expression = std::get_if<Expression>(&shape)) {
     *expression = expression->normalised();
     if (expression->width() <= 1) shape = expression->to_cotree();

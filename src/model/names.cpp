@@ -16,8 +16,7 @@ std::uint64_t sort_key(std::string_view name) {
   for (std::size_t i = 0; i < 8; ++i) {
     prefix = prefix << 8 | (i < name.size() ? static_cast<unsigned char>(name[i]) : 0U);
   }
-  if (digits) return std::uint64_t{name.size()} << 32 | prefix >> 32;
-  return std::uint64_t{1} << 63 | prefix >> 1;
+  return digits ? std::uint64_t{name.size()} << 32 | prefix >> 32 : prefix;
 }
 
 }  // namespace
@@ -26,6 +25,24 @@ Names Names::numbered(Index count, Index first) {
   Names names;
   for (Index i = 0; i < count; ++i) names.add(std::to_string(first + i));
   return names;
+}
+
+Names Names::select(const Clusters& clusters) const {
+  constexpr std::size_t kAhead = 16;
+  std::vector<Index> ids;
+  ids.reserve(size());
+  for (const auto& cluster : clusters) ids.insert(ids.end(), cluster.begin(), cluster.end());
+  Names selected;
+  selected.text_.reserve(text_.size());
+  selected.begin_.reserve(ids.size() + 1);
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (i + 2 * kAhead < ids.size()) {
+      __builtin_prefetch(&begin_[ids[i + 2 * kAhead]]);
+      __builtin_prefetch(&text_[begin_[ids[i + kAhead]]]);
+    }
+    selected.add((*this)[ids[i]]);
+  }
+  return selected;
 }
 
 std::size_t NameTable::probe(std::string_view name, std::uint32_t hash) const {
@@ -53,7 +70,7 @@ Index NameTable::intern(std::string_view name) {
   return id;
 }
 
-std::vector<Index> order_by_name(const Names& names) {
+NameOrder order_by_name(const Names& names) {
   struct Item {
     std::uint64_t key;
     Index id;
@@ -65,8 +82,11 @@ std::vector<Index> order_by_name(const Names& names) {
     const int order = names[a.id].compare(names[b.id]);
     return order != 0 ? order < 0 : a.id < b.id;
   });
-  std::vector<Index> order(items.size());
-  std::transform(items.begin(), items.end(), order.begin(), [](const Item& item) { return item.id; });
+  NameOrder order{std::vector<Index>(items.size()), {}};
+  for (Index i = 0; i < items.size(); ++i) {
+    order.ids[i] = items[i].id;
+    if (i > 0 && items[i].key == items[i - 1].key && names[items[i].id] == names[items[i - 1].id]) order.repeats.push_back(i);
+  }
   return order;
 }
 

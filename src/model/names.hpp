@@ -19,6 +19,8 @@ class Names {
     return {text_.data() + begin_[id], begin_[id + 1] - begin_[id]};
   }
   [[nodiscard]] Index size() const { return size32(begin_) - 1; }
+  /// The names of all clusters' vertices, in order. Far quicker than fetching millions of them one at a time.
+  [[nodiscard]] Names select(const Clusters& clusters) const;
 
  private:
   std::string text_;
@@ -45,8 +47,13 @@ class NameTable {
   std::vector<Slot> slots_ = std::vector<Slot>(16);  // A power of two, at most half full.
 };
 
-/// The ids by name: strings of digits first, shorter before longer, then the rest by their bytes. Equal
-/// names keep their order. Certificates number vertices this way, so the order must never change.
-std::vector<Index> order_by_name(const Names& names);
+struct NameOrder {
+  std::vector<Index> ids;
+  std::vector<Index> repeats;  // The positions in `ids` whose name is that of the one before.
+};
+
+/// Strings of digits come first, shorter before longer, then the rest by their bytes. Equal names keep their
+/// order. Certificates number vertices this way, so the order must never change.
+NameOrder order_by_name(const Names& names);
 
 }  // namespace cliquify

@@ -16,6 +16,7 @@ namespace {
 constexpr double kFewArcs = 2e6;
 constexpr double kFeasibleArcs = 2e10;
 constexpr double kFewMatrixSteps = 2e5;
+constexpr Cost kFewEdges = 100'000;
 constexpr Index kWidestUseful = 24;  // Any wider has more than kMaxStates states.
 
 bool fixes_count(const Problem& problem) { return problem.clusters || problem.max_clusters; }
@@ -93,8 +94,6 @@ class PartSolver {
     } else if (!objective_.free() && matrices_are_few()) {
       part_.method = Method::kMatrix;
       return matrix();
-    } else if (!given && !objective_.free()) {
-      improve_briefly(graph(), objective_, options_.seed, limits_, part_.best);
     }
     part_.method = Method::kFlow;
     flow();
@@ -128,6 +127,10 @@ class PartSolver {
   }
 
   void flow() {
+    // With p fixed there is no greedy start, and a poor one costs many rounds of the LP.
+    if (!objective_.free() && !part_.best.optimal() && edge_count(part_.shape) <= kFewEdges) {
+      improve_briefly(graph(), objective_, options_.seed, limits_.share(0.2), part_.best);
+    }
     solve_flow(*flow_tree_, objective_, limits_, part_.best, options_.certificate ? &part_.proof : nullptr);
     if (options_.certificate) part_.proof.expression = *flow_tree_;
   }

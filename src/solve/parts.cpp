@@ -45,6 +45,10 @@ Part Decomposition::cotree_part(const std::vector<Index>& roots) const {
   const Cotree& all = cographs();
   Part part;
   Cotree tree;
+  std::size_t nodes = 1;
+  for (const Index root : roots) nodes += root + 1 - all[root].first;
+  tree.reserve(nodes);
+  part.vertices.reserve(nodes);
   for (const Index root : roots) {
     for (Index u = all[root].first; u <= root; ++u) {
       all.is_leaf(u) ? tree.push_leaf(size32(part.vertices)) : tree.combine(all[u].kind, all[u].value);

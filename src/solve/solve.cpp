@@ -46,8 +46,7 @@ void solve_parts(std::vector<Part>& parts, const Objective& objective, const Opt
 
 // Splits vertices off the smallest clusters, or puts each surplus cluster with the smallest one kept.
 Labels fit_cluster_count(const Labels& labels, const Objective& objective) {
-  Clusters clusters = to_clusters(labels);
-  std::stable_sort(clusters.begin(), clusters.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  Clusters clusters = largest_first(labels, identity(labels.size()));
   for (std::size_t i = clusters.size(); i-- > 0;) {
     while (clusters.size() < objective.min_clusters && clusters[i].size() > 1) {
       clusters.push_back({clusters[i].back()});
@@ -104,19 +103,6 @@ Part solve_with_count(const Decomposition& decomposition, const Incumbent& uncon
   return part;
 }
 
-// Largest first, then by their first names; each in order of name.
-Clusters in_output_order(const Labels& labels, const InstanceData& instance) {
-  const std::vector<Vertex> order = instance.by_key();
-  Labels ranked(labels.size());
-  for (Index i = 0; i < order.size(); ++i) ranked[i] = labels[order[i]];
-  Clusters clusters = to_clusters(std::move(ranked));
-  std::stable_sort(clusters.begin(), clusters.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
-  for (auto& cluster : clusters) {
-    for (Vertex& v : cluster) v = order[v];
-  }
-  return clusters;
-}
-
 std::optional<Certificate> certify(std::vector<Part>& parts, const InstanceData& instance, Certificate certificate) {
   const std::vector<Index> rank = inverse(instance.by_name);
   for (Part& part : parts) {
@@ -165,7 +151,7 @@ Outcome solve_unnamed(const InstanceData& instance, const Options& options) {
   const Edits edits = count_edits(instance.shape, best.labels);
   Outcome outcome;
   Solution& solution = outcome.solution;
-  solution.clusters = in_output_order(best.labels, instance);
+  solution.clusters = largest_first(best.labels, instance.by_key());
   solution.cost = objective.cost(edits);
   if (solution.cost != best.cost || !constraint_fault(options.problem, edits, solution.clusters.size()).empty()) {
     throw std::logic_error(instance.name + ": a solver's clustering does not pass the recount");

@@ -36,6 +36,7 @@ class Parser {
 
   ParsedNewick run() {
     read_name();
+    tree_.nodes.reserve(std::ranges::count(text_, ',') + std::ranges::count(text_, ')') + 1);
     while (true) {
       for (skip(); peek() == '('; skip()) {
         if (open_.size() == kMaxDepth) fail(at_, "the tree is nested deeper than the limit of 20,000,000");
@@ -57,7 +58,7 @@ class Parser {
     if (peek() == 0 && !source_.last) fail(trim(text_).size(), "the tree does not end with ';'");
     const bool is_cotree = dialect_ == Dialect::kCotree || (may_be_cotree_ && tree_.nodes.size() > 1);
     for (GeneTree::Node& node : tree_.nodes) {
-      if (is_cotree && node.children > 0) node.event = tree_.labels[node.name] == "1" ? Event::kSpeciation : Event::kDuplication;
+      if (is_cotree && node.children > 0) node.event = tree_.labels[node.name][0] == '1' ? Event::kSpeciation : Event::kDuplication;
     }
     return {std::move(tree_), is_cotree};
   }
@@ -112,13 +113,17 @@ class Parser {
     }
   }
 
+  std::string_view read_unquoted() {
+    const std::size_t begin = at_;
+    while (at_ < text_.size() && !kEndsLabel[static_cast<unsigned char>(text_[at_])]) ++at_;
+    return trim(text_.substr(begin, at_ - begin));
+  }
+
+  // The view lasts until the next call.
   std::string_view read_label() {
     const char quote = peek();
     const std::size_t begin = at_;
-    if (quote != '\'' && quote != '"') {
-      while (at_ < text_.size() && !kEndsLabel[static_cast<unsigned char>(text_[at_])]) ++at_;
-      return trim(text_.substr(begin, at_ - begin));
-    }
+    if (quote != '\'' && quote != '"') return read_unquoted();
     for (unquoted_.clear(); peek() == quote;) {
       const std::size_t end = text_.find(quote, at_ + 1);
       if (end == std::string_view::npos) fail(begin, "this quote is never closed");
@@ -161,7 +166,7 @@ class Parser {
     ++at_;
     skip();
     const std::size_t begin = at_;
-    std::string_view field = read_label();
+    const std::string_view field = read_unquoted();
     const std::optional<double> length = parse_number(field);
     if (!length) fail(begin, "a branch length must be a number, not " + quoted(field));
     if (peek() == ',' && all_digits(field)) {
@@ -179,10 +184,8 @@ class Parser {
   void read_node(Index children) {
     if (children > 0) skip();
     const std::size_t begin = at_;
-    const std::string_view label = read_label();
-    if (label.size() > kMaxNameBytes) fail(begin, "a name is longer than the limit of 64 KiB");
-    const std::string own = label.data() == unquoted_.data() ? unquoted_ : std::string();
-    const std::string_view name = own.empty() ? label : own;
+    const std::string_view name = read_label();
+    if (name.size() > kMaxNameBytes) fail(begin, "a name is longer than the limit of 64 KiB");
     GeneTree::Node node{.children = children};
     skip();
     if (peek() == ':') node.length = read_length();

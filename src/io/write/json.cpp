@@ -27,9 +27,11 @@ class JsonWriter : public Writer {
                         R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", "clusters": [)",
                         json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
                         to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
+    const Names names = instance.names.select(s.clusters);
+    Index next = 0;
     for (const auto& cluster : s.clusters) {
       out_ << (&cluster == s.clusters.data() ? "[" : ", [");
-      for (const Vertex& v : cluster) out_ << json_string(instance.names[v]) << (&v == &cluster.back() ? "]" : ", ");
+      for (const Vertex& v : cluster) out_ << json_string(names[next++]) << (&v == &cluster.back() ? "]" : ", ");
     }
     out_ << "]}";
   }

@@ -24,8 +24,8 @@ std::string table_cell(std::string_view text) {
 
 bool needs_apostrophe(std::string_view text) {
   // Text that already looks guarded is guarded again, so that the guard can be undone.
-  const std::size_t first = text.find_first_not_of("' \t\r\n");
-  return first != std::string_view::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+  const auto* first = std::find_if(text.begin(), text.end(), [](char c) { return c != '\'' && !is_blank(c); });
+  return first != text.end() && (*first == '=' || *first == '+' || *first == '-' || *first == '@');
 }
 
 std::string spreadsheet_cell(std::string_view text) {

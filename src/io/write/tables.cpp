@@ -21,16 +21,21 @@ class TableWriter : public Writer {
 
 void vertex_rows(Output& out, const InstanceData& instance, const Solution& solution) {
   const std::string name = spreadsheet_cell(instance.name);
+  const Names names = instance.names.select(solution.clusters);
   std::size_t number = 0;
+  Index next = 0;
+  std::string start;
   for (const auto& cluster : solution.clusters) {
-    const fmt::format_int digits(++number);
-    for (const Vertex v : cluster) out << name << "\t" << digits.c_str() << "\t" << spreadsheet_cell(instance.names[v]) << "\n";
+    start.assign(name).append("\t").append(fmt::format_int(++number).c_str()).append("\t");
+    for (const Index end = next + size32(cluster); next < end; ++next) out << start << spreadsheet_cell(names[next]) << "\n";
   }
 }
 
 void cluster_rows(Output& out, const InstanceData& instance, const Solution& solution) {
+  const Names names = instance.names.select(solution.clusters);
+  Index next = 0;
   for (const auto& cluster : solution.clusters) {
-    for (const Vertex& v : cluster) out << table_cell(instance.names[v]) << (&v == &cluster.back() ? "\n" : "\t");
+    for (const Vertex& v : cluster) out << table_cell(names[next++]) << (&v == &cluster.back() ? "\n" : "\t");
   }
 }
 

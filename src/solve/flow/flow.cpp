@@ -3,13 +3,16 @@
 // have some feature. Every bound comes from one exact pricing pass, the same one that checks a certificate.
 #include "solve/flow/flow.hpp"
 
+#include <array>
 #include <cmath>
+#include <deque>
 #include <cstdio>
 #include <queue>
 
 #include "check/recount.hpp"
 #include "solve/flow/guess.hpp"
 #include "solve/flow/master.hpp"
+#include "solve/flow/projection.hpp"
 
 namespace cliquify {
 namespace {
@@ -18,7 +21,8 @@ const bool kLog = P("LOG", 0) != 0;
 const double kForce = P("FORCE", 1e-3);
 const int kRounds = P("HARV", 50);
 const int kMany = P("MANY", 1);
-const int kSteps = P("STEPS", 0);
+const double kMargin = P("MARGIN", 0.003), kPerLeaf = P("PERLEAF", 0.1), kShrink = P("SHRINK", 0.3), kAim = P("AIM", 0.5);
+const size_t kPatience = P("PATIENCE", 20), kRivals = P("RIVALS", 100), kTries = P("TRIES", 4), kLast = P("LAST", 1);
 const double kOmega = P("OMEGA", 1.5);
 
 class Search {
@@ -99,10 +103,68 @@ class Search {
       if (best_.cost == known) --best_.cost;
     }
     if (packing_.empty()) packing_ = to_packing(space_, best_.labels);
+    if (kLog) fprintf(stderr, "start n %u leaves %zu cost %ld\n", space_.tree().vertex_count(), space_.leaves().size(), best_.cost);
+    do {
+      project();
+    } while (!closed(0) && !stopped() && improve_by_prices());
+  }
+
+  // Aims at a bound a little below the best cost, and halves that gap each time it is reached.
+  void project() {
+    const Expression& tree = space_.tree();
     centre_ = guess_prices(space_, packing_);
     set_prices(centre_, {}, {});
     certify(0, {}, {});
-    if (kLog) fprintf(stderr, "start n %u leaves %zu cost %ld guess %s\n", space_.tree().vertex_count(), space_.leaves().size(), best_.cost, closed(0) ? "closed" : "open");
+    if (!space_.objective().free() || closed(0)) return;
+    Projection projection(space_, packing_, centre_);
+    constexpr double kProvingGap = 0.99;
+    const double open_gap = static_cast<double>(best_.cost - nodes_[0].bound);
+    double gap = std::max(kProvingGap, std::min(open_gap / 2, kMargin * static_cast<double>(best_.cost)));
+    const std::size_t patience = kPatience + space_.leaves().size() * kPerLeaf;
+    std::vector<double> prices = centre_;
+    for (std::size_t steps = 0; !closed(0) && !stopped();) {
+      const double margin = gap / tree.vertex_count();
+      for (const Index leaf : space_.leaves()) prices[leaf] = projection.prices()[leaf] + margin * tree[leaf].unit;
+      set_prices(prices, {}, {});
+      const double surplus = static_cast<double>(pricer_.best_surplus()) / scale_;
+      if (surplus == 0) {
+        if (kLog) fprintf(stderr, "t %.2f steps %zu gap %.2f\n", clock() / 1e6, steps, gap);
+        certify(0, {}, {});
+        centre_ = prices;
+        if (gap == kProvingGap) return;
+        gap = std::max(kProvingGap, gap * kShrink);
+        steps = 0;
+      } else if (++steps <= patience) {
+        const Path& path = rivals_.emplace_back(std::move(pricer_.best_clusters(0, 1)[0]));
+        projection.charge(path, kOmega * surplus + kAim * margin * space_.size(path[0].node, space_.result(path[0])));
+        if (rivals_.size() > kRivals) rivals_.pop_front();
+      } else if (8 * gap < static_cast<double>(best_.cost - std::max<Cost>(nodes_[0].bound, 0))) {
+        gap *= 4;
+        steps = 0;
+      } else {
+        if (kLog) fprintf(stderr, "t %.2f stalled at gap %.2f\n", clock() / 1e6, gap);
+        if (kLast) centre_ = prices;
+        return;
+      }
+    }
+  }
+
+  // The clusters that kept beating their prices hint at a better clustering.
+  bool improve_by_prices() {
+    const Cost before = best_.cost;
+    for (std::size_t i = 0; i < std::min<std::size_t>(rivals_.size(), kTries); ++i) {
+      const double trust = std::array{0.9, 0.0, 0.99, 0.6}[i % 4];
+      Packing packing{rivals_[rivals_.size() - 1 - i]};
+      pricer_.take(packing[0]);
+      std::vector<double> prices = centre_;
+      for (double& price : prices) price *= trust;
+      set_prices(prices, {}, {});
+      take_greedily(pricer_, packing);
+      complete_greedily(space_, pricer_, packing);
+      if (kLog) fprintf(stderr, "t %.2f trust %.2f cost %ld best %ld\n", clock() / 1e6, trust, packing_cost(space_, packing), best_.cost);
+      offer(std::move(packing));
+    }
+    return best_.cost < before;
   }
 
   // Puts prices on the pricer's grid, rounding up. Returns the multipliers on that grid.
@@ -184,6 +246,7 @@ class Search {
     if (!master_) {
       master_.emplace(space_, limits_);
       for (const Path& path : packing_) master_->add(path);
+      for (const Path& path : rivals_) master_->add(path);
       master_->pull_towards(centre_, force);
     }
     const std::vector<Decision> path = decisions(id);
@@ -198,7 +261,19 @@ class Search {
       if (closed(id)) break;
       const bool grew = extend();
       const bool promising = master_->gain() > static_cast<double>(space_.cost_of(best_.cost)) + 0.99;
-      if (promising && (!grew || round % 8 == 7)) round_flow();
+      if (promising && (!grew || round % 4 == 3)) {
+        const Cost before = best_.cost;
+        round_flow();
+        if (id == 0 && best_.cost < before) {
+          do {
+            project();
+          } while (!closed(0) && !stopped() && improve_by_prices());
+          for (const Path& path : packing_) master_->add(path);
+          for (const Path& path : rivals_) master_->add(path);
+          master_->pull_towards(centre_, force);
+          continue;
+        }
+      }
       if (grew) continue;
       if (force > 0) {
         master_->pull_towards(centre_, force = 0);
@@ -236,6 +311,7 @@ class Search {
   double scale_;
   Packing packing_;             // The best clustering.
   std::vector<double> centre_;  // The guessed prices.
+  std::deque<Path> rivals_;
   std::optional<Master> master_;
   std::vector<Node> nodes_;
 };

@@ -4,14 +4,18 @@
 
 namespace cliquify {
 
-void complete_greedily(const StateSpace& space, Pricer& pricer, Packing& packing) {
-  pricer.set_tolls({});
-  for (const Index leaf : space.leaves()) pricer.set_price(leaf, 0);
+void take_greedily(Pricer& pricer, Packing& packing) {
   while (pricer.best_surplus() > 0) {
     for (const Path path = pricer.best_clusters(0, 1)[0]; pricer.in_stock(path); pricer.take(path)) {
       packing.push_back(path);
     }
   }
+}
+
+void complete_greedily(const StateSpace& space, Pricer& pricer, Packing& packing) {
+  pricer.set_tolls({});
+  for (const Index leaf : space.leaves()) pricer.set_price(leaf, 0);
+  take_greedily(pricer, packing);
   for (const Index leaf : space.leaves()) {
     packing.insert(packing.end(), pricer.stock(leaf), Path{{leaf, space.tree()[leaf].unit, 0}});
   }

@@ -7,6 +7,9 @@ namespace cliquify {
 
 using Packing = std::vector<Path>;
 
+/// Adds the cluster of greatest surplus, and takes it out of stock, while any has a surplus.
+void take_greedily(Pricer& pricer, Packing& packing);
+
 /// Clears the pricer's prices and tolls, and adds clusters of greatest gain until no unit is left in stock.
 /// Then restocks.
 void complete_greedily(const StateSpace& space, Pricer& pricer, Packing& packing);

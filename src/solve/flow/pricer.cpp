@@ -203,7 +203,7 @@ void Pricer::convolve(Index node) {
       const Feature& f = toll.feature;
       return f.kind == Feature::Kind::kArc && f.node == node && (swapped ? f.second : f.first) == state;
     });
-    for (const auto [begin, length] : runs_) {
+    for (const auto& [begin, length] : runs_) {
       if (length >= kShortestVectorRun && !tolled) {
         max_plus_row(&best_[base + lifted_[begin]], &columns.value[begin], length,
                      rows.value[r] + value_at(begin), slopes_[0]);
