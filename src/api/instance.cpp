@@ -4,16 +4,20 @@
 
 namespace cliquify {
 
-Instance Instance::from_edges(std::size_t vertices, const std::vector<Edge>& edges, const std::vector<std::string>& names) {
-  if (vertices > kMaxVertices) throw Error("there are more vertices than the limit of " + grouped(kMaxVertices));
+Instance Instance::from_edges(std::size_t vertices, const std::vector<Edge>& edges,
+                              const std::vector<std::string>& names) {
+  if (vertices > kMaxVertices)
+    throw Error("there are more vertices than the limit of " + grouped(kMaxVertices));
   if (!names.empty() && names.size() != vertices) throw Error("there must be one name for each vertex");
   for (const auto& [u, v] : edges) {
-    if (std::max(u, v) >= vertices) throw Error("an edge ends at vertex " + std::to_string(std::max(u, v)) + ", which does not exist");
+    if (std::max(u, v) >= vertices)
+      throw Error("an edge ends at vertex " + std::to_string(std::max(u, v)) + ", which does not exist");
   }
   const auto count = static_cast<Index>(vertices);
   Names flat = Names::numbered(names.empty() ? count : 0, 0);
   for (const std::string& name : names) flat.add(name);
-  return Instance(std::make_shared<InstanceData>(make_instance("graph", std::move(flat), Graph(count, edges))));
+  return Instance(
+      std::make_shared<InstanceData>(make_instance("graph", std::move(flat), Graph(count, edges))));
 }
 
 const std::string& Instance::name() const { return data_->name; }
@@ -35,7 +39,8 @@ Reader Reader::from_paths(const std::vector<std::string>& paths, const ReadOptio
 }
 
 Reader Reader::from_text(std::string text, const ReadOptions& options) {
-  return Reader(std::make_shared<State>(State{Inputs(TextSource::of(std::move(text), options), options), options.warn}));
+  return Reader(std::make_shared<State>(
+      State{Inputs(TextSource::of(std::move(text), options), options), options.warn}));
 }
 
 std::optional<Instance> Reader::next() {

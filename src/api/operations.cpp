@@ -15,7 +15,8 @@ Solution solve(const Instance& instance, const Options& options) {
   if (!(options.time_limit >= 0)) throw Error("the time limit must not be negative");
   if (options.budget.value_or(0) < 0) throw Error("the budget must not be negative");
   Outcome outcome = solve_instance(instance.data(), options);
-  if (outcome.certificate) outcome.solution.certificate = certificate_text(instance.name(), *outcome.certificate);
+  if (outcome.certificate)
+    outcome.solution.certificate = certificate_text(instance.name(), *outcome.certificate);
   return std::move(outcome.solution);
 }
 
@@ -39,7 +40,8 @@ Classification classify(const Instance& instance) {
 Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem,
                const std::optional<std::string>& certificate) {
   std::optional<NamedCertificate> proof;
-  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate)))) return {false, "the certificate is empty"};
+  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate))))
+    return {false, "the certificate is empty"};
   return judge(instance.data(), clusters, problem, proof ? &proof->certificate : nullptr);
 }
 

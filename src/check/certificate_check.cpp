@@ -81,7 +81,8 @@ class Pricer {
     Wide sum = 0;
     for (std::size_t i = 0; i < path_.size(); ++i) {
       const Feature& f = path_[i].feature;
-      const bool has = f.kind == Feature::Kind::kSize ? size >= f.first : left == f.first && right == f.second;
+      const bool has =
+          f.kind == Feature::Kind::kSize ? size >= f.first : left == f.first && right == f.second;
       if (f.node == u && has) sum += Wide{leaf_.multipliers[i]} * path_[i].sign;
     }
     return sum;
@@ -94,8 +95,8 @@ class Pricer {
       const Cost size = taken * node.unit;
       const Cost edges = node.joined ? pairs_among(size) : taken * pairs_among(node.unit);
       if (objective_.deletion_only && edges < pairs_among(size)) break;
-      table[size] =
-          Wide{scale_} * objective_.gain(edges, pairs_among(size)) - Wide{price} * taken - toll(u, size, 0, 0);
+      table[size] = Wide{scale_} * objective_.gain(edges, pairs_among(size)) - Wide{price} * taken -
+                    toll(u, size, 0, 0);
     }
     return table;
   }

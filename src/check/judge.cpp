@@ -5,18 +5,24 @@
 
 namespace cliquify {
 
-Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem, const Certificate* certificate) {
+Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+              const Certificate* certificate) {
   validate(problem);
-  const Objective costs = make_objective({.clusters = {}, .max_clusters = {}, .insert_cost = problem.insert_cost, .delete_cost = problem.delete_cost},
+  const Objective costs = make_objective({.clusters = {},
+                                          .max_clusters = {},
+                                          .insert_cost = problem.insert_cost,
+                                          .delete_cost = problem.delete_cost},
                                          instance.names.size(), instance.edges);
   Verdict verdict;
   verdict.reason = partition_fault(clusters, instance.names);
   if (!verdict.reason.empty()) return verdict;
   const Edits edits = count_edits(instance.shape, to_labels(clusters, instance.names.size()));
-  verdict = {false, constraint_fault(problem, edits, clusters.size()), costs.cost(edits), edits.insertions, edits.deletions};
+  verdict = {false, constraint_fault(problem, edits, clusters.size()), costs.cost(edits), edits.insertions,
+             edits.deletions};
   if (verdict.reason.empty() && certificate != nullptr) {
-    const std::string fault = certificate->problem != problem ? "it is for other edit costs or constraints"
-                                                              : certificate_fault(instance, *certificate, verdict.cost);
+    const std::string fault = certificate->problem != problem
+                                  ? "it is for other edit costs or constraints"
+                                  : certificate_fault(instance, *certificate, verdict.cost);
     if (!fault.empty()) verdict.reason = "the certificate fails: " + fault;
   }
   verdict.accepted = verdict.reason.empty();

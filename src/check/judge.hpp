@@ -7,6 +7,7 @@
 namespace cliquify {
 
 /// Accepts a partition that the problem allows and, if there is a certificate, that it proves optimal.
-Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem, const Certificate* certificate);
+Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+              const Certificate* certificate);
 
 }  // namespace cliquify

@@ -25,38 +25,42 @@ Edits count_edits(const Graph& graph, const Labels& labels) {
 // last common ancestor is u. Each path of largest children is climbed once, with one array of counts.
 Edits count_edits(const Cotree& tree, const Labels& labels) {
   if (tree.node_count() == 0) return {};
-  const auto is_join = [&](Index u) { return tree[u].kind == Cotree::Kind::kJoin ? 1 : 0; };
-  std::vector<Index> count(labels.size(), 0);
-  std::vector<std::pair<Index, int>> tops{{tree.root(), 0}};  // With whether the parent is a join.
-  std::vector<Index> path;
+  Labels in_order = tree.leaves(tree.root());  // Renumbered from left to right, for the sake of the cache.
+  for (Index& item : in_order) item = labels[item];
+  std::vector<Index> count(compact(in_order), 0);
+  struct Clade {
+    Index node;
+    Index begin;  // In `in_order`.
+    int below_join;
+  };
+  std::vector<Clade> tops{{tree.root(), 0, 0}};
+  std::vector<Clade> path;
   Cost kept = 0;
   while (!tops.empty()) {
-    const auto [top, below_join] = tops.back();
+    path.assign(1, tops.back());
     tops.pop_back();
-    for (path.assign(1, top); !tree.is_leaf(path.back());) {
-      const Index u = path.back();
-      Index largest = u - 1;
-      tree.for_each_child(u, [&](Index c) { largest = tree[c].size > tree[largest].size ? c : largest; });
+    while (!tree.is_leaf(path.back().node)) {
+      const Index u = path.back().node;
+      Index end = path.back().begin + tree[u].size;
+      Clade largest{kNone, 0, 0};
       tree.for_each_child(u, [&](Index c) {
-        if (c != largest && !tree.is_leaf(c)) tops.emplace_back(c, is_join(u));
+        Clade child{c, end -= tree[c].size, tree[u].kind == Cotree::Kind::kJoin ? 1 : 0};
+        if (largest.node == kNone || tree[c].size > tree[largest.node].size) std::swap(child, largest);
+        if (child.node != kNone && !tree.is_leaf(child.node)) tops.push_back(child);
       });
       path.push_back(largest);
     }
     Cost together = 0;
-    const auto add = [&](Index begin, Index end) {
-      for (Index u = begin; u < end; ++u) together += tree.is_leaf(u) ? count[labels[tree[u].value]]++ : 0;
-    };
-    add(path.back(), path.back() + 1);
-    for (std::size_t i = path.size() - 1; i-- > 0;) {
-      add(tree[path[i]].first, tree[path[i + 1]].first);
-      add(path[i + 1] + 1, path[i]);
-      kept += together * (is_join(path[i]) - (i > 0 ? is_join(path[i - 1]) : below_join));
+    Index begin = path.back().begin;
+    Index end = begin;
+    for (std::size_t i = path.size(); i-- > 0;) {
+      while (begin > path[i].begin) together += count[in_order[--begin]]++;
+      while (end < path[i].begin + tree[path[i].node].size) together += count[in_order[end++]]++;
+      if (i + 1 < path.size()) kept += together * (path[i + 1].below_join - path[i].below_join);
     }
-    for (Index u = tree[top].first; u <= top; ++u) {
-      if (tree.is_leaf(u)) count[labels[tree[u].value]] = 0;
-    }
+    while (begin < end) count[in_order[begin++]] = 0;
   }
-  return from_kept_edges(tree.edge_count(), kept, labels);
+  return from_kept_edges(tree.edge_count(), kept, in_order);
 }
 
 Edits count_edits(const Expression& expression, const Labels& labels) {
@@ -118,11 +122,13 @@ std::string partition_fault(const Clusters& clusters, const Names& names) {
 
 std::string constraint_fault(const Problem& problem, const Edits& edits, std::size_t clusters) {
   const std::string has = "it has " + std::to_string(clusters) + " clusters, ";
-  if (problem.clusters && clusters != *problem.clusters) return has + "not " + std::to_string(*problem.clusters);
+  if (problem.clusters && clusters != *problem.clusters)
+    return has + "not " + std::to_string(*problem.clusters);
   if (problem.max_clusters && clusters > *problem.max_clusters) {
     return has + "more than " + std::to_string(*problem.max_clusters);
   }
-  if (problem.deletion_only && edits.insertions > 0) return "it inserts edges, and only deletions are allowed";
+  if (problem.deletion_only && edits.insertions > 0)
+    return "it inserts edges, and only deletions are allowed";
   return "";
 }
 

@@ -7,7 +7,8 @@
 namespace cliquify {
 namespace {
 
-std::vector<std::string> witness_names(const Instance& instance, const Classification& found, std::string (*quote)(std::string_view)) {
+std::vector<std::string> witness_names(const Instance& instance, const Classification& found,
+                                       std::string (*quote)(std::string_view)) {
   std::vector<std::string> names;
   names.reserve(found.witness.size());
   for (const Vertex v : found.witness) names.push_back(quote(instance.vertex_name(v)));
@@ -15,17 +16,22 @@ std::vector<std::string> witness_names(const Instance& instance, const Classific
 }
 
 std::string as_text(const Instance& instance, const Classification& found) {
-  std::string text = fmt::format("instance: {}\nvertices: {}\nedges: {}\nclass: {}\n", table_cell(instance.name()), instance.vertex_count(),
-                                 instance.edge_count(), to_string(found.graph_class));
-  if (!found.witness.empty()) text += fmt::format("induced {}: {}\n", found.obstruction, fmt::join(witness_names(instance, found, newick_label), " "));
+  std::string text =
+      fmt::format("instance: {}\nvertices: {}\nedges: {}\nclass: {}\n", table_cell(instance.name()),
+                  instance.vertex_count(), instance.edge_count(), to_string(found.graph_class));
+  if (!found.witness.empty())
+    text += fmt::format("induced {}: {}\n", found.obstruction,
+                        fmt::join(witness_names(instance, found, newick_label), " "));
   return found.cotree.empty() ? text : text + "cotree: " + found.cotree + "\n";
 }
 
 std::string as_json(const Instance& instance, const Classification& found) {
   const auto or_null = [](const std::string& text) { return text.empty() ? "null" : json_string(text); };
-  return fmt::format(R"({{"name": {}, "vertices": {}, "edges": {}, "class": "{}", "obstruction": {}, "witness": [{}], "cotree": {}}})",
-                     json_string(instance.name()), instance.vertex_count(), instance.edge_count(), to_string(found.graph_class),
-                     or_null(found.obstruction), fmt::join(witness_names(instance, found, json_string), ", "), or_null(found.cotree));
+  return fmt::format(
+      R"({{"name": {}, "vertices": {}, "edges": {}, "class": "{}", "obstruction": {}, "witness": [{}], "cotree": {}}})",
+      json_string(instance.name()), instance.vertex_count(), instance.edge_count(),
+      to_string(found.graph_class), or_null(found.obstruction),
+      fmt::join(witness_names(instance, found, json_string), ", "), or_null(found.cotree));
 }
 
 }  // namespace
@@ -36,7 +42,9 @@ ExitStatus run_classify(const CommonArguments& common, Console& console) {
   out << (json ? "{\"format\": 1, \"instances\": [\n" : "");
   std::string_view separator;
   for_each_instance(common, console, [&](const Instance& instance) {
-    return [&, text = (json ? as_json : as_text)(instance, classify(instance))] { out << std::exchange(separator, json ? ",\n" : "\n") << text; };
+    return [&, text = (json ? as_json : as_text)(instance, classify(instance))] {
+      out << std::exchange(separator, json ? ",\n" : "\n") << text;
+    };
   });
   out << (json ? "]}\n" : "");
   out.commit();

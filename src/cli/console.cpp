@@ -18,8 +18,10 @@ constexpr const char* kClearLine = "\r\033[K";
 // Messages hold users' names, which must not steer the terminal.
 void Console::print(const std::string& text) {
   std::string safe = text;
-  std::replace_if(safe.begin(), safe.end(), [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
-  static_cast<void>(std::fputs(((std::exchange(bar_shown_, false) ? kClearLine : "") + safe).c_str(), stderr));
+  std::replace_if(
+      safe.begin(), safe.end(), [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
+  static_cast<void>(
+      std::fputs(((std::exchange(bar_shown_, false) ? kClearLine : "") + safe).c_str(), stderr));
 }
 
 void Console::error(const std::string& message) {
@@ -38,7 +40,8 @@ void Console::note(const std::string& message) {
 }
 
 void Console::finish_warnings() {
-  if (warnings_ > kShownWarnings) note(fmt::format("cliquify: {} more warning(s); --verbose shows all", warnings_ - kShownWarnings));
+  if (warnings_ > kShownWarnings)
+    note(fmt::format("cliquify: {} more warning(s); --verbose shows all", warnings_ - kShownWarnings));
   warnings_ = 0;
 }
 
@@ -51,7 +54,9 @@ void Console::advance(std::size_t instances, double fraction) {
 void Console::draw_bar() {
   constexpr std::size_t kWidth = 30;
   const double fraction = std::clamp(fraction_, 0.0, 1.0);
-  const std::string bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(fraction * kWidth), '#'), kWidth, 100 * fraction);
+  const std::string bar =
+      fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(fraction * kWidth), '#'),
+                  kWidth, 100 * fraction);
   print(fmt::format("{}{} solved, {:.0f} s", fraction_ < 0 ? "" : bar, instances_, seconds()));
   bar_shown_ = true;
 }
@@ -61,7 +66,8 @@ std::jthread Console::show_progress() {
   return std::jthread([this](const std::stop_token& stop) {
     std::condition_variable_any never;
     std::unique_lock lock(mutex_);
-    while (!never.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); })) draw_bar();
+    while (!never.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); }))
+      draw_bar();
     print("");
   });
 }

@@ -24,7 +24,9 @@ class Console {
   /// `fraction` is of the input; negative if its size is unknown.
   void advance(std::size_t instances, double fraction);
 
-  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
 
   bool quiet = false;
   bool verbose = false;

@@ -22,8 +22,12 @@ std::string named_cotree(const Instance& instance, bool with_name) {
 Expression expression_of(const InstanceData& instance) {
   if (const auto* given = std::get_if<Expression>(&instance.shape)) return *given;
   if (const auto* tree = std::get_if<Cotree>(&instance.shape)) return binarise(*tree, Twins::kApart);
-  const std::optional<Expression> found = find_expression(std::get<Graph>(instance.shape), Twins::kApart, kMaxWrittenWidth, [] {});
-  if (!found) throw Error(instance.name + ": no expression was found within the limits of 4,096 labels and 20,000,000 labels times vertices");
+  const std::optional<Expression> found =
+      find_expression(std::get<Graph>(instance.shape), Twins::kApart, kMaxWrittenWidth, [] {});
+  if (!found)
+    throw Error(
+        instance.name +
+        ": no expression was found within the limits of 4,096 labels and 20,000,000 labels times vertices");
   return *found;
 }
 
@@ -46,7 +50,8 @@ ExitStatus run_convert(const CommonArguments& common, Console& console) {
     return [&, instance] {
       if (++count == 1) return void(first = instance);
       if (common.to != "cotree") {
-        throw Error("--to " + common.to + " holds one graph, and the input has several; --shard I/N with a large N picks the I-th");
+        throw Error("--to " + common.to +
+                    " holds one graph, and the input has several; --shard I/N with a large N picks the I-th");
       }
       if (first) out << named_cotree(*std::exchange(first, std::nullopt), true);
       out << named_cotree(instance, true);

@@ -9,7 +9,8 @@ namespace cliquify {
 namespace {
 
 void write_reduction(const GenerateArguments& arguments, Output& out, Console& console) {
-  if (arguments.items.empty() || arguments.bins == 0) throw Error("generate bin-packing needs --items and --bins");
+  if (arguments.items.empty() || arguments.bins == 0)
+    throw Error("generate bin-packing needs --items and --bins");
   const Reduction reduction = reduce_bin_packing(arguments.items, arguments.bins, arguments.capacity);
   out << cotree_text(reduction.tree, reduction.names) << "\n";
   console.note(fmt::format("t = {}", reduction.target));
@@ -22,7 +23,8 @@ void write_random(const GenerateArguments& arguments, Output& out) {
   for (Vertex v = 0; v < n; ++v) names.add(fmt::format("v{}", v + 1));
   if (arguments.kind == "nlc") {
     if (arguments.count > 1) throw Error("an .nlc file holds one graph, so --count must be 1");
-    return write_nlc(random_expression(n, static_cast<Index>(arguments.width), arguments.joins, random), names, out);
+    return write_nlc(random_expression(n, static_cast<Index>(arguments.width), arguments.joins, random),
+                     names, out);
   }
   for (std::size_t i = 0; i < arguments.count; ++i) {
     const Cotree tree = arguments.kind == "tpg"         ? random_trivially_perfect(n, random)

@@ -17,7 +17,8 @@ CLI::Validator whole(std::uint64_t least, std::uint64_t most = kMaxCost) {
   return {[=](std::string& text) -> std::string {
             const std::optional<std::uint64_t> value = parse_count(text);
             if (value < least || value > most) {
-              return "must be a whole number from " + std::to_string(least) + (value > most ? " to " + std::to_string(most) : " up") + ", not " + text;
+              return "must be a whole number from " + std::to_string(least) +
+                     (value > most ? " to " + std::to_string(most) : " up") + ", not " + text;
             }
             text = std::to_string(*value);
             return "";
@@ -36,7 +37,9 @@ CLI::Validator real(double least, double most, const std::string& range) {
 
 class CommandLine {
  public:
-  CommandLine() : app_("Cluster Editing with proofs: the fewest edge edits that turn a graph into disjoint cliques.", "cliquify") {
+  CommandLine()
+      : app_("Cluster Editing with proofs: the fewest edge edits that turn a graph into disjoint cliques.",
+             "cliquify") {
     app_.set_version_flag("--version", "cliquify " + std::string(version()));
     app_.require_subcommand(0, 1);
     app_.get_formatter()->column_width(28);
@@ -59,7 +62,9 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   int run(int count, char** words) {
     try {
       app_.parse(count, words);
-      if (!command_) throw Error("a command is needed: solve, verify, classify, convert or generate; see 'cliquify --help'");
+      if (!command_)
+        throw Error(
+            "a command is needed: solve, verify, classify, convert or generate; see 'cliquify --help'");
       return command_();
     } catch (const CLI::Success& request) {
       return app_.exit(request);
@@ -77,27 +82,34 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
 
  private:
   void add_verbosity(CLI::App& command) {
-    command.add_flag_callback("-q,--quiet", [this] { console_.quiet = true; }, "Print only errors");
-    command.add_flag_callback("--verbose", [this] { console_.verbose = true; }, "Print every warning");
+    command.add_flag_callback(
+        "-q,--quiet", [this] { console_.quiet = true; }, "Print only errors");
+    command.add_flag_callback(
+        "--verbose", [this] { console_.verbose = true; }, "Print every warning");
   }
 
-  CLI::App& add_command(const std::string& name, const std::string& purpose, const std::string& examples, const std::function<int()>& run) {
+  CLI::App& add_command(const std::string& name, const std::string& purpose, const std::string& examples,
+                        const std::function<int()>& run) {
     CLI::App& command = *app_.add_subcommand(name, purpose);
     command.footer("Examples:\n" + examples);
-    command.add_option("-o,--output", common_.output, "Write here, complete or not at all")->type_name("FILE");
+    command.add_option("-o,--output", common_.output, "Write here, complete or not at all")
+        ->type_name("FILE");
     add_verbosity(command);
     command.callback([this, run] { command_ = run; });
     return command;
   }
 
   void add_input(CLI::App& command) {
-    command.add_option("INPUT", common_.inputs, "Files, folders or - (the default), gzipped or not")->type_name("");
+    command.add_option("INPUT", common_.inputs, "Files, folders or - (the default), gzipped or not")
+        ->type_name("");
     command.parse_complete_callback([this] {
-      if (common_.inputs.empty() && isatty(STDIN_FILENO) != 0) throw Error("give an input file, or - to type one");
+      if (common_.inputs.empty() && isatty(STDIN_FILENO) != 0)
+        throw Error("give an input file, or - to type one");
       if (common_.inputs.empty()) common_.inputs = {"-"};
     });
     std::string group = "Input";
-    const auto add = [&](const std::string& name, auto& value, const std::string& type, const std::string& help) {
+    const auto add = [&](const std::string& name, auto& value, const std::string& type,
+                         const std::string& help) {
       return command.add_option(name, value, help)->type_name(type)->group(group);
     };
     ReadOptions& read = common_.read;
@@ -105,13 +117,20 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     for (const Format& format : formats()) names.append(names.empty() ? "" : ", ").append(format.name);
     add("--from", read.format, "FORMAT", "Instead of detecting it: " + names);
     add("--encoding", read.encoding, "NAME", "If not UTF-8, UTF-16 or Windows-1252");
-    add("--threads", common_.threads, "N", "Instances at a time (default: one per core)")->transform(whole(1));
+    add("--threads", common_.threads, "N", "Instances at a time (default: one per core)")
+        ->transform(whole(1));
     command.add_flag("--skip-bad", common_.skip_bad, "List broken instances and go on")->group(group);
-    command.add_option_function<std::string>("--shard", [this](const std::string& text) { set_shard(text); }, "Only every N-th instance, from the I-th")
-        ->type_name("I/N")->group(group);
+    command
+        .add_option_function<std::string>(
+            "--shard", [this](const std::string& text) { set_shard(text); },
+            "Only every N-th instance, from the I-th")
+        ->type_name("I/N")
+        ->group(group);
     group = "Gene trees";
-    add("--species-tree", read.species_tree, "FILE", "Species: the longest leaf name that starts or ends the gene's");
-    add("--species-regex", read.species_regex, "RE", "Species: what the first group matches in the gene's name");
+    add("--species-tree", read.species_tree, "FILE",
+        "Species: the longest leaf name that starts or ends the gene's");
+    add("--species-regex", read.species_regex, "RE",
+        "Species: what the first group matches in the gene's name");
     add("--species-map", read.species_map, "FILE", "Species: rows of a gene and its species");
     add("--duplications", read.duplications, "FILE", "Events from OrthoFinder's Duplications.tsv");
     add("--events", read.events, "HOW", "auto (default), tags, or overlap to ignore the file's events");
@@ -120,7 +139,9 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     add("--root", read.root, "HOW", "keep (default) or midpoint");
     command.add_flag("--qualify-names", read.qualify_names, "Call each gene species|name")->group(group);
     group = "Edge lists";
-    add("--columns", read.columns, "A,B[,W]", "The vertex and weight columns, by number or header")->delimiter(',')->allow_extra_args(false);
+    add("--columns", read.columns, "A,B[,W]", "The vertex and weight columns, by number or header")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     add("--min-weight", read.min_weight, "W", "Drop lighter edges")->transform(real(-1e308, 1e308, ""));
     add("--header", read.header, "HOW", "auto (default), yes or no");
     add("--delimiter", read.delimiter, "WHAT", "tab, comma, semicolon, blank or one character");
@@ -129,67 +150,103 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   void set_shard(std::string_view text) {
     common_.shard = parse_count(take_until(text, '/')).value_or(0);
     common_.shards = parse_count(text).value_or(0);
-    if (common_.shard == 0 || common_.shard > common_.shards) throw Error("--shard must be I/N, with I from 1 to N");
+    if (common_.shard == 0 || common_.shard > common_.shards)
+      throw Error("--shard must be I/N, with I from 1 to N");
   }
 
   static std::vector<CLI::Option*> add_problem(CLI::App& command, Options& options) {
     Problem& problem = options.problem;
-    std::vector added{command.add_option("--clusters", problem.clusters, "Exactly P clusters in each instance")->type_name("P"),
-                      command.add_option("--max-clusters", problem.max_clusters, "At most P clusters in each instance")->type_name("P"),
-                      command.add_option("--insert-cost", problem.insert_cost, "Higher gives tighter clusters (default 1)")->type_name("A"),
-                      command.add_option("--delete-cost", problem.delete_cost, "Higher gives looser clusters (default 1)")->type_name("D")};
+    std::vector added{
+        command.add_option("--clusters", problem.clusters, "Exactly P clusters in each instance")
+            ->type_name("P"),
+        command.add_option("--max-clusters", problem.max_clusters, "At most P clusters in each instance")
+            ->type_name("P"),
+        command.add_option("--insert-cost", problem.insert_cost, "Higher gives tighter clusters (default 1)")
+            ->type_name("A"),
+        command.add_option("--delete-cost", problem.delete_cost, "Higher gives looser clusters (default 1)")
+            ->type_name("D")};
     for (CLI::Option* option : added) option->transform(whole(1));
-    added.push_back(command.add_flag("--deletion-only", problem.deletion_only, "Every cluster is a clique of the input"));
+    added.push_back(
+        command.add_flag("--deletion-only", problem.deletion_only, "Every cluster is a clique of the input"));
     for (CLI::Option* option : added) option->group("Problem");
     command.add_option("--time-limit", options.time_limit, "Seconds per instance (default 60; 0 for none)")
-        ->type_name("S")->transform(real(0, 1e308, " from 0 up"));
+        ->type_name("S")
+        ->transform(real(0, 1e308, " from 0 up"));
     return added;
   }
 
   void add_solve() {
-    CLI::App& command = add_command("solve", "Find optimal clusters",
-                                    "  cliquify solve forest.nhx.gz --inparalogs together --to orthogroups -o groups.tsv\n"
-                                    "  cliquify solve graph.gml --clusters 4 --to json\n"
-                                    "  cliquify solve family.nhx -o groups.tsv --certificate proof.txt",
-                                    [this] { return run_solve(common_, solve_, console_); });
+    CLI::App& command =
+        add_command("solve", "Find optimal clusters",
+                    "  cliquify solve forest.nhx.gz --inparalogs together --to orthogroups -o groups.tsv\n"
+                    "  cliquify solve graph.gml --clusters 4 --to json\n"
+                    "  cliquify solve family.nhx -o groups.tsv --certificate proof.txt",
+                    [this] { return run_solve(common_, solve_, console_); });
     Options& options = solve_.options;
-    command.add_option("--to", common_.to, "The output format (default tsv)")->type_name("")->check(CLI::IsMember(writer_names()));
-    command.add_option_function<std::string>("--method", [&options](const std::string& name) { options.method = parse_method(name); },
-                                             "auto (default), tpg, tpg-table, flow, matrix, general, heuristic or greedy")->type_name("M");
-    command.add_option("--budget", options.budget, "Only decide whether each instance can cost at most K")->type_name("K")->transform(whole(0));
+    command.add_option("--to", common_.to, "The output format (default tsv)")
+        ->type_name("")
+        ->check(CLI::IsMember(writer_names()));
+    command
+        .add_option_function<std::string>(
+            "--method", [&options](const std::string& name) { options.method = parse_method(name); },
+            "auto (default), tpg, tpg-table, flow, matrix, general, heuristic or greedy")
+        ->type_name("M");
+    command.add_option("--budget", options.budget, "Only decide whether each instance can cost at most K")
+        ->type_name("K")
+        ->transform(whole(0));
     command.add_flag("--require-optimal", solve_.require_optimal, "Exit with status 3 unless all is proved");
-    command.add_option("--seed", options.seed, "For the local search")->type_name("N")->transform(whole(0, UINT64_MAX));
-    command.add_option("--certificate", solve_.certificate, "Write proofs that verify can check")->type_name("FILE");
+    command.add_option("--seed", options.seed, "For the local search")
+        ->type_name("N")
+        ->transform(whole(0, UINT64_MAX));
+    command.add_option("--certificate", solve_.certificate, "Write proofs that verify can check")
+        ->type_name("FILE");
     command.add_option("--report", solve_.report, "Write a page with pictures")->type_name("FILE.html");
     add_problem(command, options);
     add_input(command);
   }
 
   void add_verify() {
-    CLI::App& command = add_command("verify", "Check a solution from any program, and print its cost",
-                                    "  cliquify verify family.nhx --solution groups.tsv --certificate proof.txt\n"
-                                    "  cliquify verify Results_Jan01 --solution Orthogroups.tsv --compare",
-                                    [this] { return run_verify(common_, verify_, console_); });
-    command.add_option("--solution", verify_.solution, "The clusters or edits")->type_name("FILE")->required();
-    command.add_option("--solution-format", verify_.solution_format, "Instead of detecting it")->type_name("")->check(CLI::IsMember(solution_format_names()));
-    command.add_option("--certificate", verify_.certificate, "Accept only if this proves the solution optimal")->type_name("FILE")->check(CLI::ExistingPath.description(""));
+    CLI::App& command =
+        add_command("verify", "Check a solution from any program, and print its cost",
+                    "  cliquify verify family.nhx --solution groups.tsv --certificate proof.txt\n"
+                    "  cliquify verify Results_Jan01 --solution Orthogroups.tsv --compare",
+                    [this] { return run_verify(common_, verify_, console_); });
+    command.add_option("--solution", verify_.solution, "The clusters or edits")
+        ->type_name("FILE")
+        ->required();
+    command.add_option("--solution-format", verify_.solution_format, "Instead of detecting it")
+        ->type_name("")
+        ->check(CLI::IsMember(solution_format_names()));
+    command
+        .add_option("--certificate", verify_.certificate, "Accept only if this proves the solution optimal")
+        ->type_name("FILE")
+        ->check(CLI::ExistingPath.description(""));
     command.add_flag("--partial", verify_.partial, "Leave unlisted vertices alone, and ignore unknown names");
     command.add_flag("--compare", verify_.compare, "Show each instance's cost beside its optimum");
-    for (CLI::Option* option : add_problem(command, verify_.options)) option->each([this](const std::string&) { verify_.problem_given = true; });
+    for (CLI::Option* option : add_problem(command, verify_.options))
+      option->each([this](const std::string&) { verify_.problem_given = true; });
     add_input(command);
   }
 
   void add_classify() {
-    CLI::App& command = add_command("classify", "Print a graph's class, with its cotree or a forbidden subgraph", "  cliquify classify pairs.tsv",
-                                    [this] { return run_classify(common_, console_); });
-    command.add_option("--to", common_.to, "The output format (default text)")->type_name("")->check(CLI::IsMember({"text", "json"}));
+    CLI::App& command =
+        add_command("classify", "Print a graph's class, with its cotree or a forbidden subgraph",
+                    "  cliquify classify pairs.tsv", [this] { return run_classify(common_, console_); });
+    command.add_option("--to", common_.to, "The output format (default text)")
+        ->type_name("")
+        ->check(CLI::IsMember({"text", "json"}));
     add_input(command);
   }
 
   void add_convert() {
-    CLI::App& command = add_command("convert", "Write a graph in another format", "  cliquify convert family.nhx --to edges\n  cliquify convert graph.gr --to nlc",
-                                    [this] { return run_convert(common_, console_); });
-    command.add_option("--to", common_.to, "The output format")->type_name("")->required()->check(CLI::IsMember({"pace", "edges", "cotree", "nlc"}));
+    CLI::App& command =
+        add_command("convert", "Write a graph in another format",
+                    "  cliquify convert family.nhx --to edges\n  cliquify convert graph.gr --to nlc",
+                    [this] { return run_convert(common_, console_); });
+    command.add_option("--to", common_.to, "The output format")
+        ->type_name("")
+        ->required()
+        ->check(CLI::IsMember({"pace", "edges", "cotree", "nlc"}));
     add_input(command);
   }
 
@@ -199,15 +256,33 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                                     "  cliquify generate bin-packing --items 1,2,3 --bins 2",
                                     [this] { return run_generate(common_, generate_, console_); });
     GenerateArguments& g = generate_;
-    command.add_option("KIND", g.kind)->type_name("")->required()->check(CLI::IsMember({"tpg", "threshold", "cograph", "nlc", "bin-packing"}));
-    command.add_option("N,-n,--vertices", g.vertices, "The number of vertices (default 100)")->type_name("N")->transform(whole(1, kMaxVertices));
+    command.add_option("KIND", g.kind)
+        ->type_name("")
+        ->required()
+        ->check(CLI::IsMember({"tpg", "threshold", "cograph", "nlc", "bin-packing"}));
+    command.add_option("N,-n,--vertices", g.vertices, "The number of vertices (default 100)")
+        ->type_name("N")
+        ->transform(whole(1, kMaxVertices));
     command.add_option("--seed", g.seed, "Default 0")->type_name("N")->transform(whole(0, UINT64_MAX));
-    command.add_option("--count", g.count, "How many cotrees (default 1)")->type_name("N")->transform(whole(1));
-    command.add_option("--joins", g.joins, "The share of joins (default 0.5)")->type_name("P")->transform(real(0, 1, " from 0 to 1"));
-    command.add_option("--width", g.width, "nlc: the number of labels (default 2)")->type_name("K")->transform(whole(1, 1000));
-    command.add_option("--items", g.items, "bin-packing: the sizes")->type_name("A,B,...")->delimiter(',')->transform(whole(1));
-    command.add_option("--bins", g.bins, "bin-packing: the number of bins")->type_name("K")->transform(whole(1));
-    command.add_option("--capacity", g.capacity, "bin-packing: the bins need not be full")->type_name("B")->transform(whole(1));
+    command.add_option("--count", g.count, "How many cotrees (default 1)")
+        ->type_name("N")
+        ->transform(whole(1));
+    command.add_option("--joins", g.joins, "The share of joins (default 0.5)")
+        ->type_name("P")
+        ->transform(real(0, 1, " from 0 to 1"));
+    command.add_option("--width", g.width, "nlc: the number of labels (default 2)")
+        ->type_name("K")
+        ->transform(whole(1, 1000));
+    command.add_option("--items", g.items, "bin-packing: the sizes")
+        ->type_name("A,B,...")
+        ->delimiter(',')
+        ->transform(whole(1));
+    command.add_option("--bins", g.bins, "bin-packing: the number of bins")
+        ->type_name("K")
+        ->transform(whole(1));
+    command.add_option("--capacity", g.capacity, "bin-packing: the bins need not be full")
+        ->type_name("B")
+        ->transform(whole(1));
   }
 
   CLI::App app_;

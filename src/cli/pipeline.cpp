@@ -43,7 +43,9 @@ class Pipeline {
           }) & tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, [&](Token item) {
             process(*item);
             return item;
-          }) & tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, [&](const Token& item) { hand_over(*item); }));
+          }) & tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, [&](const Token& item) {
+            hand_over(*item);
+          }));
     });
     console_.finish_warnings();
     return std::move(result_);
@@ -60,7 +62,8 @@ class Pipeline {
   Token read() {
     auto item = std::make_shared<Item>();
     try {
-      while (!failed_ && (item->job = inputs_.next()) && position_++ % common_.shards != common_.shard - 1) continue;
+      while (!failed_ && (item->job = inputs_.next()) && position_++ % common_.shards != common_.shard - 1)
+        continue;
       // A lone graph whose signal came while it was being read still gets an answer.
       result_.input_unread = item->job && stopping && std::exchange(started_, true);
       started_ = true;

@@ -15,7 +15,8 @@ namespace cliquify {
 namespace {
 
 // One for each instance: by name, or else by position.
-std::vector<Certificate> read_certificates(const std::string& path, const std::vector<InstanceData>& instances) {
+std::vector<Certificate> read_certificates(const std::string& path,
+                                           const std::vector<InstanceData>& instances) {
   const auto source = TextSource::open(path);
   std::vector<Certificate> all;
   std::multimap<std::string, std::size_t> by_name;
@@ -31,7 +32,8 @@ std::vector<Certificate> read_certificates(const std::string& path, const std::v
   for (const InstanceData& instance : instances) {
     const auto named = by_name.lower_bound(instance.name);
     const bool found = named != by_name.end() && named->first == instance.name;
-    if (!found && all.size() != instances.size()) throw Rejection(instance.name + ": there is no certificate for it");
+    if (!found && all.size() != instances.size())
+      throw Rejection(instance.name + ": there is no certificate for it");
     matched.push_back(all[found ? by_name.extract(named).mapped() : matched.size()]);
   }
   return matched;
@@ -39,7 +41,8 @@ std::vector<Certificate> read_certificates(const std::string& path, const std::v
 
 void check_claims(const std::string& owner, const Stated& stated, const Verdict& found) {
   const auto check = [&](const char* what, std::optional<Cost> claim, Cost truth) {
-    if (claim && *claim != truth) throw Rejection(fmt::format("{}: the stated {} is {}, but it is {}", owner, what, *claim, truth));
+    if (claim && *claim != truth)
+      throw Rejection(fmt::format("{}: the stated {} is {}, but it is {}", owner, what, *claim, truth));
   };
   check("cost", stated.cost, found.cost);
   check("number of insertions", stated.insertions, found.insertions);
@@ -57,15 +60,18 @@ std::string describe(const Problem& problem) {
   return text.empty() ? text : " under" + text;
 }
 
-void write_comparison(const std::vector<InstanceData>& instances, const std::vector<Verdict>& verdicts, const Verdict& total,
-                      const Options& options, Output& out) {
+void write_comparison(const std::vector<InstanceData>& instances, const std::vector<Verdict>& verdicts,
+                      const Verdict& total, const Options& options, Output& out) {
   std::vector<Solution> optima(instances.size());
-  tbb::parallel_for(std::size_t{0}, instances.size(), [&](std::size_t i) { optima[i] = solve_instance(instances[i], options).solution; });
+  tbb::parallel_for(std::size_t{0}, instances.size(),
+                    [&](std::size_t i) { optima[i] = solve_instance(instances[i], options).solution; });
   const auto row = [&](const std::string& name, const Verdict& given, const Solution& best) {
-    out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost, given.deletions, given.insertions, best.cost,
-                       best.deletions, best.insertions, given.cost - best.cost, to_string(best.status));
+    out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost,
+                       given.deletions, given.insertions, best.cost, best.deletions, best.insertions,
+                       given.cost - best.cost, to_string(best.status));
   };
-  out << "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_insertions\texcess\toptimum_status\n";
+  out << "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_"
+         "insertions\texcess\toptimum_status\n";
   Solution sum;
   sum.status = Status::kOptimal;
   for (std::size_t i = 0; i < instances.size(); ++i) {
@@ -88,23 +94,31 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
       for (Vertex v = 0; v < instance.vertex_count(); ++v) vertices.intern(instance.vertex_name(v));
     };
   });
-  SolutionFile file = read_solution_file(*TextSource::open(arguments.solution), arguments.solution_format, vertices);
+  SolutionFile file =
+      read_solution_file(*TextSource::open(arguments.solution), arguments.solution_format, vertices);
   const bool certified = !arguments.certificate.empty();
-  const std::vector<Certificate> certificates = certified ? read_certificates(arguments.certificate, instances) : std::vector<Certificate>();
+  const std::vector<Certificate> certificates =
+      certified ? read_certificates(arguments.certificate, instances) : std::vector<Certificate>();
 
   Options options = arguments.options;
-  if (!arguments.problem_given) options.problem = file.problem.value_or(certificates.empty() ? Problem{} : certificates[0].problem);
+  if (!arguments.problem_given)
+    options.problem = file.problem.value_or(certificates.empty() ? Problem{} : certificates[0].problem);
   const Matched matched = match_solution(file, instances, options.problem, arguments.partial);
-  if (matched.missing > 0) console.warn(grouped(matched.missing) + " vertices are in no group, and count as clusters of one");
-  if (matched.unknown > 0) console.warn(grouped(matched.unknown) + " names are not in the input, and are ignored");
+  if (matched.missing > 0)
+    console.warn(grouped(matched.missing) + " vertices are in no group, and count as clusters of one");
+  if (matched.unknown > 0)
+    console.warn(grouped(matched.unknown) + " names are not in the input, and are ignored");
   if (matched.pairs_across > 0) {
-    if (certified || options.problem.deletion_only) throw Rejection("a cluster has vertices of several instances");
-    console.warn(grouped(matched.pairs_across) + " pairs are from different instances, and count as insertions");
+    if (certified || options.problem.deletion_only)
+      throw Rejection("a cluster has vertices of several instances");
+    console.warn(grouped(matched.pairs_across) +
+                 " pairs are from different instances, and count as insertions");
   }
 
   std::vector<Verdict> verdicts(instances.size());
   tbb::parallel_for(std::size_t{0}, instances.size(), [&](std::size_t i) {
-    verdicts[i] = judge(instances[i], to_clusters(matched.labels[i]), options.problem, certified ? &certificates[i] : nullptr);
+    verdicts[i] = judge(instances[i], to_clusters(matched.labels[i]), options.problem,
+                        certified ? &certificates[i] : nullptr);
   });
   Verdict total;
   Wide cost = Wide{matched.pairs_across} * options.problem.insert_cost;
@@ -120,10 +134,13 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
   total.cost = static_cast<Cost>(cost);
   check_claims("in total", file.total, total);
 
-  arguments.compare ? write_comparison(instances, verdicts, total, options, out) : void(out << fmt::format("cost {}\n", total.cost));
+  arguments.compare ? write_comparison(instances, verdicts, total, options, out)
+                    : void(out << fmt::format("cost {}\n", total.cost));
   out.commit();
-  console.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(options.problem), grouped(total.deletions),
-                           grouped(total.insertions), certified ? "the certificate proves that no clustering costs less" : "optimality was not checked"));
+  console.note(fmt::format(
+      "accepted{}: {} deletion(s) and {} insertion(s); {}", describe(options.problem),
+      grouped(total.deletions), grouped(total.insertions),
+      certified ? "the certificate proves that no clustering costs less" : "optimality was not checked"));
 }
 
 }  // namespace

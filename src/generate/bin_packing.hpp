@@ -9,11 +9,11 @@ namespace cliquify {
 struct Reduction {
   Cotree tree;
   Names names;
-  Cost target = 0;       // t: the optimum is t if the items pack, and more if they do not.
+  Cost target = 0;  // t: the optimum is t if the items pack, and more if they do not.
 };
 
-/// Without a capacity, the question is whether the items fill the bins equally. With one, it is whether they fit,
-/// and items of size 1 fill up the rest.
+/// Without a capacity, the question is whether the items fill the bins equally. With one, it is whether they
+/// fit, and items of size 1 fill up the rest.
 Reduction reduce_bin_packing(std::vector<Cost> items, Cost bins, std::optional<Cost> capacity);
 
 }  // namespace cliquify

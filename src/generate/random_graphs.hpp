@@ -8,7 +8,8 @@ namespace cliquify {
 /// Each vertex picks a parent among the earlier ones, and is adjacent to its ancestors. About ln n deep.
 Cotree random_trivially_perfect(Index vertices, Random& random);
 
-/// Each new vertex is adjacent to all earlier ones with probability `joins`, and otherwise to none. Connected.
+/// Each new vertex is adjacent to all earlier ones with probability `joins`, and otherwise to none.
+/// Connected.
 Cotree random_threshold(Index vertices, double joins, Random& random);
 
 /// Two random subtrees are combined until one is left, by a join with probability `joins`. Connected.

@@ -51,9 +51,11 @@ void root_at_midpoint(GeneTree& tree) {
     neighbours[u].push_back(parent[u]);
     neighbours[parent[u]].push_back(u);
   }
-  // A midpoint that falls on a node is that node, so the result does not depend on the side it was reached from.
+  // A midpoint that falls on a node is that node, so the result does not depend on the side it was reached
+  // from.
   const bool on_node = height >= tree.nodes[below].length;
-  std::vector<std::pair<Index, Index>> open{{parent[below], on_node ? kNone : below}};  // With where it is reached from.
+  std::vector<std::pair<Index, Index>> open{
+      {parent[below], on_node ? kNone : below}};  // With where it is reached from.
   std::vector<GeneTree::Node> preorder;
   if (!on_node) {
     open.emplace_back(below, parent[below]);

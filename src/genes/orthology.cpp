@@ -5,7 +5,9 @@
 namespace cliquify {
 namespace {
 
-std::string node_key(std::string_view family, std::string_view node) { return std::string(family).append(" ").append(node); }
+std::string node_key(std::string_view family, std::string_view node) {
+  return std::string(family).append(" ").append(node);
+}
 
 void apply_species_rule(GeneTree& tree, const SpeciesRule& rule) {
   tree.species = {};
@@ -18,17 +20,20 @@ void apply_species_rule(GeneTree& tree, const SpeciesRule& rule) {
 void require_species(const GeneTree& tree, bool events_marked, const GeneRules& rules) {
   const auto unknown = std::find(tree.species_of.begin(), tree.species_of.end(), kNone);
   if (unknown == tree.species_of.end() || tree.genes.size() < 2) return;
-  const std::string gene = "'" + std::string(tree.genes[static_cast<Index>(unknown - tree.species_of.begin())]) + "'";
+  const std::string gene =
+      "'" + std::string(tree.genes[static_cast<Index>(unknown - tree.species_of.begin())]) + "'";
   if (rules.species) throw Error(rules.species->option + " gives no species for the gene " + gene);
   const std::string pattern = suggest_species_regex(tree.genes);
-  throw Error(std::string(events_marked ? "--inparalogs together needs species" : "the tree marks no duplications") +
-              ", and the gene " + gene + " has no species. " +
-              (pattern.empty() ? "Give" : "Try --species-regex '" + pattern + "', or give") +
-              " --species-tree FILE or --species-map FILE");
+  throw Error(
+      std::string(events_marked ? "--inparalogs together needs species" : "the tree marks no duplications") +
+      ", and the gene " + gene + " has no species. " +
+      (pattern.empty() ? "Give" : "Try --species-regex '" + pattern + "', or give") +
+      " --species-tree FILE or --species-map FILE");
 }
 
-// Two children share a species exactly when the node is the last common ancestor of two leaves that follow each
-// other among those of one species. That ancestor is the parent of the finished subtree around the earlier one.
+// Two children share a species exactly when the node is the last common ancestor of two leaves that follow
+// each other among those of one species. That ancestor is the parent of the finished subtree around the
+// earlier one.
 void mark_by_species_overlap(GeneTree& tree) {
   const std::vector<Index> parent = tree.parents();
   DisjointSets finished(parent.size());
@@ -65,7 +70,8 @@ Cotree to_cotree(const GeneTree& tree, const GeneRules& rules) {
       if (!open.back().has_genes) continue;
       species = kept++ == 0 || species == open.back().only_species ? open.back().only_species : kNone;
     }
-    const bool duplication = node.event == Event::kDuplication || (node.event == Event::kDubious && rules.dubious_is_duplication);
+    const bool duplication =
+        node.event == Event::kDuplication || (node.event == Event::kDubious && rules.dubious_is_duplication);
     const bool join = !duplication || (rules.inparalogs_together && species != kNone);
     if (kept > 1) cotree.combine(join ? Cotree::Kind::kJoin : Cotree::Kind::kUnion, kept);
     open.push_back({kept > 0, species});
@@ -106,9 +112,12 @@ InstanceData orthology_instance(GeneTree tree, bool events_marked, const GeneRul
   events_marked = events_marked || rules.duplications;
   if (!events_marked || rules.inparalogs_together) require_species(tree, events_marked, rules);
   if (events_marked) {
-    if (rules.midpoint) warning = "--root is ignored, since the events belong to the tree's own root; --events overlap drops them";
+    if (rules.midpoint)
+      warning =
+          "--root is ignored, since the events belong to the tree's own root; --events overlap drops them";
   } else {
-    if (rules.midpoint && !tree.has_lengths && tree.genes.size() > 2) throw Error("--root midpoint needs branch lengths");
+    if (rules.midpoint && !tree.has_lengths && tree.genes.size() > 2)
+      throw Error("--root midpoint needs branch lengths");
     if (rules.midpoint) {
       root_at_midpoint(tree);
     } else if (tree.declared_unrooted || (tree.nodes.back().children == 3 && tree.genes.size() > 3)) {
@@ -125,7 +134,8 @@ InstanceData orthology_instance(GeneTree tree, bool events_marked, const GeneRul
     for (Index& id : tree.species_of) id = id == kNone ? tree.species.intern("") : id;
     species = {tree.species.names(), std::move(tree.species_of)};
   }
-  InstanceData instance = make_instance(std::move(tree.name), std::move(tree.genes), std::move(cotree), std::move(species));
+  InstanceData instance =
+      make_instance(std::move(tree.name), std::move(tree.genes), std::move(cotree), std::move(species));
   instance.genes = true;
   if (!warning.empty()) instance.warnings.push_back(instance.name + ": " + warning);
   return instance;

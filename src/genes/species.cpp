@@ -35,7 +35,8 @@ SpeciesRule species_by_regex(const std::string& pattern) {
   return {"--species-regex '" + pattern + "'", [regex](std::string_view gene) {
             constexpr std::size_t kLongest = 1024;  // std::regex recurses on each character.
             std::cmatch match;
-            if (gene.size() > kLongest || !std::regex_search(gene.begin(), gene.end(), match, *regex)) return std::string_view();
+            if (gene.size() > kLongest || !std::regex_search(gene.begin(), gene.end(), match, *regex))
+              return std::string_view();
             const auto& found = match[match.size() > 1 ? 1 : 0];
             return std::string_view(found.first, found.second);
           }};
@@ -53,8 +54,8 @@ std::string suggest_species_regex(const Names& genes) {
   constexpr Index kSample = 2000;
   std::string best;
   Index fewest = kNone;
-  for (const char* pattern : {"^([^_]+)_", "^([^_]+_[^_]+)_", "^([^|]+)[|]", "^([^@]+)@", "_([A-Za-z][^_]*)$", "@([^@]+)$",
-                              "[|]([^|]+)$", "^([^.]+)[.]", "^([^-]+)-", "^([A-Za-z]+)"}) {
+  for (const char* pattern : {"^([^_]+)_", "^([^_]+_[^_]+)_", "^([^|]+)[|]", "^([^@]+)@", "_([A-Za-z][^_]*)$",
+                              "@([^@]+)$", "[|]([^|]+)$", "^([^.]+)[.]", "^([^-]+)-", "^([A-Za-z]+)"}) {
     const SpeciesRule rule = species_by_regex(pattern);
     NameTable found;
     for (Index i = 0; i < std::min(genes.size(), kSample); ++i) found.intern(rule.find(genes[i]));

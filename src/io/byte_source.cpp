@@ -20,9 +20,11 @@ bool readable(int descriptor, int milliseconds) {
 
 void refuse_other_compression(std::string_view start) {
   using Magic = std::pair<std::string_view, const char*>;
-  for (const auto& [magic, name] : std::array{Magic{"PK\x03\x04", "zip (or spreadsheet)"}, Magic{"\xFD\x37zXZ", "xz"},
-                                              Magic{"BZh91AY", "bzip2"}, Magic{"\x28\xB5\x2F\xFD", "zstd"}}) {
-    if (start.starts_with(magic)) throw Error(std::string("this is a ") + name + " file; unpack it, or use gzip");
+  for (const auto& [magic, name] :
+       std::array{Magic{"PK\x03\x04", "zip (or spreadsheet)"}, Magic{"\xFD\x37zXZ", "xz"},
+                  Magic{"BZh91AY", "bzip2"}, Magic{"\x28\xB5\x2F\xFD", "zstd"}}) {
+    if (start.starts_with(magic))
+      throw Error(std::string("this is a ") + name + " file; unpack it, or use gzip");
   }
 }
 
@@ -104,7 +106,8 @@ bool ByteSource::inflate_some(std::string& bytes) {
     bytes.resize(before + kChunk - stream.avail_out);
     member_ended_ = status == Z_STREAM_END;
     if (status == Z_BUF_ERROR && !more) throw Error("the gzip data is truncated");
-    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) throw Error("the gzip data is corrupt");
+    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
+      throw Error("the gzip data is corrupt");
   }
   return true;
 }

@@ -35,7 +35,8 @@ class CertificateReader {
   std::optional<NamedCertificate> read() {
     if (!next_line()) return std::nullopt;
     if (keyword_ != "cliquify-certificate") source_.fail("expected 'cliquify-certificate 1'");
-    if (number(0, kMaxCost) != kVersion) source_.fail("this version of the certificate format needs a newer cliquify");
+    if (number(0, kMaxCost) != kVersion)
+      source_.fail("this version of the certificate format needs a newer cliquify");
     NamedCertificate named;
     expect("instance");
     named.instance = unescape(trim(std::exchange(line_, {})));
@@ -95,7 +96,8 @@ class CertificateReader {
       step.branches = keyword_ != "prices";
       if (step.branches) {
         const bool arc = keyword_ == "arc";
-        step.feature = {arc ? Feature::Kind::kArc : Feature::Kind::kSize, index(kNone), index(kNone), arc ? index(kNone) : 0};
+        step.feature = {arc ? Feature::Kind::kArc : Feature::Kind::kSize, index(kNone), index(kNone),
+                        arc ? index(kNone) : 0};
         step.count = index(kMaxVertices);
         continue;
       }
@@ -110,7 +112,8 @@ class CertificateReader {
     const bool joined = number(0, 1) == 1;
     std::vector<Vertex> vertices;
     while (more()) vertices.push_back(index(kMaxVertices));
-    if (vertices.empty() || vertices.size() % unit != 0) source_.fail("a bag must hold a whole number of units");
+    if (vertices.empty() || vertices.size() % unit != 0)
+      source_.fail("a bag must hold a whole number of units");
     if (tree.vertex_count() + vertices.size() > kMaxVertices) source_.fail("there are too many vertices");
     tree.push_leaf(vertices, unit, joined);
   }
@@ -130,7 +133,8 @@ class CertificateReader {
       joins.emplace_back(a, index(size32(right_to)));
     }
     std::sort(joins.begin(), joins.end());
-    if (std::adjacent_find(joins.begin(), joins.end()) != joins.end()) source_.fail("a product joins two classes twice");
+    if (std::adjacent_find(joins.begin(), joins.end()) != joins.end())
+      source_.fail("a product joins two classes twice");
     tree.combine(joins, left_to, right_to);
   }
 
@@ -143,10 +147,13 @@ class CertificateReader {
 
 std::string certificate_text(const std::string& instance, const Certificate& certificate) {
   const Problem& problem = certificate.problem;
-  const auto count = [](const std::optional<std::size_t>& value) { return std::min<std::size_t>(value.value_or(0), kMaxCost); };
-  std::string text = fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", kVersion, escape(instance),
-                                 problem.insert_cost, problem.delete_cost, problem.deletion_only, count(problem.clusters),
-                                 count(problem.max_clusters), certificate.uses_cluster_count);
+  const auto count = [](const std::optional<std::size_t>& value) {
+    return std::min<std::size_t>(value.value_or(0), kMaxCost);
+  };
+  std::string text =
+      fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", kVersion,
+                  escape(instance), problem.insert_cost, problem.delete_cost, problem.deletion_only,
+                  count(problem.clusters), count(problem.max_clusters), certificate.uses_cluster_count);
   auto out = std::back_inserter(text);
   for (const Proof& proof : certificate.parts) {
     fmt::format_to(out, "part {}\n", proof.scale);
@@ -154,7 +161,8 @@ std::string certificate_text(const std::string& instance, const Certificate& cer
     for (const ProofStep& step : proof.steps) {
       const Feature& f = step.feature;
       if (!step.branches) {
-        fmt::format_to(out, "prices {}\nmultipliers{}{}\n", fmt::join(step.prices, " "), step.multipliers.empty() ? "" : " ", fmt::join(step.multipliers, " "));
+        fmt::format_to(out, "prices {}\nmultipliers{}{}\n", fmt::join(step.prices, " "),
+                       step.multipliers.empty() ? "" : " ", fmt::join(step.multipliers, " "));
       } else if (f.kind == Feature::Kind::kSize) {
         fmt::format_to(out, "size {} {} {}\n", f.node, f.first, step.count);
       } else {
@@ -165,6 +173,8 @@ std::string certificate_text(const std::string& instance, const Certificate& cer
   return text + "end\n";
 }
 
-std::optional<NamedCertificate> read_certificate(TextSource& source) { return CertificateReader(source).read(); }
+std::optional<NamedCertificate> read_certificate(TextSource& source) {
+  return CertificateReader(source).read();
+}
 
 }  // namespace cliquify

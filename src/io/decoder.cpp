@@ -22,9 +22,11 @@ std::string declared_encoding(std::string_view start) {
   const char quote = declaration[0];
   declaration.remove_prefix(1);
   const std::string name = lower(take_until(declaration, quote));
-  // A declaration that could be read as ASCII is not in UTF-16, whatever it says. And Latin-1 is, in practice,
-  // Windows-1252 or a file saved again as UTF-8.
-  return name.starts_with("utf") || name == "iso-8859-1" || name == "windows-1252" || name == "us-ascii" ? "" : name;
+  // A declaration that could be read as ASCII is not in UTF-16, whatever it says. And Latin-1 is, in
+  // practice, Windows-1252 or a file saved again as UTF-8.
+  return name.starts_with("utf") || name == "iso-8859-1" || name == "windows-1252" || name == "us-ascii"
+             ? ""
+             : name;
 }
 
 std::string detect_encoding(std::string_view start, const std::string& given) {
@@ -37,7 +39,8 @@ std::string detect_encoding(std::string_view start, const std::string& given) {
   const std::size_t pairs = std::min<std::size_t>(start.size(), 512) / 2;
   for (const std::size_t side : {1, 0}) {
     std::size_t like_ascii = 0;
-    for (std::size_t i = 0; i < pairs; ++i) like_ascii += start[2 * i + side] == 0 && start[2 * i + 1 - side] != 0 ? 1 : 0;
+    for (std::size_t i = 0; i < pairs; ++i)
+      like_ascii += start[2 * i + side] == 0 && start[2 * i + 1 - side] != 0 ? 1 : 0;
     if (3 * like_ascii > pairs) return side == 1 ? "UTF-16LE" : "UTF-16BE";
   }
   return declared_encoding(start);
@@ -84,7 +87,8 @@ bool plain_ascii(std::string_view bytes) {
 
 }  // namespace
 
-Decoder::Decoder(std::string_view start, const std::string& encoding) : name_(detect_encoding(start, encoding)) {
+Decoder::Decoder(std::string_view start, const std::string& encoding)
+    : name_(detect_encoding(start, encoding)) {
   if (!name_.empty()) converter_ = open_converter(name_);
 }
 
@@ -111,7 +115,8 @@ void Decoder::copy_utf8(std::string& bytes, bool last, std::string& text) {
   std::size_t copied = 0;
   std::size_t i = plain_ascii(bytes) ? bytes.size() : 0;
   while (i < bytes.size()) {
-    const std::size_t length = static_cast<unsigned char>(bytes[i]) < 0x80 ? 1 : character_length(std::string_view(bytes).substr(i));
+    const std::size_t length =
+        static_cast<unsigned char>(bytes[i]) < 0x80 ? 1 : character_length(std::string_view(bytes).substr(i));
     if (i + length > bytes.size() && !last) break;
     if (length > 0 && i + length <= bytes.size()) {
       i += length;

@@ -18,10 +18,12 @@ Output::Output(std::string path) : path_(std::move(path)) {
   } else if (exists && !S_ISREG(existing.st_mode)) {
     descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
   } else if (!exists || access(path_.c_str(), W_OK) == 0) {
-    const std::filesystem::path target = exists ? std::filesystem::canonical(path_) : std::filesystem::path(path_);
+    const std::filesystem::path target =
+        exists ? std::filesystem::canonical(path_) : std::filesystem::path(path_);
     target_ = target;
     for (int attempt = 0; descriptor_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-      temporary_ = target.parent_path() / (".cliquify-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
+      temporary_ =
+          target.parent_path() / (".cliquify-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
       descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
     if (descriptor_ >= 0 && exists) fchmod(descriptor_, existing.st_mode & 0777);
@@ -34,7 +36,9 @@ Output::~Output() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void Output::fail() const { throw Error("cannot write " + path_ + ": " + std::generic_category().message(errno)); }
+void Output::fail() const {
+  throw Error("cannot write " + path_ + ": " + std::generic_category().message(errno));
+}
 
 void Output::flush() {
   for (std::string_view rest = buffer_; !rest.empty();) {

@@ -7,7 +7,8 @@ namespace cliquify {
 
 class Output {
  public:
-  /// An empty path or "-" is standard output. A regular file is written beside its place and renamed by commit().
+  /// An empty path or "-" is standard output. A regular file is written beside its place and renamed by
+  /// commit().
   explicit Output(std::string path);
   ~Output();
   Output(const Output&) = delete;
@@ -18,7 +19,8 @@ class Output {
     if (buffer_.size() >= 1 << 16) flush();
     return *this;
   }
-  /// Call it on every output of a run before committing any, so that a full disk leaves them all as they were.
+  /// Call it on every output of a run before committing any, so that a full disk leaves them all as they
+  /// were.
   void flush();
   void commit();
 

@@ -35,7 +35,8 @@ bool split_row(std::string_view line, char delimiter, Row& cells) {
     std::string_view rest = line;
     const bool in_quotes = line[0] == '"';
     if (in_quotes && !take_quoted(rest, cell)) return false;
-    const bool ends = in_quotes && (delimiter == kBlanks ? rest.empty() || is_blank(rest[0]) : take_cell(rest, delimiter).empty());
+    const bool ends = in_quotes && (delimiter == kBlanks ? rest.empty() || is_blank(rest[0])
+                                                         : take_cell(rest, delimiter).empty());
     if (ends) {
       line = rest;
     } else {
@@ -49,7 +50,8 @@ bool split_row(std::string_view line, char delimiter, Row& cells) {
 
 bool is_remark(std::string_view line) {
   line = trim(line);
-  return line.empty() || line[0] == '#' || line[0] == '%' || (line.size() <= 5 && starts_ignoring_case(line, "sep="));
+  return line.empty() || line[0] == '#' || line[0] == '%' ||
+         (line.size() <= 5 && starts_ignoring_case(line, "sep="));
 }
 
 std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t count) {
@@ -99,7 +101,8 @@ std::optional<Header> find_header(std::string_view head, std::initializer_list<s
     for (const char delimiter : {'\t', ';', ',', kBlanks}) {
       Header header{delimiter, {}, head.size() - rest.size()};
       if (!split_row(line, delimiter, header.cells) || header.cells.size() < 2) continue;
-      if (std::all_of(keys.begin(), keys.end(), [&](auto key) { return header.column(key) != kNone; })) return header;
+      if (std::all_of(keys.begin(), keys.end(), [&](auto key) { return header.column(key) != kNone; }))
+        return header;
     }
   }
   return std::nullopt;
@@ -117,7 +120,8 @@ bool Table::next() {
       const Place start = source_.last_line();
       std::string joined(line);
       do {
-        if (joined.size() > kMaxQuotedBytes || !source_.next_line(line)) start.fail("a quote is never closed");
+        if (joined.size() > kMaxQuotedBytes || !source_.next_line(line))
+          start.fail("a quote is never closed");
         joined.append("\n").append(line);
       } while (line.find('"') == std::string_view::npos || !split_row(joined, delimiter_, row_));
     }

@@ -50,7 +50,9 @@ class Table {
   bool next();
   [[nodiscard]] const Row& row() const { return row_; }
   /// Empty if the row has no such cell.
-  [[nodiscard]] std::string_view optional(Index column) const { return column < row_.size() ? row_[column] : std::string_view(); }
+  [[nodiscard]] std::string_view optional(Index column) const {
+    return column < row_.size() ? row_[column] : std::string_view();
+  }
   /// Fails if the cell is empty or missing.
   [[nodiscard]] std::string_view operator[](Index column) const;
   void skip_repeats_of(Row header) { header_ = std::move(header); }

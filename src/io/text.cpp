@@ -29,7 +29,9 @@ std::string Place::describe(std::string_view message) const {
          std::string(message);
 }
 
-bool all_digits(std::string_view text) { return !text.empty() && std::all_of(text.begin(), text.end(), is_digit); }
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
 
 std::string_view trim(std::string_view text) {
   while (!text.empty() && (is_blank(text.front()) || text.starts_with(kNoBreakSpace))) {
@@ -48,7 +50,8 @@ std::string lower(std::string_view text) {
 }
 
 bool equals_ignoring_case(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) { return to_lower(x) == to_lower(y); });
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](char x, char y) { return to_lower(x) == to_lower(y); });
 }
 
 bool starts_ignoring_case(std::string_view text, std::string_view prefix) {
@@ -110,7 +113,8 @@ std::string escape(std::string_view text) {
 std::string unescape(std::string_view text) {
   std::string result;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::size_t special = text[i] == '\\' && i + 1 < text.size() ? kEscapes.find(text[i + 1]) : std::string_view::npos;
+    const std::size_t special =
+        text[i] == '\\' && i + 1 < text.size() ? kEscapes.find(text[i + 1]) : std::string_view::npos;
     result += special == std::string_view::npos ? text[i] : kEscaped[special];
     i += special == std::string_view::npos ? 0 : 1;
   }
@@ -121,13 +125,15 @@ std::string quoted(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length < text.size() && continues_character(text[length])) ++length;
   std::string result(text.substr(0, length));
-  std::replace_if(result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 127; }, ' ');
+  std::replace_if(
+      result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 127; }, ' ');
   return "'" + result + (length < text.size() ? "...'" : "'");
 }
 
 std::string grouped(Cost number) {
   std::string digits = std::to_string(number);
-  for (std::size_t end = digits.size(); end > 3 && is_digit(digits[end - 4]); end -= 3) digits.insert(end - 3, ",");
+  for (std::size_t end = digits.size(); end > 3 && is_digit(digits[end - 4]); end -= 3)
+    digits.insert(end - 3, ",");
   return digits;
 }
 

@@ -40,7 +40,8 @@ std::optional<std::uint64_t> parse_count(std::string_view text);
 /// With a decimal point or a decimal comma.
 std::optional<double> parse_number(std::string_view text);
 
-/// Keeps a text on one line: a backslash, tab, line feed or return becomes a backslash and '\', 't', 'n' or 'r'.
+/// Keeps a text on one line: a backslash, tab, line feed or return becomes a backslash and '\', 't', 'n' or
+/// 'r'.
 std::string escape(std::string_view text);
 std::string unescape(std::string_view text);
 

@@ -6,7 +6,8 @@
 namespace cliquify {
 
 std::unique_ptr<TextSource> TextSource::open(const std::string& path, const ReadOptions& options) {
-  return std::make_unique<TextSource>(path == "-" ? "stdin" : path, std::make_unique<ByteSource>(path, options.stop), options);
+  return std::make_unique<TextSource>(path == "-" ? "stdin" : path,
+                                      std::make_unique<ByteSource>(path, options.stop), options);
 }
 
 std::unique_ptr<TextSource> TextSource::of(std::string text, const ReadOptions& options) {
@@ -14,7 +15,10 @@ std::unique_ptr<TextSource> TextSource::of(std::string text, const ReadOptions& 
 }
 
 TextSource::TextSource(std::string name, std::unique_ptr<ByteSource> bytes, const ReadOptions& options)
-    : bytes_(std::move(bytes)), encoding_(options.encoding), warn_(options.warn), place_{std::move(name), 1, 1} {}
+    : bytes_(std::move(bytes)),
+      encoding_(options.encoding),
+      warn_(options.warn),
+      place_{std::move(name), 1, 1} {}
 
 std::string TextSource::short_name() const {
   const std::filesystem::path path = std::filesystem::path(name()).filename();

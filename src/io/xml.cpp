@@ -44,7 +44,8 @@ XmlParser::XmlParser(TextSource& source) : source_(source), parser_(XML_ParserCr
   XML_SetUserData(parser_, this);
   XML_SetStartElementHandler(parser_, [](void* self, const char* name, const char** attributes) {
     guarded(self, [&](XmlParser& p) {
-      if (p.path_.size() == kMaxDepth) p.place().fail("elements are nested deeper than the limit of 5,000,000");
+      if (p.path_.size() == kMaxDepth)
+        p.place().fail("elements are nested deeper than the limit of 5,000,000");
       p.path_.push_back(local_name(name));
       p.text_.clear();
       p.attributes_ = attributes;
@@ -60,15 +61,20 @@ XmlParser::XmlParser(TextSource& source) : source_(source), parser_(XML_ParserCr
   });
   XML_SetCharacterDataHandler(parser_, [](void* self, const char* text, int length) {
     // Text too long for a name is of no use, but must stay too long.
-    guarded(self, [&](XmlParser& p) { p.text_.append(text, p.text_.size() > 2 * kMaxNameBytes ? 0 : length); });
+    guarded(self,
+            [&](XmlParser& p) { p.text_.append(text, p.text_.size() > 2 * kMaxNameBytes ? 0 : length); });
   });
   // Expat bounds the growth of the other entities itself.
-  XML_SetExternalEntityRefHandler(parser_, [](XML_Parser parser, const char*, const char*, const char*, const char*) -> int {
-    guarded(XML_GetUserData(parser), [](XmlParser& p) { p.place().fail("an external entity is not loaded"); });
-    return XML_STATUS_ERROR;
-  });
+  XML_SetExternalEntityRefHandler(
+      parser_, [](XML_Parser parser, const char*, const char*, const char*, const char*) -> int {
+        guarded(XML_GetUserData(parser),
+                [](XmlParser& p) { p.place().fail("an external entity is not loaded"); });
+        return XML_STATUS_ERROR;
+      });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
-    guarded(self, [&](XmlParser& p) { p.place().fail("the entity " + quoted(name) + " is not defined in this file"); });
+    guarded(self, [&](XmlParser& p) {
+      p.place().fail("the entity " + quoted(name) + " is not defined in this file");
+    });
   });
 }
 
@@ -88,8 +94,9 @@ bool XmlParser::advance() {
   source_.consume(chunk.size());
   if (failure_) std::rethrow_exception(failure_);
   if (status != XML_STATUS_OK) {
-    place().fail(ended_ && !path_.empty() ? "the file ends inside <" + path_.back() + ">"
-                                          : std::string("bad XML: ") + XML_ErrorString(XML_GetErrorCode(parser_)));
+    place().fail(ended_ && !path_.empty()
+                     ? "the file ends inside <" + path_.back() + ">"
+                     : std::string("bad XML: ") + XML_ErrorString(XML_GetErrorCode(parser_)));
   }
   const XML_Index parsed = XML_GetCurrentByteIndex(parser_);
   if (parsed >= 0 && fed_ - parsed > kMaxLineBytes) place().fail("a tag is longer than the limit of 128 MiB");
@@ -108,7 +115,8 @@ std::string_view XmlParser::ancestor(std::size_t levels) const {
 }
 
 Place XmlParser::place() const {
-  return {origin_.file, origin_.line - 1 + XML_GetCurrentLineNumber(parser_), XML_GetCurrentColumnNumber(parser_) + 1};
+  return {origin_.file, origin_.line - 1 + XML_GetCurrentLineNumber(parser_),
+          XML_GetCurrentColumnNumber(parser_) + 1};
 }
 
 }  // namespace cliquify

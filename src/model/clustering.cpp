@@ -7,7 +7,8 @@ namespace {
 
 // Puts vertices[i] in the cluster at position[labels[i]]. A counting sort first, so that each cluster is
 // allocated once.
-Clusters in_given_order(Labels& labels, const std::vector<Index>& position, const std::vector<Vertex>& vertices) {
+Clusters in_given_order(Labels& labels, const std::vector<Index>& position,
+                        const std::vector<Vertex>& vertices) {
   for (Index& label : labels) label = position[label];
   std::vector<Index> next(position.size() + 1, 0);
   for (const Index label : labels) ++next[label + 1];
@@ -15,7 +16,8 @@ Clusters in_given_order(Labels& labels, const std::vector<Index>& position, cons
   std::vector<Vertex> sorted(labels.size());
   for (Index i = 0; i < labels.size(); ++i) sorted[next[labels[i]]++] = vertices[i];
   Clusters clusters(position.size());
-  for (Index c = 0; c < clusters.size(); ++c) clusters[c].assign(sorted.begin() + (c > 0 ? next[c - 1] : 0), sorted.begin() + next[c]);
+  for (Index c = 0; c < clusters.size(); ++c)
+    clusters[c].assign(sorted.begin() + (c > 0 ? next[c - 1] : 0), sorted.begin() + next[c]);
   return clusters;
 }
 
@@ -31,9 +33,8 @@ void validate(const Problem& problem) {
 
 Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
   validate(problem);
-  Objective objective{.insert = problem.insert_cost,
-                      .remove = problem.delete_cost,
-                      .deletion_only = problem.deletion_only};
+  Objective objective{
+      .insert = problem.insert_cost, .remove = problem.delete_cost, .deletion_only = problem.deletion_only};
   if (problem.clusters) {
     if (*problem.clusters > vertices) {
       throw Error("cannot make " + std::to_string(*problem.clusters) + " clusters of " +

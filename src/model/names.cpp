@@ -85,7 +85,8 @@ NameOrder order_by_name(const Names& names) {
   NameOrder order{std::vector<Index>(items.size()), {}};
   for (Index i = 0; i < items.size(); ++i) {
     order.ids[i] = items[i].id;
-    if (i > 0 && items[i].key == items[i - 1].key && names[items[i].id] == names[items[i - 1].id]) order.repeats.push_back(i);
+    if (i > 0 && items[i].key == items[i - 1].key && names[items[i].id] == names[items[i - 1].id])
+      order.repeats.push_back(i);
   }
   return order;
 }

@@ -6,13 +6,17 @@
 namespace cliquify {
 namespace {
 
-constexpr std::array<std::string_view, 8> kMethods{"auto", "tpg", "tpg-table", "flow", "matrix", "general", "heuristic", "greedy"};
-constexpr std::array<std::string_view, 5> kClasses{"cluster", "threshold", "trivially-perfect", "cograph", "general"};
+constexpr std::array<std::string_view, 8> kMethods{"auto",   "tpg",     "tpg-table", "flow",
+                                                   "matrix", "general", "heuristic", "greedy"};
+constexpr std::array<std::string_view, 5> kClasses{"cluster", "threshold", "trivially-perfect", "cograph",
+                                                   "general"};
 
 }  // namespace
 
 std::string_view to_string(Method method) { return kMethods.at(static_cast<std::size_t>(method)); }
-std::string_view to_string(GraphClass graph_class) { return kClasses.at(static_cast<std::size_t>(graph_class)); }
+std::string_view to_string(GraphClass graph_class) {
+  return kClasses.at(static_cast<std::size_t>(graph_class));
+}
 std::string_view to_string(Status status) { return status == Status::kOptimal ? "optimal" : "feasible"; }
 
 Method parse_method(std::string_view name) {

@@ -12,8 +12,8 @@
 namespace cliquify {
 namespace {
 
-// In estimated arcs. Up to the first, flow beats the general solver; up to the second, it is worth a try.
-constexpr double kFewArcs = 2e6;
+// In estimated arcs. With few per pair of vertices, flow beats the general solver; a cograph has about one.
+constexpr double kFewArcsPerPair = 16;
 constexpr double kFeasibleArcs = 2e10;
 constexpr double kFewMatrixSteps = 2e5;
 constexpr Cost kFewEdges = 100'000;
@@ -38,7 +38,8 @@ class PartSolver {
     try {
       if (!limits_.settled(part_.best.cost, part_.best.bound)) run(method);
       // Only the flow method makes certificates.
-      if (options_.certificate && part_.best.optimal() && part_.proof.steps.empty() && flow_fits()) flow();
+      if (options_.certificate && part_.best.optimal() && part_.proof.steps.empty() && flow_fits())
+        flow(limits_);
     } catch (const OutOfResources&) {
       return;  // part_.best holds all that was found and proved.
     }
@@ -56,7 +57,8 @@ class PartSolver {
   }
 
   [[nodiscard]] bool matrices_are_few() const {
-    const std::optional<Expression> tree = part_.vertices.size() <= 1000 ? expression(Twins::kApart) : std::nullopt;
+    const std::optional<Expression> tree =
+        part_.vertices.size() <= 1000 ? expression(Twins::kApart) : std::nullopt;
     if (!tree) return false;
     const MatrixSize size = estimate_matrices(*tree, objective_.max_clusters);
     return size.bytes <= kMaxTableBytes && size.steps <= kFewMatrixSteps;
@@ -72,7 +74,7 @@ class PartSolver {
         return part_.best.prove(part_.best.cost);  // start_part has run it.
       case Method::kFlow:
         if (!flow_fits()) refuse("flow");
-        return flow();
+        return flow(limits_);
       case Method::kMatrix:
         return matrix();
       case Method::kGeneral:
@@ -84,19 +86,25 @@ class PartSolver {
     }
   }
 
+  // Flow and the general solver, the more promising one first.
   void run_without_cotree() {
-    const double arcs = flow_fits() ? estimate_tables(*flow_tree_).arcs : kFeasibleArcs + 1;
+    const double arcs = flow_fits() ? estimate_tables(*flow_tree_).arcs : 2 * kFeasibleArcs;
+    const double few = kFewArcsPerPair * static_cast<double>(pairs_among(size32(part_.vertices)));
     const bool given = std::holds_alternative<Expression>(part_.shape);
-    const bool flow_first = given || !objective_.free() || options_.certificate;
-    if (arcs > (flow_first ? kFeasibleArcs : kFewArcs)) {
-      solve_general(graph(), objective_, options_.seed, limits_.share(arcs > kFeasibleArcs ? 1 : 0.7), part_.best);
-      if (arcs > kFeasibleArcs || limits_.done(part_.best)) return;
-    } else if (!objective_.free() && matrices_are_few()) {
+    const bool flow_first =
+        arcs <= few || (arcs <= kFeasibleArcs && (given || !objective_.free() || options_.certificate));
+    if (flow_first && !objective_.free() && matrices_are_few()) {
       part_.method = Method::kMatrix;
       return matrix();
     }
-    part_.method = Method::kFlow;
-    flow();
+    const bool both = arcs <= kFeasibleArcs && edge_count(part_.shape) <= kMaxEdges / 20;
+    for (const bool first : {true, false}) {
+      const Limits limits = limits_.share(first && both ? 0.7 : 1);
+      part_.method = first == flow_first ? Method::kFlow : Method::kGeneral;
+      part_.method == Method::kFlow ? flow(limits)
+                                    : solve_general(graph(), objective_, options_.seed, limits, part_.best);
+      if (!both || limits_.done(part_.best)) return;
+    }
   }
 
   const Graph& graph() {
@@ -111,7 +119,8 @@ class PartSolver {
     // Where the search is only a bet, it gets a small share of the time.
     const Limits limits = limits_.share(options_.method == Method::kAuto ? 0.1 : 1);
     try {
-      return find_expression(std::get<Graph>(part_.shape), twins, kWidestUseful, [&] { limits.throw_if_expired(); });
+      return find_expression(std::get<Graph>(part_.shape), twins, kWidestUseful,
+                             [&] { limits.throw_if_expired(); });
     } catch (const OutOfResources&) {
       limits_.throw_if_expired();
       return std::nullopt;
@@ -126,13 +135,12 @@ class PartSolver {
     return flow_tree_ && (cotree() != nullptr || estimate_tables(*flow_tree_).states <= kMaxStates);
   }
 
-  void flow() {
+  void flow(const Limits& limits) {
     // With p fixed there is no greedy start, and a poor one costs many rounds of the LP.
     if (!objective_.free() && !part_.best.optimal() && edge_count(part_.shape) <= kFewEdges) {
-      improve_briefly(graph(), objective_, options_.seed, limits_.share(0.2), part_.best);
+      improve_briefly(graph(), objective_, options_.seed, limits.share(0.2), part_.best);
     }
-    solve_flow(*flow_tree_, objective_, limits_, part_.best, options_.certificate ? &part_.proof : nullptr);
-    if (options_.certificate) part_.proof.expression = *flow_tree_;
+    solve_flow(*flow_tree_, objective_, limits, part_.best, options_.certificate ? &part_.proof : nullptr);
   }
 
   void matrix() {
@@ -166,7 +174,8 @@ void require_applicable(const Options& options, GraphClass graph_class) {
   const std::string method = "--method " + std::string(to_string(options.method));
   const bool tpg = options.method == Method::kTpg || options.method == Method::kTpgTable;
   if (tpg && (fixes_count(problem) || problem.deletion_only || problem.insert_cost != problem.delete_cost)) {
-    throw Error(method + " is exact only for a free number of clusters and equal edit costs; use --method auto");
+    throw Error(method +
+                " is exact only for a free number of clusters and equal edit costs; use --method auto");
   }
   if (tpg && graph_class > GraphClass::kTriviallyPerfect) {
     throw Error(method + " needs a trivially perfect graph, and the class of this one is " +
@@ -182,7 +191,8 @@ bool uses_tpg(const Options& options) {
   const Problem& problem = options.problem;
   const bool applies = !problem.deletion_only && problem.insert_cost == problem.delete_cost;
   // A certificate is made part by part, and small parts are quicker.
-  return !options.certificate && (options.method == Method::kTpg || (options.method == Method::kAuto && applies));
+  return !options.certificate &&
+         (options.method == Method::kTpg || (options.method == Method::kAuto && applies));
 }
 
 void start_part(Part& part, const Objective& objective, const Options& options, const Limits& limits) {
@@ -190,7 +200,8 @@ void start_part(Part& part, const Objective& objective, const Options& options, 
   if (const auto* graph = std::get_if<Graph>(&part.shape)) {
     descend_once(*graph, objective, options.seed, limits, part.best);
   } else if (const auto* tree = std::get_if<Cotree>(&part.shape)) {
-    if (objective.deletion_only || part.graph_class == GraphClass::kCluster) offer_cliques(*tree, objective, part.best);
+    if (objective.deletion_only || part.graph_class == GraphClass::kCluster)
+      offer_cliques(*tree, objective, part.best);
   }
 }
 

@@ -39,7 +39,9 @@ const Cotree& Decomposition::cographs() const {
   return given != nullptr ? *given : recognised_;
 }
 
-const Graph* Decomposition::graph() const { return listed_ ? &*listed_ : std::get_if<Graph>(&instance_.shape); }
+const Graph* Decomposition::graph() const {
+  return listed_ ? &*listed_ : std::get_if<Graph>(&instance_.shape);
+}
 
 Part Decomposition::cotree_part(const std::vector<Index>& roots) const {
   const Cotree& all = cographs();
@@ -96,7 +98,8 @@ std::vector<Part> Decomposition::split(GraphClass easy) const {
       parts[part_of[component[v]]].vertices.push_back(v);
     }
     std::vector<Index> scratch;
-    for (std::size_t i = first; i < parts.size(); ++i) parts[i].shape = graph()->induced(parts[i].vertices, scratch);
+    for (std::size_t i = first; i < parts.size(); ++i)
+      parts[i].shape = graph()->induced(parts[i].vertices, scratch);
   }
   std::stable_sort(parts.begin(), parts.end(),
                    [](const Part& a, const Part& b) { return a.vertices.size() < b.vertices.size(); });

@@ -30,7 +30,8 @@ void solve_parts(std::vector<Part>& parts, const Objective& objective, const Opt
       bound -= part->best.bound;
       const double size = static_cast<double>(start.cost) + 1;
       const Incumbent earlier = std::exchange(part->best, start);
-      solve_part(*part, objective, options, limits.beside(cost, bound).share(std::max(size / size_left, 0.05)));
+      solve_part(*part, objective, options,
+                 limits.beside(cost, bound).share(std::max(size / size_left, 0.05)));
       part->best.offer(earlier.labels, earlier.cost);
       part->best.prove(earlier.bound);
       cost += part->best.cost;
@@ -72,7 +73,8 @@ Labels fit_cluster_count(const Labels& labels, const Objective& objective) {
 Incumbent gather(const std::vector<Part>& parts, Index count) {
   Incumbent all{Labels(count), 0, 0};
   for (const Part& part : parts) {
-    for (Index v = 0; v < part.vertices.size(); ++v) all.labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
+    for (Index v = 0; v < part.vertices.size(); ++v)
+      all.labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
     all.cost += part.best.cost;
     all.bound += part.best.bound;
   }
@@ -103,7 +105,8 @@ Part solve_with_count(const Decomposition& decomposition, const Incumbent& uncon
   return part;
 }
 
-std::optional<Certificate> certify(std::vector<Part>& parts, const InstanceData& instance, Certificate certificate) {
+std::optional<Certificate> certify(std::vector<Part>& parts, const InstanceData& instance,
+                                   Certificate certificate) {
   const std::vector<Index> rank = inverse(instance.by_name);
   for (Part& part : parts) {
     if (part.proof.steps.empty()) return std::nullopt;
@@ -139,9 +142,9 @@ Outcome solve_unnamed(const InstanceData& instance, const Options& options) {
       decomposition.split(uses_tpg(free_options) ? GraphClass::kTriviallyPerfect : GraphClass::kCluster);
   solve_parts(parts, free_objective, free_options, free_limits);
   Incumbent best = gather(parts, count);
-  const bool suffices = objective.free() || (options.method != Method::kMatrix &&
-                                             limits.settled(best.cost, best.bound) &&
-                                             objective.allows(count_clusters(best.labels)));
+  const bool suffices =
+      objective.free() || (options.method != Method::kMatrix && limits.settled(best.cost, best.bound) &&
+                           objective.allows(count_clusters(best.labels)));
   if (!suffices) {
     parts.resize(1);
     parts[0] = solve_with_count(decomposition, best, objective, options, limits);
@@ -153,7 +156,8 @@ Outcome solve_unnamed(const InstanceData& instance, const Options& options) {
   Solution& solution = outcome.solution;
   solution.clusters = largest_first(best.labels, instance.by_key());
   solution.cost = objective.cost(edits);
-  if (solution.cost != best.cost || !constraint_fault(options.problem, edits, solution.clusters.size()).empty()) {
+  if (solution.cost != best.cost ||
+      !constraint_fault(options.problem, edits, solution.clusters.size()).empty()) {
     throw std::logic_error(instance.name + ": a solver's clustering does not pass the recount");
   }
   solution.insertions = edits.insertions;
@@ -165,7 +169,8 @@ Outcome solve_unnamed(const InstanceData& instance, const Options& options) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     if (i == 0 || parts[i].best.cost > 0) solution.method = parts[i].method;
   }
-  if (options.certificate && best.optimal()) outcome.certificate = certify(parts, instance, {options.problem, !suffices, {}});
+  if (options.certificate && best.optimal())
+    outcome.certificate = certify(parts, instance, {options.problem, !suffices, {}});
   return outcome;
 }
 

@@ -39,7 +39,9 @@ class StateSpace {
   [[nodiscard]] Index state_count(Index node) const { return state_count_[node]; }
   [[nodiscard]] Index stride(Index node, Index c) const { return stride_[tree_[node].first_class + c]; }
   /// How many neighbours a vertex of this class has outside the node.
-  [[nodiscard]] Index outside_degree(Index node, Index c) const { return outside_[tree_[node].first_class + c]; }
+  [[nodiscard]] Index outside_degree(Index node, Index c) const {
+    return outside_[tree_[node].first_class + c];
+  }
   /// Whether an inner node and both its children have one class each.
   [[nodiscard]] bool plain(Index node) const {
     return tree_[tree_[node].left].classes == 1 && tree_[node - 1].classes == 1 && tree_[node].classes == 1;

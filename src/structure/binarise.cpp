@@ -56,7 +56,8 @@ class Binariser {
   [[nodiscard]] Index unit_of(Index child) const {
     const Cotree::Node& node = tree_[child];
     const bool clique = node.kind == Kind::kJoin && node.value == node.size;
-    return twins_ != Twins::kApart && (node.size == 1 || (clique && twins_ == Twins::kTogether)) ? node.size : 0;
+    return twins_ != Twins::kApart && (node.size == 1 || (clique && twins_ == Twins::kTogether)) ? node.size
+                                                                                                 : 0;
   }
 
   void expand(Index u) {
@@ -91,7 +92,8 @@ class Binariser {
 
   // Largest first, and two subtrees combine once the newer is as large as the older: close to a Huffman tree.
   void schedule_balanced(bool join) {
-    std::stable_sort(parts_.begin(), parts_.end(), [](const Task& a, const Task& b) { return a.second > b.second; });
+    std::stable_sort(parts_.begin(), parts_.end(),
+                     [](const Task& a, const Task& b) { return a.second > b.second; });
     const auto begin = static_cast<std::ptrdiff_t>(tasks_.size());
     sizes_.clear();
     for (const Task& part : parts_) {

@@ -1,7 +1,7 @@
 // A graph is a cograph exactly when merging twins shrinks it to one vertex. Give each vertex a random number,
-// and each merged set the sum of its members'. Then the sum over a set's outside neighbours never changes when
-// other sets merge, so twins are found by hashing, with no work per edge after the first pass. The result is
-// checked edge by edge, so a collision of sums can cost a second try but never a wrong cotree.
+// and each merged set the sum of its members'. Then the sum over a set's outside neighbours never changes
+// when other sets merge, so twins are found by hashing, with no work per edge after the first pass. The
+// result is checked edge by edge, so a collision of sums can cost a second try but never a wrong cotree.
 #include "structure/cograph.hpp"
 
 #include <algorithm>
@@ -108,7 +108,8 @@ bool matches(const Graph& graph, const Merges& merges, const Cotree& tree) {
 std::pair<Index, Index> inner_children(const Cotree& tree, Index node) {
   std::pair inner{kNone, kNone};
   tree.for_each_child(node, [&](Index child) {
-    if (!tree.is_leaf(child) && inner.second == kNone) (inner.first == kNone ? inner.first : inner.second) = child;
+    if (!tree.is_leaf(child) && inner.second == kNone)
+      (inner.first == kNone ? inner.first : inner.second) = child;
   });
   return inner;
 }
@@ -159,8 +160,8 @@ std::vector<Vertex> find_obstruction(const Cotree& tree, GraphClass graph_class)
   return {};
 }
 
-// The last vertex of the shortest prefix that is not a cograph lies on every P4 of that prefix. Move it to the
-// front and repeat.
+// The last vertex of the shortest prefix that is not a cograph lies on every P4 of that prefix. Move it to
+// the front and repeat.
 std::vector<Vertex> find_p4(const Graph& graph) {
   std::vector<Vertex> order = identity(graph.vertex_count());
   std::vector<Index> scratch;

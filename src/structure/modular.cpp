@@ -72,7 +72,8 @@ class Refinement {
       parts_[id].begin = middle;
       parts_.push_back({begin, middle, 0});
       const bool front = marked <= end - middle;
-      waiting_.emplace_back(order_.begin() + (front ? begin : middle), order_.begin() + (front ? middle : end));
+      waiting_.emplace_back(order_.begin() + (front ? begin : middle),
+                            order_.begin() + (front ? middle : end));
     }
   }
 
@@ -176,7 +177,8 @@ Cotree modular_decomposition(const Graph& graph, const Poll& poll) {
     std::vector<bool> placed(module.vertex_count(), false);
     for (const Cotree::Node& node : cographs.nodes()) {
       if (node.kind == Kind::kLeaf) placed[node.value] = true;
-      node.kind == Kind::kLeaf ? tree.push_leaf(task.module[node.value]) : tree.combine(node.kind, node.value);
+      node.kind == Kind::kLeaf ? tree.push_leaf(task.module[node.value])
+                               : tree.combine(node.kind, node.value);
     }
     Clusters components = to_clusters(module.components());
     std::vector<Task> next;

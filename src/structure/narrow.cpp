@@ -18,7 +18,8 @@ constexpr Index kMaxClasses = 20'000'000;
 struct TooWide {};
 
 // The classes of a set are its vertices' distinct lists of neighbours outside it.
-std::optional<Expression> build(const Graph& graph, const MergeOrder& order, Index max_width, const Poll& poll) {
+std::optional<Expression> build(const Graph& graph, const MergeOrder& order, Index max_width,
+                                const Poll& poll) {
   struct Class {
     Vertex member;
     std::vector<Vertex> outside;
@@ -107,7 +108,8 @@ Expression prime_expression(const Graph& quotient, Index max_width, const Poll& 
 
 }  // namespace
 
-std::optional<Expression> find_expression(const Graph& graph, Twins twins, Index max_width, const Poll& poll) {
+std::optional<Expression> find_expression(const Graph& graph, Twins twins, Index max_width,
+                                          const Poll& poll) {
   const Cotree modules = modular_decomposition(graph, poll);
   std::vector<Index> scratch;
   const auto prime = [&](const std::vector<Index>& children) {

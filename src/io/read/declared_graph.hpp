@@ -9,7 +9,9 @@ namespace cliquify {
 
 class DeclaredGraph {
  public:
-  DeclaredGraph(const Input& input, const GraphBuilder::Where& where) : where_(where) { graph_.read_from(input, where); }
+  DeclaredGraph(const Input& input, const GraphBuilder::Where& where) : where_(where) {
+    graph_.read_from(input, where);
+  }
 
   void add_node(std::string_view id, std::string_view label) {
     const Vertex v = graph_.named(id);

@@ -13,13 +13,16 @@ constexpr std::size_t kMaxTitleRows = 4;
 
 bool is_header_word(std::string_view cell) {
   static const std::vector<std::string_view> known = words(
-      "source target from to src dst dest destination node vertex gene protein query subject hit id name start end "
-      "head tail first second left right qseqid sseqid interactor item ortholog orthologue seq sequence origin");
+      "source target from to src dst dest destination node vertex gene protein query subject hit id name "
+      "start end "
+      "head tail first second left right qseqid sseqid interactor item ortholog orthologue seq sequence "
+      "origin");
   std::string key = column_key(cell);
   for (int strips = 0; strips < 3; ++strips) {  // As in "gene_id_1", "nodeA" or "target node".
     if (std::find(known.begin(), known.end(), key) != known.end()) return true;
     if (key.empty()) break;
-    const auto suffix = std::find_if(known.begin(), known.end(), [&](auto word) { return key.ends_with(word); });
+    const auto suffix =
+        std::find_if(known.begin(), known.end(), [&](auto word) { return key.ends_with(word); });
     if (suffix == known.end() && std::string_view("12ab").find(key.back()) == std::string_view::npos) break;
     key.resize(key.size() - (suffix == known.end() ? 1 : suffix->size()));
   }
@@ -38,13 +41,15 @@ class Sample {
   // Titles are the rows above a header, or first rows of prose: one cell, or too many.
   [[nodiscard]] std::size_t title_rows() const {
     for (std::size_t i = 1; i < std::min(rows_.size(), kMaxTitleRows + 1); ++i) {
-      if (i + 1 < rows_.size() && is_header(i) && rows_[i] != rows_[0] && !recurs(0) && !is_header(0)) return i;
+      if (i + 1 < rows_.size() && is_header(i) && rows_[i] != rows_[0] && !recurs(0) && !is_header(0))
+        return i;
     }
     std::size_t count = 0;
     for (; count + 1 < rows_.size() && count < kMaxTitleRows; ++count) {
       const Row& row = rows_[count];
       const bool one_cell = row.size() == 1 && row[0].find(' ') != std::string::npos;
-      const bool too_many = row.size() > std::max<std::size_t>(2, rows_.back().size()) && !parse_number(row.back()) && !recurs(count);
+      const bool too_many = row.size() > std::max<std::size_t>(2, rows_.back().size()) &&
+                            !parse_number(row.back()) && !recurs(count);
       if (!one_cell && !too_many) break;
     }
     return count;
@@ -55,7 +60,9 @@ class Sample {
     if (i >= rows_.size() || rows_[i].size() < 2 || recurs(i)) return false;
     const Row& row = rows_[i];
     if (i + 1 < rows_.size() && row.size() > rows_.back().size() && !is_header_word(row[0])) return false;
-    if (is_header_word(row[0]) && is_header_word(row[1]) && !below(i, [](const Row& r) { return is_header_word(r[0]); })) return true;
+    if (is_header_word(row[0]) && is_header_word(row[1]) &&
+        !below(i, [](const Row& r) { return is_header_word(r[0]); }))
+      return true;
     for (std::size_t column = 0; column < row.size(); ++column) {
       if (!parse_number(row[column]) && !parse_number(row[0]) &&
           below(i, [&](const Row& r) { return column < r.size() && parse_number(r[column]); })) {
@@ -67,22 +74,29 @@ class Sample {
 
   // It is unlike the rows below, but might still be an edge.
   [[nodiscard]] bool is_odd(std::size_t i) const {
-    const auto numbered = [](const Row& row) { return row.size() >= 2 && has_digit(row[0]) && has_digit(row[1]); };
-    return i + 3 < rows_.size() && rows_[i].size() >= 2 && !recurs(i) && !has_digit(rows_[i][0] + rows_[i][1]) && below(i, numbered);
+    const auto numbered = [](const Row& row) {
+      return row.size() >= 2 && has_digit(row[0]) && has_digit(row[1]);
+    };
+    return i + 3 < rows_.size() && rows_[i].size() >= 2 && !recurs(i) &&
+           !has_digit(rows_[i][0] + rows_[i][1]) && below(i, numbered);
   }
 
  private:
   template <class Predicate>
   [[nodiscard]] bool below(std::size_t i, Predicate predicate) const {
     const auto fits = [&](const Row& row) { return row == rows_[i] || predicate(row); };
-    return i + 1 < rows_.size() && std::all_of(rows_.begin() + static_cast<std::ptrdiff_t>(i) + 1, rows_.end(), fits);
+    return i + 1 < rows_.size() &&
+           std::all_of(rows_.begin() + static_cast<std::ptrdiff_t>(i) + 1, rows_.end(), fits);
   }
 
   // Whether another row has one of its first two cells as a vertex.
   [[nodiscard]] bool recurs(std::size_t i) const {
-    const auto ends = [](const Row& row) { return std::span(row).first(std::min<std::size_t>(2, row.size())); };
+    const auto ends = [](const Row& row) {
+      return std::span(row).first(std::min<std::size_t>(2, row.size()));
+    };
     return std::any_of(rows_.begin(), rows_.end(), [&](const Row& other) {
-      return other != rows_[i] && std::ranges::find_first_of(ends(other), ends(rows_[i])) != ends(other).end();
+      return other != rows_[i] &&
+             std::ranges::find_first_of(ends(other), ends(rows_[i])) != ends(other).end();
     });
   }
 
@@ -92,7 +106,8 @@ class Sample {
 char choose_delimiter(const std::string& given, std::string_view head) {
   if (given.empty()) return guess_delimiter(head);
   using Named = std::pair<std::string_view, char>;
-  for (const auto& [name, delimiter] : {Named{"tab", '\t'}, Named{"comma", ','}, Named{"semicolon", ';'}, Named{"blank", kBlanks}}) {
+  for (const auto& [name, delimiter] :
+       {Named{"tab", '\t'}, Named{"comma", ','}, Named{"semicolon", ';'}, Named{"blank", kBlanks}}) {
     if (given == name) return delimiter;
   }
   if (given.size() != 1) throw Error("--delimiter must be tab, comma, semicolon, blank or one character");
@@ -100,7 +115,8 @@ char choose_delimiter(const std::string& given, std::string_view head) {
 }
 
 // The columns of the two vertices and the weight.
-std::array<Index, 3> choose_columns(const std::vector<std::string>& wanted, const Header& header, const TextSource& source) {
+std::array<Index, 3> choose_columns(const std::vector<std::string>& wanted, const Header& header,
+                                    const TextSource& source) {
   std::array<Index, 3> columns{0, 1, header.column("weight") == kNone ? 2 : header.column("weight")};
   if (header.column("source") != kNone && header.column("target") != kNone) {
     columns[0] = header.column("source");
@@ -108,9 +124,12 @@ std::array<Index, 3> choose_columns(const std::vector<std::string>& wanted, cons
   }
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const std::uint64_t number = parse_count(wanted[i]).value_or(0);
-    const auto named = std::find_if(header.cells.begin(), header.cells.end(), [&](const auto& cell) { return equals_ignoring_case(cell, wanted[i]); });
-    if (number == 0 && named == header.cells.end()) source.fail("--columns: the header has no column " + quoted(wanted[i]));
-    columns[i] = static_cast<Index>(number > 0 ? std::min<std::uint64_t>(number, kNone) - 1 : named - header.cells.begin());
+    const auto named = std::find_if(header.cells.begin(), header.cells.end(),
+                                    [&](const auto& cell) { return equals_ignoring_case(cell, wanted[i]); });
+    if (number == 0 && named == header.cells.end())
+      source.fail("--columns: the header has no column " + quoted(wanted[i]));
+    columns[i] = static_cast<Index>(number > 0 ? std::min<std::uint64_t>(number, kNone) - 1
+                                               : named - header.cells.begin());
   }
   return columns;
 }
@@ -122,7 +141,8 @@ JobStream open(const Input& input) {
   const Sample sample(source.head(), header.delimiter);
   Table table(source, header.delimiter);
   const std::size_t titles = options.header == "no" ? 0 : sample.title_rows();
-  for (std::size_t i = 0; i < titles && table.next(); ++i) source.warn(source.last_line().describe("skipped as a title"));
+  for (std::size_t i = 0; i < titles && table.next(); ++i)
+    source.warn(source.last_line().describe("skipped as a title"));
   const bool by_name = !std::all_of(options.columns.begin(), options.columns.end(), all_digits);
   const bool automatic = options.header == "auto";
   const bool has_header = options.header == "yes" || (automatic && (by_name || sample.is_header(titles)));
@@ -133,7 +153,8 @@ JobStream open(const Input& input) {
   std::string doubt;  // About the first row, until one of its vertices comes again.
   while (table.next()) {
     if (table.row().size() == 1 && first + second == 1) {
-      source.fail("an edge needs two vertices, and this row has only " + quoted(table[0]) + "; if this is no edge list, give --from, or else --delimiter");
+      source.fail("an edge needs two vertices, and this row has only " + quoted(table[0]) +
+                  "; if this is no edge list, give --from, or else --delimiter");
     }
     const bool first_row = graph.vertex_count() == 0;
     const Vertex u = graph.named(table[first]);
@@ -142,7 +163,8 @@ JobStream open(const Input& input) {
     if (std::min(u, v) < 2 && !doubt.empty()) doubt.clear();
     if (!first_row || !automatic || has_header || all_digits(table[first])) continue;
     const std::string row = quoted(table[first]) + ", " + quoted(table[second]);
-    if (sample.is_odd(titles)) source.fail(row + " may be a header or an edge; give --header yes or --header no");
+    if (sample.is_odd(titles))
+      source.fail(row + " may be a header or an edge; give --header yes or --header no");
     doubt = source.last_line().describe(row + " is read as an edge; give --header yes if it is a header");
   }
   if (graph.vertex_count() == 0 && !has_header) source.fail("the file holds no edge");

@@ -14,14 +14,16 @@ std::optional<Header> find_homology_header(std::string_view head) {
 JobStream open(const Input& input) {
   const std::optional<Header> header = find_homology_header(input.text->head());
   if (!header) input.text->fail("expected Ensembl's header with gene_stable_id and homology_type");
-  // "homology_type" goes with "homology_gene_stable_id", and "Mouse homology type" with "Mouse gene stable ID".
+  // "homology_type" goes with "homology_gene_stable_id", and "Mouse homology type" with "Mouse gene stable
+  // ID".
   std::vector<std::pair<Index, Index>> relations;
   for (Index type = 0; type < header->cells.size(); ++type) {
     const std::string key = column_key(header->cells[type]);
     if (!key.ends_with("homologytype")) continue;
     const std::string prefix = key.substr(0, key.rfind("homologytype"));
     relations.emplace_back(type, header->column((prefix.empty() ? "homology" : prefix) + "genestableid"));
-    if (relations.back().second == kNone) input.text->fail("the header has no gene column for " + quoted(header->cells[type]));
+    if (relations.back().second == kNone)
+      input.text->fail("the header has no gene column for " + quoted(header->cells[type]));
   }
   const Index gene = header->column("genestableid");
   const Index species = header->column("species");
@@ -35,7 +37,8 @@ JobStream open(const Input& input) {
     for (const auto& [type, other] : relations) {
       if (table.optional(type).empty() && table.optional(other).empty()) continue;
       const Vertex v = graph.named(table[other], with_species ? table[other_species] : "");
-      if (lower(table[type]).find("ortholog") != std::string::npos) graph.add_edge(u, v, table.optional(weight));
+      if (lower(table[type]).find("ortholog") != std::string::npos)
+        graph.add_edge(u, v, table.optional(weight));
     }
   }
   return single_instance(graph.finish());
@@ -43,6 +46,7 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kEnsemblHomologies{"ensembl", "", [](std::string_view head) { return find_homology_header(head).has_value(); }, open};
+const Format kEnsemblHomologies{
+    "ensembl", "", [](std::string_view head) { return find_homology_header(head).has_value(); }, open};
 
 }  // namespace cliquify

@@ -21,16 +21,19 @@ class Forest {
     FoundTree tree = std::move(ahead_.front());
     ahead_.pop_front();
     if (tree.marks_events && !marked_ && input_.options->events == "auto" && !input_.rules->duplications) {
-      tree.place.fail("this tree marks events, and the many before it do not; choose --events tags or --events overlap");
+      tree.place.fail(
+          "this tree marks events, and the many before it do not; choose --events tags or --events overlap");
     }
-    return [tree = std::move(tree), name = default_name(++position_), marked = marked_, rules = input_.rules] {
+    return [tree = std::move(tree), name = default_name(++position_), marked = marked_,
+            rules = input_.rules] {
       std::variant<GeneTree, InstanceData> parsed = tree.parse(name);
       auto* genes = std::get_if<GeneTree>(&parsed);
       if (genes == nullptr) return std::move(std::get<InstanceData>(parsed));
       const std::string own_name = genes->name;
       try {
         if (rules->duplications && own_name == name && name.find(':') != std::string::npos) {
-          throw Error("--duplications needs the tree's orthogroup, as in 'OG0000001: (...);' or OG0000001_tree.txt");
+          throw Error(
+              "--duplications needs the tree's orthogroup, as in 'OG0000001: (...);' or OG0000001_tree.txt");
         }
         return orthology_instance(std::move(*genes), marked, *rules);
       } catch (const Error& error) {
@@ -51,7 +54,8 @@ class Forest {
     marked_ = events == "tags";
     if (events != "auto") return;
     try {
-      for (std::size_t bytes = 0; !marked_ && bytes < kLookAheadBytes && pull(); bytes += ahead_.back().bytes) {
+      for (std::size_t bytes = 0; !marked_ && bytes < kLookAheadBytes && pull();
+           bytes += ahead_.back().bytes) {
         marked_ = ahead_.back().marks_events;
         if (trim(input_.text->buffered()).empty() && input_.text->idle()) break;
       }
@@ -64,7 +68,8 @@ class Forest {
   [[nodiscard]] std::string default_name(std::size_t position) const {
     constexpr std::string_view kSuffix = "_tree.txt";
     if (file_.ends_with(kSuffix) && position == 1) return file_.substr(0, file_.size() - kSuffix.size());
-    if (file_.starts_with("OG") && is_digit(file_[2]) && position == 1) return file_.substr(0, file_.find_first_of("._"));
+    if (file_.starts_with("OG") && is_digit(file_[2]) && position == 1)
+      return file_.substr(0, file_.find_first_of("._"));
     return file_ + ":" + std::to_string(position);
   }
 
@@ -82,7 +87,8 @@ class Forest {
 FoundTree parsed_tree(GeneTree tree, Place place, bool marks_events, std::string fault) {
   const std::size_t bytes = 64 * tree.nodes.size() + 64;
   return {std::move(place), bytes, marks_events,
-          [held = std::make_shared<GeneTree>(std::move(tree)), fault = std::move(fault)](const std::string& name) {
+          [held = std::make_shared<GeneTree>(std::move(tree)),
+           fault = std::move(fault)](const std::string& name) {
             if (!fault.empty()) throw Error(fault);
             if (held->name.empty()) held->name = name;
             return std::move(*held);

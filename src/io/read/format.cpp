@@ -30,9 +30,27 @@ const Format* by_extension(const std::string& file) {
 }  // namespace
 
 std::span<const Format> formats() {
-  static const std::array all{kOrthoXml, kPhyloXml, kRecPhyloXml, kGraphMl, kMatrixMarket, kNlc, kCw, kPace, kPajek, kGml,
-                              kEmf, kPanther, kProteinortho, kOrthoFinderPairs, kEnsemblHomologies, kPossvm, kOmaPairs,
-                              kNewick, kCotree, kMetis, kEdgeList};
+  static const std::array all{kOrthoXml,
+                              kPhyloXml,
+                              kRecPhyloXml,
+                              kGraphMl,
+                              kMatrixMarket,
+                              kNlc,
+                              kCw,
+                              kPace,
+                              kPajek,
+                              kGml,
+                              kEmf,
+                              kPanther,
+                              kProteinortho,
+                              kOrthoFinderPairs,
+                              kEnsemblHomologies,
+                              kPossvm,
+                              kOmaPairs,
+                              kNewick,
+                              kCotree,
+                              kMetis,
+                              kEdgeList};
   return all;
 }
 
@@ -44,7 +62,8 @@ JobStream open_format(const Input& input) {
                                       : by_name(equals_ignoring_case(given, "nhx") ? kNewick.name : given);
   const Format* format = named;
   if (given.empty() && input.options->columns.empty()) {
-    const auto found = std::find_if(formats().begin(), formats().end(), [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
+    const auto found = std::find_if(formats().begin(), formats().end(),
+                                    [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
     // Every cotree looks like Newick, and now and then an edge list looks like METIS.
     const bool outranked = found != formats().end() && named != nullptr &&
                            ((found->name == kNewick.name && named->name == kCotree.name) ||

@@ -52,7 +52,8 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   require_choice("--inparalogs", options.inparalogs, "apart together");
   require_choice("--root", options.root, "keep midpoint");
   require_choice("--header", options.header, "auto yes no");
-  if (options.columns.size() == 1 || options.columns.size() > 3) throw Error("--columns takes two vertex columns, and perhaps a weight column");
+  if (options.columns.size() == 1 || options.columns.size() > 3)
+    throw Error("--columns takes two vertex columns, and perhaps a weight column");
   const auto given = [](const std::string& value) { return value.empty() ? 0 : 1; };
   if (given(options.species_tree) + given(options.species_regex) + given(options.species_map) > 1) {
     throw Error("give only one of --species-tree, --species-regex and --species-map");
@@ -61,9 +62,11 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   rules.dubious_is_duplication = options.dubious == "duplication";
   rules.inparalogs_together = options.inparalogs == "together";
   rules.midpoint = options.root == "midpoint";
-  if (!options.species_tree.empty()) rules.species = read_species_tree(*TextSource::open(options.species_tree, options));
+  if (!options.species_tree.empty())
+    rules.species = read_species_tree(*TextSource::open(options.species_tree, options));
   if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);
-  if (!options.species_map.empty()) rules.species = read_species_map(*TextSource::open(options.species_map, options));
+  if (!options.species_map.empty())
+    rules.species = read_species_map(*TextSource::open(options.species_map, options));
   if (!options.duplications.empty() && options.events != "overlap") {
     rules.duplications = read_duplications(*TextSource::open(options.duplications, options));
   }

@@ -17,7 +17,8 @@ void append_utf8(std::string& text, std::uint32_t code) {
 // GML strings use HTML's character references.
 std::string decode_references(std::string_view text) {
   using Named = std::pair<std::string_view, std::uint32_t>;
-  constexpr std::array kNamed{Named{"amp", '&'}, Named{"quot", '"'}, Named{"lt", '<'}, Named{"gt", '>'}, Named{"apos", '\''}};
+  constexpr std::array kNamed{Named{"amp", '&'}, Named{"quot", '"'}, Named{"lt", '<'}, Named{"gt", '>'},
+                              Named{"apos", '\''}};
   std::string result;
   while (text.find('&') != std::string_view::npos) {
     result += take_until(text, '&');
@@ -26,7 +27,8 @@ std::string decode_references(std::string_view text) {
     const bool hex = name.starts_with("#x");
     if (name.starts_with('#')) std::from_chars(name.begin() + (hex ? 2 : 1), name.end(), code, hex ? 16 : 10);
     for (const auto& [known, character] : kNamed) code = name == known ? character : code;
-    const bool valid = name.size() < text.size() && code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    const bool valid =
+        name.size() < text.size() && code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
     append_utf8(result, valid ? code : '&');
     if (valid) text.remove_prefix(name.size() + 1);
   }
@@ -35,7 +37,8 @@ std::string decode_references(std::string_view text) {
 
 class Gml {
  public:
-  explicit Gml(const Input& input) : source_(*input.text), graph_(input, [this] { return source_.last_line(); }) {}
+  explicit Gml(const Input& input)
+      : source_(*input.text), graph_(input, [this] { return source_.last_line(); }) {}
 
   InstanceData read() {
     int graphs = 0;
@@ -46,9 +49,11 @@ class Gml {
       }
       key = lower(key);
       std::string value;
-      if (in_quotes_ || key == "[" || !next_token(value) || (value == "]" && !in_quotes_)) source_.fail("expected a key and its value at " + quoted(key));
+      if (in_quotes_ || key == "[" || !next_token(value) || (value == "]" && !in_quotes_))
+        source_.fail("expected a key and its value at " + quoted(key));
       if (value == "[" && !in_quotes_) {
-        if (depth_ == 0 && key == "graph" && ++graphs > 1) source_.fail("a second graph starts here; give each its own file");
+        if (depth_ == 0 && key == "graph" && ++graphs > 1)
+          source_.fail("a second graph starts here; give each its own file");
         if (depth_ < lists_.size()) lists_[depth_] = key;
         ++depth_;
       } else if (depth_ == 2) {
@@ -64,9 +69,12 @@ class Gml {
   void close_list() {
     if (depth_ == 0) source_.fail("this ']' has no matching '['");
     if (--depth_ != 1) return;
-    const auto either = [&](const char* key, const char* other) { return fields_[fields_.contains(key) ? key : other]; };
+    const auto either = [&](const char* key, const char* other) {
+      return fields_[fields_.contains(key) ? key : other];
+    };
     if (lists_[0] == "graph" && lists_[1] == "node") graph_.add_node(fields_["id"], either("label", "name"));
-    if (lists_[0] == "graph" && lists_[1] == "edge") graph_.add_edge(fields_["source"], fields_["target"], either("weight", "value"));
+    if (lists_[0] == "graph" && lists_[1] == "edge")
+      graph_.add_edge(fields_["source"], fields_["target"], either("weight", "value"));
     fields_.clear();
   }
 
@@ -102,13 +110,16 @@ class Gml {
 bool sniff(std::string_view head) {
   for (int lines = 0; lines < 20 && !head.empty(); ++lines) {
     const std::string_view rest = head;
-    if (starts_ignoring_case(trim(take_until(head, '\n')), "graph") && trim(trim(rest).substr(5)).starts_with('[')) return true;
+    if (starts_ignoring_case(trim(take_until(head, '\n')), "graph") &&
+        trim(trim(rest).substr(5)).starts_with('['))
+      return true;
   }
   return false;
 }
 
 }  // namespace
 
-const Format kGml{"gml", ".gml", sniff, [](const Input& input) { return single_instance(Gml(input).read()); }};
+const Format kGml{"gml", ".gml", sniff,
+                  [](const Input& input) { return single_instance(Gml(input).read()); }};
 
 }  // namespace cliquify

@@ -23,14 +23,16 @@ void GraphBuilder::read_from(const Input& input, Where where) {
 void GraphBuilder::declare_numbered(std::string_view count) {
   const std::optional<std::uint64_t> value = parse_count(count);
   if (!value) fail("the number of vertices must be a whole number, not " + quoted(count));
-  if (*value > kMaxVertices) fail(std::string(count) + " vertices are more than the limit of " + grouped(kMaxVertices));
+  if (*value > kMaxVertices)
+    fail(std::string(count) + " vertices are more than the limit of " + grouped(kMaxVertices));
   numbered_ = static_cast<Index>(*value);
 }
 
 Vertex GraphBuilder::numbered(std::string_view text) const {
   const std::uint64_t value = parse_count(text).value_or(0);
   if (value == 0 || value > numbered_) {
-    fail(text.empty() ? "a vertex is missing" : quoted(text) + " is not a vertex from 1 to " + std::to_string(numbered_));
+    fail(text.empty() ? "a vertex is missing"
+                      : quoted(text) + " is not a vertex from 1 to " + std::to_string(numbered_));
   }
   return static_cast<Vertex>(value - 1);
 }
@@ -38,7 +40,8 @@ Vertex GraphBuilder::numbered(std::string_view text) const {
 Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
   if (name.empty()) fail("a vertex has no name");
   if (name.size() > kMaxNameBytes) fail("a name is longer than the limit of 64 KiB");
-  if (keys_.size() == kMaxVertices) fail("there are more vertices than the limit of " + grouped(kMaxVertices));
+  if (keys_.size() == kMaxVertices)
+    fail("there are more vertices than the limit of " + grouped(kMaxVertices));
   return keys_.intern(species.empty() ? name : key_.assign(name).append(1, '\0').append(species));
 }
 
@@ -62,7 +65,8 @@ InstanceData GraphBuilder::finish(Names names) {
     std::string_view key = keys_.names()[v];
     const std::string_view own = take_until(key, '\0');
     if (own_names) names.add(own);
-    species.of.push_back(distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v]) : key));
+    species.of.push_back(
+        distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v]) : key));
   }
   species.names = distinct.names();
   if (distinct.size() == 1 && species.names[0].empty()) species = {};

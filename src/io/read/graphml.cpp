@@ -45,7 +45,8 @@ class GraphMl : public XmlParser {
   void close(const std::string& name, std::string_view text) override {
     const bool weight = weight_keys_.find(key_) != kNone;
     if (name == "default" && weight) default_weight_ = text;
-    if (name == "data" && (ancestor() == "edge" ? weight : ancestor() == "node" && key_ == name_key_)) open_.back().data = text;
+    if (name == "data" && (ancestor() == "edge" ? weight : ancestor() == "node" && key_ == name_key_))
+      open_.back().data = text;
     if (name == "node") graph_.add_node(open_.back().first, open_.back().data);
     if (name == "edge") graph_.add_edge(open_.back().first, open_.back().second, open_.back().data);
     if (name == "node" || name == "edge") open_.pop_back();
@@ -62,7 +63,8 @@ class GraphMl : public XmlParser {
 
 }  // namespace
 
-const Format kGraphMl{"graphml", ".graphml", [](std::string_view head) { return xml_root(head) == "graphml"; },
+const Format kGraphMl{"graphml", ".graphml",
+                      [](std::string_view head) { return xml_root(head) == "graphml"; },
                       [](const Input& input) { return single_instance(GraphMl(input).read()); }};
 
 }  // namespace cliquify

@@ -35,7 +35,8 @@ InstanceData with_qualified_names(InstanceData plain) {
     const std::string_view species = plain.species_of(v);
     names.add(std::string(species).append(species.empty() ? "" : "|").append(plain.names[v]));
   }
-  InstanceData instance = make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
+  InstanceData instance =
+      make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
   instance.genes = plain.genes;
   instance.warnings = std::move(plain.warnings);
   return instance;
@@ -47,9 +48,10 @@ void warn_of_repeats(InstanceData& instance) {
   const bool other_species = std::any_of(instance.by_name.begin(), instance.by_name.end(), [&](Vertex u) {
     return instance.names[u] == instance.names[v] && instance.species_of(u) != instance.species_of(v);
   });
-  instance.warnings.push_back(instance.name + ": the name " + quoted(instance.names[v]) + " is repeated (" +
-                              grouped(size32(instance.repeats)) + " repeat(s) in all); each is a separate vertex" +
-                              (other_species ? ", and --qualify-names adds the species to tell them apart" : ""));
+  instance.warnings.push_back(
+      instance.name + ": the name " + quoted(instance.names[v]) + " is repeated (" +
+      grouped(size32(instance.repeats)) + " repeat(s) in all); each is a separate vertex" +
+      (other_species ? ", and --qualify-names adds the species to tell them apart" : ""));
 }
 
 }  // namespace
@@ -61,7 +63,8 @@ Inputs::Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options)
       text_(std::move(text)),
       text_is_new_(text_ != nullptr) {}
 
-Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options) : Inputs(std::unique_ptr<TextSource>(), options) {
+Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options)
+    : Inputs(std::unique_ptr<TextSource>(), options) {
   for (const std::string& path : paths) {
     try {
       if (path != "-" && !fs::exists(path)) throw Error(path + ": no such file or folder");
@@ -88,9 +91,11 @@ void Inputs::add_folder(const std::string& folder) {
 
   // OrthoFinder's results: its trees, with its own events and species unless the user gave others.
   ReadOptions options = *options_;
-  if (options.duplications.empty()) options.duplications = first_existing(folder, {"Gene_Duplication_Events/Duplications.tsv"});
+  if (options.duplications.empty())
+    options.duplications = first_existing(folder, {"Gene_Duplication_Events/Duplications.tsv"});
   if (!rules_->species) {
-    options.species_tree = first_existing(folder, {"Species_Tree/SpeciesTree_rooted.txt", "Species_Tree/SpeciesTree_rooted_node_labels.txt"});
+    options.species_tree = first_existing(
+        folder, {"Species_Tree/SpeciesTree_rooted.txt", "Species_Tree/SpeciesTree_rooted_node_labels.txt"});
   }
   const auto rules = std::make_shared<GeneRules>(load_gene_rules(options));
   const std::string forest = first_existing(trees, {"Resolved_Gene_Trees.txt"});
@@ -104,8 +109,12 @@ void Inputs::add_files_below(const std::string& folder, const std::shared_ptr<co
     const bool hidden = path.filename().string().starts_with('.') || path.filename() == "__MACOSX";
     if (hidden) entry.disable_recursion_pending();
     std::error_code ignored;
-    const auto is = [&](const std::string& other) { return !other.empty() && fs::equivalent(path, other, ignored); };
-    if (hidden || entry->is_directory() || is(options_->species_tree) || is(options_->species_map) || is(options_->duplications)) continue;
+    const auto is = [&](const std::string& other) {
+      return !other.empty() && fs::equivalent(path, other, ignored);
+    };
+    if (hidden || entry->is_directory() || is(options_->species_tree) || is(options_->species_map) ||
+        is(options_->duplications))
+      continue;
     if (!is_paperwork(path)) {
       found.push_back(path);
     } else if (options_->warn) {

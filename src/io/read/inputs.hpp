@@ -13,7 +13,8 @@ class Inputs {
   Inputs(const std::vector<std::string>& paths, const ReadOptions& options);
   Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options);
 
-  /// Empty at the end. If a file cannot be read further, this throws, and the next call goes on to the next file.
+  /// Empty at the end. If a file cannot be read further, this throws, and the next call goes on to the next
+  /// file.
   Job next();
   /// From 0 to 1; negative if the input is a pipe.
   [[nodiscard]] double fraction_read() const;

@@ -17,7 +17,9 @@ bool next_data(TextSource& source, std::string_view& line) {
 void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& graph) {
   std::string_view line;
   for (std::uint64_t i = 0; i < entries; ++i) {
-    if (!next_data(source, line)) source.fail("the file ends after " + std::to_string(i) + " of its " + std::to_string(entries) + " entries");
+    if (!next_data(source, line))
+      source.fail("the file ends after " + std::to_string(i) + " of its " + std::to_string(entries) +
+                  " entries");
     const Vertex u = graph.numbered(take_word(line));
     const Vertex v = graph.numbered(take_word(line));
     graph.add_edge(u, v, take_word(line));
@@ -28,7 +30,8 @@ void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& g
 void read_array(TextSource& source, const std::string& symmetry, GraphBuilder& graph) {
   std::string_view line;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    for (Vertex u = symmetry == "general" ? 0 : v + (symmetry == "skew-symmetric" ? 1 : 0); u < graph.vertex_count(); ++u) {
+    for (Vertex u = symmetry == "general" ? 0 : v + (symmetry == "skew-symmetric" ? 1 : 0);
+         u < graph.vertex_count(); ++u) {
       if (!next_data(source, line)) source.fail("the file ends before the matrix does");
       const std::string_view entry = take_word(line);
       if (!parse_number(entry)) source.fail("an entry must be a number, not " + quoted(entry));
@@ -48,8 +51,10 @@ JobStream open(const Input& input) {
   }
   const bool array = banner[2] == "array";
   const std::vector<std::string_view> size = next_data(source, line) ? words(line) : words("");
-  if (size.size() != (array ? 2 : 3) || !all_digits(size.back())) source.fail("expected the size line 'ROWS COLUMNS ENTRIES'");
-  if (size[0] != size[1]) source.fail("the matrix is not square, so it is not the adjacency matrix of a graph");
+  if (size.size() != (array ? 2 : 3) || !all_digits(size.back()))
+    source.fail("expected the size line 'ROWS COLUMNS ENTRIES'");
+  if (size[0] != size[1])
+    source.fail("the matrix is not square, so it is not the adjacency matrix of a graph");
   GraphBuilder graph(input);
   graph.repeats_expected = banner[4] == "general";
   graph.declare_numbered(size[0]);

@@ -14,12 +14,15 @@ struct Layout {
 };
 
 std::optional<Layout> parse_layout(const std::vector<std::string_view>& fields) {
-  if (fields.size() < 2 || fields.size() > 4 || !std::all_of(fields.begin(), fields.end(), all_digits)) return std::nullopt;
+  if (fields.size() < 2 || fields.size() > 4 || !std::all_of(fields.begin(), fields.end(), all_digits))
+    return std::nullopt;
   const std::string_view format = fields.size() > 2 ? fields[2] : "0";
   const std::uint64_t weights = fields.size() > 3 ? *parse_count(fields[3]) : 1;
-  if (format.size() > 3 || format.find_first_not_of("01") != std::string_view::npos || weights > 1000) return std::nullopt;
+  if (format.size() > 3 || format.find_first_not_of("01") != std::string_view::npos || weights > 1000)
+    return std::nullopt;
   const std::uint64_t flags = *parse_count(format);
-  return Layout{*parse_count(fields[0]), *parse_count(fields[1]), flags / 100 + flags / 10 % 10 * weights, flags % 10 == 1};
+  return Layout{*parse_count(fields[0]), *parse_count(fields[1]), flags / 100 + flags / 10 % 10 * weights,
+                flags % 10 == 1};
 }
 
 bool is_comment(std::string_view line) { return trim(line).starts_with('%'); }
@@ -50,7 +53,8 @@ bool sniff(std::string_view head) {
   }
   if (!layout || longest == 0) return false;
   if (!whole) return longest > 4 || (shortest < longest && longest > 3);
-  return lines >= layout->vertices && numbers == layout->vertices * layout->leading + layout->edges * (layout->weighted ? 4 : 2);
+  return lines >= layout->vertices &&
+         numbers == layout->vertices * layout->leading + layout->edges * (layout->weighted ? 4 : 2);
 }
 
 JobStream open(const Input& input) {
@@ -67,7 +71,8 @@ JobStream open(const Input& input) {
   std::uint64_t balance = 0;  // Cancels if every edge is listed from both ends.
   while (source.next_line(line)) {
     if (is_comment(line) || (u == layout->vertices && trim(line).empty())) continue;
-    if (u == layout->vertices) source.fail("there are more lines than the header's " + std::to_string(u) + " vertices");
+    if (u == layout->vertices)
+      source.fail("there are more lines than the header's " + std::to_string(u) + " vertices");
     for (std::uint64_t i = 0; i < layout->leading; ++i) take_word(line);
     for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
       const Vertex v = graph.numbered(word);
@@ -81,9 +86,12 @@ JobStream open(const Input& input) {
   }
   // Editors drop blank lines at the end, and those vertices have no edges.
   if (ends / 2 != layout->edges) {
-    source.fail("the header says " + std::to_string(layout->edges) + " edges, but the lines list " + std::to_string(ends) + " edge ends");
+    source.fail("the header says " + std::to_string(layout->edges) + " edges, but the lines list " +
+                std::to_string(ends) + " edge ends");
   }
-  if (balance != 0) source.fail("some edge is listed from one end only; in METIS a blank line is a vertex with no neighbours");
+  if (balance != 0)
+    source.fail(
+        "some edge is listed from one end only; in METIS a blank line is a vertex with no neighbours");
   return single_instance(graph.finish());
 }
 

@@ -11,9 +11,14 @@ bool sniff(std::string_view head) {
     const std::string_view line = trim(take_until(head, '\n'));
     if (is_remark(line) || line == "//") continue;
     const bool has_tabs = line.find('\t') != std::string_view::npos;
-    const bool opens = line.starts_with('(') || (line.starts_with('[') && (line.find('(') != std::string_view::npos || trim(head).starts_with('(')));
-    const bool closes = line.ends_with(';') && (line.find(')') != std::string_view::npos || line.find_first_of(",;\t") == line.size() - 1);
-    if (starts_named_tree(line) || line.find("[&&NHX") != std::string_view::npos || closes || (opens && !has_tabs)) return true;
+    const bool opens =
+        line.starts_with('(') ||
+        (line.starts_with('[') && (line.find('(') != std::string_view::npos || trim(head).starts_with('(')));
+    const bool closes = line.ends_with(';') && (line.find(')') != std::string_view::npos ||
+                                                line.find_first_of(",;\t") == line.size() - 1);
+    if (starts_named_tree(line) || line.find("[&&NHX") != std::string_view::npos || closes ||
+        (opens && !has_tabs))
+      return true;
     ++lines;
   }
   return false;
@@ -24,10 +29,12 @@ JobStream open_forest(const Input& input, Dialect dialect) {
     std::optional<NewickText> text;
     do {
       text = next_newick(*source);
-    } while (text && text->last && text->text.starts_with('[') && trim(text->text).find(']') + 1 == trim(text->text).size());
+    } while (text && text->last && text->text.starts_with('[') &&
+             trim(text->text).find(']') + 1 == trim(text->text).size());
     if (!text) return std::nullopt;
     FoundTree found{text->place, text->text.size(), text->marks_events, {}};
-    found.parse = [held = std::make_shared<NewickText>(std::move(*text)), dialect](const std::string& name) -> std::variant<GeneTree, InstanceData> {
+    found.parse = [held = std::make_shared<NewickText>(std::move(*text)),
+                   dialect](const std::string& name) -> std::variant<GeneTree, InstanceData> {
       auto [tree, is_cotree] = parse_newick(std::exchange(*held, {}), dialect);
       if (tree.name.empty()) tree.name = name;
       if (!is_cotree) return std::move(tree);
@@ -50,7 +57,8 @@ JobStream open_cotree(const Input& input) { return open_forest(input, Dialect::k
 
 }  // namespace
 
-const Format kNewick{"newick", ".nwk .newick .nh .nhx .nw .tre .tree .trees .treefile .contree", sniff, open_newick};
+const Format kNewick{"newick", ".nwk .newick .nh .nhx .nw .tre .tree .trees .treefile .contree", sniff,
+                     open_newick};
 const Format kCotree{"cotree", ".cotree", nullptr, open_cotree};
 
 }  // namespace cliquify

@@ -49,16 +49,19 @@ class Parser {
         read_node(open_.back().children + 1);
       }
       if (peek() != ',') break;
-      if (open_.empty()) fail(at_, "this ',' is outside all brackets; a '(' is missing, or there is a ')' too many before it");
+      if (open_.empty())
+        fail(at_, "this ',' is outside all brackets; a '(' is missing, or there is a ')' too many before it");
       ++open_.back().children;
       ++at_;
     }
-    if (peek() != ';' && peek() != 0) fail(at_, "expected ',', ')' or ';' but found " + quoted(text_.substr(at_, 20)));
+    if (peek() != ';' && peek() != 0)
+      fail(at_, "expected ',', ')' or ';' but found " + quoted(text_.substr(at_, 20)));
     if (!open_.empty()) fail(open_.back().offset, "this '(' is never closed");
     if (peek() == 0 && !source_.last) fail(trim(text_).size(), "the tree does not end with ';'");
     const bool is_cotree = dialect_ == Dialect::kCotree || (may_be_cotree_ && tree_.nodes.size() > 1);
     for (GeneTree::Node& node : tree_.nodes) {
-      if (is_cotree && node.children > 0) node.event = tree_.labels[node.name][0] == '1' ? Event::kSpeciation : Event::kDuplication;
+      if (is_cotree && node.children > 0)
+        node.event = tree_.labels[node.name][0] == '1' ? Event::kSpeciation : Event::kDuplication;
     }
     return {std::move(tree_), is_cotree};
   }
@@ -107,7 +110,8 @@ class Parser {
     } else if (key == "ev") {
       // In the long form, "duplications>speciations>losses>...", a speciation is the only harmless case.
       const bool counts = value.find('>') != std::string_view::npos;
-      const bool speciation = counts ? value.starts_with("0>") && !value.starts_with("0>0") : among(value, {"s", "spec", "speciation", "extant", "leaf", ""});
+      const bool speciation = counts ? value.starts_with("0>") && !value.starts_with("0>0")
+                                     : among(value, {"s", "spec", "speciation", "extant", "leaf", ""});
       tags_.lost = among(value, {"l", "loss", "glos"});
       if (!speciation) mark(Event::kDuplication);
     }
@@ -143,7 +147,9 @@ class Parser {
       const std::string_view rest = trim(text_.substr(std::min(text_.size(), at_ + 1), 64));
       const bool tree_follows = text_.find('(', at_) != std::string_view::npos;
       const bool length_follows = parse_number(trim(rest.substr(0, rest.find_first_of("[;")))).has_value();
-      if (end == ':' && (rest.starts_with('(') || rest.starts_with('[') || (!tree_follows && !length_follows && is_blank(text_[std::min(text_.size() - 1, at_ + 1)])))) {
+      if (end == ':' &&
+          (rest.starts_with('(') || rest.starts_with('[') ||
+           (!tree_follows && !length_follows && is_blank(text_[std::min(text_.size() - 1, at_ + 1)])))) {
         tree_.name = name;
         ++at_;
         return;
@@ -171,8 +177,10 @@ class Parser {
     if (!length) fail(begin, "a branch length must be a number, not " + quoted(field));
     if (peek() == ',' && all_digits(field)) {
       const std::size_t end = text_.find_first_not_of("0123456789", at_ + 1);
-      if (end > at_ + 1 && end != std::string_view::npos && std::string_view(",)[").find(text_[end]) != std::string_view::npos) {
-        fail(begin, "a branch length seems to have a decimal comma, which Newick takes for a new leaf; use a point");
+      if (end > at_ + 1 && end != std::string_view::npos &&
+          std::string_view(",)[").find(text_[end]) != std::string_view::npos) {
+        fail(begin,
+             "a branch length seems to have a decimal comma, which Newick takes for a new leaf; use a point");
       }
     }
     tree_.has_lengths = true;
@@ -198,7 +206,8 @@ class Parser {
       }
     } else if (dialect_ == Dialect::kCotree || (!tags_.lost && !name.ends_with("*LOST"))) {
       if (name.empty()) fail(begin, peek() == 0 ? "the tree is cut off here" : "a leaf has no name");
-      if (tree_.genes.size() == kMaxVertices) fail(begin, "the tree has more leaves than the limit of 100,000,000");
+      if (tree_.genes.size() == kMaxVertices)
+        fail(begin, "the tree has more leaves than the limit of 100,000,000");
       node.name = tree_.add_gene(name, tags_.species);
     }
     tree_.nodes.push_back(node);

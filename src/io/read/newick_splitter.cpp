@@ -35,8 +35,8 @@ char last_mark(std::string_view text) {
 
 // Whether a new tree starts after the line end at `at`.
 bool new_tree_follows(TextSource& source, std::size_t at, bool enclosed) {
-  while (source.buffered().size() < at + 256 && source.buffered().find('\n', at + 1) == std::string_view::npos &&
-         source.extend()) {
+  while (source.buffered().size() < at + 256 &&
+         source.buffered().find('\n', at + 1) == std::string_view::npos && source.extend()) {
   }
   const std::string_view before = source.buffered().substr(0, at);
   const std::string_view after = source.buffered().substr(at + 1, 256);
@@ -51,7 +51,8 @@ bool new_tree_follows(TextSource& source, std::size_t at, bool enclosed) {
 
 bool starts_named_tree(std::string_view line) {
   const std::size_t colon = line.find_first_of("(),:;[\n");
-  return colon != std::string_view::npos && colon > 0 && line[colon] == ':' && trim(line.substr(colon + 1, 8)).starts_with('(');
+  return colon != std::string_view::npos && colon > 0 && line[colon] == ':' &&
+         trim(line.substr(colon + 1, 8)).starts_with('(');
 }
 
 std::optional<NewickText> next_newick(TextSource& source) {
@@ -73,7 +74,8 @@ std::optional<NewickText> next_newick(TextSource& source) {
     if (c == '\n') {
       ended = new_tree_follows(source, at, closer != 0);
     } else if (c == closer) {
-      if (c == ']' && !tree.marks_events) tree.marks_events = marks_event(text.substr(opened + 1, at - opened - 1));
+      if (c == ']' && !tree.marks_events)
+        tree.marks_events = marks_event(text.substr(opened + 1, at - opened - 1));
       closer = 0;
       closed = at;
     } else if (closer == 0 && c == '[') {
@@ -82,7 +84,8 @@ std::optional<NewickText> next_newick(TextSource& source) {
     } else if (closer == 0 && (c == '\'' || c == '"')) {
       // A quote opens only where a label starts, or as the second of a doubled one.
       const bool doubled = closed + 1 == at && at > 0 && text[closed] == c;
-      if (doubled || std::string_view("(),:]").find(last_mark(text.substr(0, at))) != std::string_view::npos) closer = c;
+      if (doubled || std::string_view("(),:]").find(last_mark(text.substr(0, at))) != std::string_view::npos)
+        closer = c;
     } else {
       ended = closer == 0 && c == ';';
     }

@@ -1,5 +1,6 @@
-// OMA's pairwise orthologs. The browser's rows are "id, id, 1:1, group". OMA standalone writes one file A-B.txt
-// for each pair of genomes, with rows "number, number, id, id, 1:1, group"; those files form one graph.
+// OMA's pairwise orthologs. The browser's rows are "id, id, 1:1, group". OMA standalone writes one file
+// A-B.txt for each pair of genomes, with rows "number, number, id, id, 1:1, group"; those files form one
+// graph.
 #include "io/read/graph_builder.hpp"
 #include "io/table.hpp"
 
@@ -7,7 +8,9 @@ namespace cliquify {
 namespace {
 
 bool is_relation(std::string_view cell) {
-  const auto side = [](const std::string& text) { return text == "1" || text == "n" || text == "m" || text == "many"; };
+  const auto side = [](const std::string& text) {
+    return text == "1" || text == "n" || text == "m" || text == "many";
+  };
   return side(lower(take_until(cell, ':'))) && side(lower(cell));
 }
 

@@ -9,7 +9,9 @@ namespace {
 std::optional<Header> find_pair_header(std::string_view head) {
   std::optional<Header> header = find_header(head, {"orthogroup"});
   if (!header || header->column("orthogroup") != 0) return std::nullopt;
-  return header->cells.size() == 3 || (header->cells.size() == 4 && header->column("species") == 1) ? header : std::nullopt;
+  return header->cells.size() == 3 || (header->cells.size() == 4 && header->column("species") == 1)
+             ? header
+             : std::nullopt;
 }
 
 JobStream open(const Input& input) {
@@ -23,7 +25,8 @@ JobStream open(const Input& input) {
   std::vector<Vertex> others;
   for (Table table(*input.text, *header); table.next();) {
     others.clear();
-    for (const std::string_view gene : list_items(table[left + 1])) others.push_back(graph.named(gene, left == 1 ? header->cells[2] : table[1]));
+    for (const std::string_view gene : list_items(table[left + 1]))
+      others.push_back(graph.named(gene, left == 1 ? header->cells[2] : table[1]));
     for (const std::string_view gene : list_items(table[left])) {
       const Vertex u = graph.named(gene, header->cells[left]);
       for (const Vertex v : others) graph.add_edge(u, v);
@@ -34,6 +37,7 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kOrthoFinderPairs{"orthofinder", "", [](std::string_view head) { return find_pair_header(head).has_value(); }, open};
+const Format kOrthoFinderPairs{
+    "orthofinder", "", [](std::string_view head) { return find_pair_header(head).has_value(); }, open};
 
 }  // namespace cliquify

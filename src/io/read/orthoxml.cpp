@@ -35,16 +35,20 @@ class OrthoXml : public XmlForest {
       if (clades.empty()) close_tree();
     } else if (ancestor().empty()) {
       const auto unused = std::count(used_.begin(), used_.end(), false);
-      if (unused > 0) source().warn(source().name() + ": " + grouped(unused) + " gene(s) are in no group, and are left out");
+      if (unused > 0)
+        source().warn(source().name() + ": " + grouped(unused) +
+                      " gene(s) are in no group, and are left out");
     }
   }
 
   void declare_gene() {
     const std::string_view id = attribute("id");
-    if (id.empty() || species_.size() == 0) place().fail("a <gene> needs an id, and must be inside a <species>");
+    if (id.empty() || species_.size() == 0)
+      place().fail("a <gene> needs an id, and must be inside a <species>");
     if (ids_.intern(id) < names_.size()) place().fail("the gene id " + quoted(id) + " is declared twice");
     std::string_view name = id;
-    for (const char* key : {"transcriptId", "geneId", "protId"}) name = attribute(key).empty() ? name : attribute(key);
+    for (const char* key : {"transcriptId", "geneId", "protId"})
+      name = attribute(key).empty() ? name : attribute(key);
     names_.add(name);
     species_of_.push_back(species_.size() - 1);
     used_.push_back(false);
@@ -70,7 +74,8 @@ class OrthoXml : public XmlForest {
 
 }  // namespace
 
-const Format kOrthoXml{"orthoxml", ".orthoxml", [](std::string_view head) { return xml_root(head) == "orthoxml"; },
+const Format kOrthoXml{"orthoxml", ".orthoxml",
+                       [](std::string_view head) { return xml_root(head) == "orthoxml"; },
                        XmlForest::open_as<OrthoXml>};
 
 }  // namespace cliquify

@@ -28,12 +28,16 @@ JobStream open(const Input& input) {
     if (first == "e") first = take_word(line);
     const Vertex u = graph.numbered(first);
     const Vertex v = graph.numbered(take_word(line));
-    if (!trim(line).empty()) source.fail("an edge is two vertices, but " + quoted(trim(line)) + " follows them");
+    if (!trim(line).empty())
+      source.fail("an edge is two vertices, but " + quoted(trim(line)) + " follows them");
     graph.add_edge(u, v);
-    if (++found > *declared) source.fail("there are more edges than the " + std::to_string(*declared) + " in the header");
+    if (++found > *declared)
+      source.fail("there are more edges than the " + std::to_string(*declared) + " in the header");
   }
   if (!declared) source.fail("there is no header 'p cep VERTICES EDGES'");
-  if (found < *declared) source.fail("the file ends after " + std::to_string(found) + " of the header's " + std::to_string(*declared) + " edges");
+  if (found < *declared)
+    source.fail("the file ends after " + std::to_string(found) + " of the header's " +
+                std::to_string(*declared) + " edges");
   return single_instance(graph.finish());
 }
 

@@ -13,7 +13,8 @@ bool sniff(std::string_view head) {
 }
 
 void read_matrix_row(const TextSource& source, const Row& row, Vertex u, GraphBuilder& graph) {
-  if (u >= graph.vertex_count() || row.size() != graph.vertex_count()) source.fail("the matrix needs one row and one column for each vertex");
+  if (u >= graph.vertex_count() || row.size() != graph.vertex_count())
+    source.fail("the matrix needs one row and one column for each vertex");
   for (Vertex v = 0; v < row.size(); ++v) {
     if (!parse_number(row[v])) source.fail("an entry must be a number, not " + quoted(row[v]));
     if (parse_number(row[v]) != 0.0) graph.add_edge(u, v, row[v]);
@@ -32,7 +33,8 @@ JobStream open(const Input& input) {
     if (row[0].starts_with('*')) {
       section = lower(row[0]);
       if (section == "*partition" || section == "*vector") break;  // The rest of a project file.
-      if (section == "*vertices" && std::exchange(declared, true)) source.fail("a second network starts here");
+      if (section == "*vertices" && std::exchange(declared, true))
+        source.fail("a second network starts here");
       if (section == "*vertices") graph.declare_numbered(table[1]);
       graph.repeats_expected = graph.repeats_expected || section == "*matrix";
       matrix_row = 0;
@@ -42,16 +44,19 @@ JobStream open(const Input& input) {
     } else if (section == "*edges" || section == "*arcs") {
       graph.add_edge(graph.numbered(row[0]), graph.numbered(table[1]), row.size() > 2 ? row[2] : "1");
     } else if (section == "*edgeslist" || section == "*arcslist") {
-      for (std::size_t i = 1; i < row.size(); ++i) graph.add_edge(graph.numbered(row[0]), graph.numbered(row[i]), "1");
+      for (std::size_t i = 1; i < row.size(); ++i)
+        graph.add_edge(graph.numbered(row[0]), graph.numbered(row[i]), "1");
     } else if (section == "*matrix") {
       read_matrix_row(source, row, matrix_row++, graph);
     } else {
-      source.fail(section.empty() ? "expected '*Vertices N' first" : "the section " + quoted(section) + " is not one of a Pajek network");
+      source.fail(section.empty() ? "expected '*Vertices N' first"
+                                  : "the section " + quoted(section) + " is not one of a Pajek network");
     }
   }
   if (!declared) source.fail("there is no '*Vertices N' line");
   Names names;
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) names.add(labels.contains(v) ? labels[v] : std::to_string(v + 1));
+  for (Vertex v = 0; v < graph.vertex_count(); ++v)
+    names.add(labels.contains(v) ? labels[v] : std::to_string(v + 1));
   return single_instance(graph.finish(std::move(names)));
 }
 

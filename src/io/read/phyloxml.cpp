@@ -15,7 +15,8 @@ class PhyloXml : public XmlForest {
     in_species_tree_ = in_species_tree_ || name == "sptree";
     if (in_species_tree_) return;
     if (name == "phylogeny") {
-      tree.declared_unrooted = equals_ignoring_case(attribute("rooted"), "false") || attribute("rooted") == "0";
+      tree.declared_unrooted =
+          equals_ignoring_case(attribute("rooted"), "false") || attribute("rooted") == "0";
     } else if (name == "clade") {
       open_clade();
       if (!attribute("branch_length").empty()) set_length(attribute("branch_length"));
@@ -90,12 +91,16 @@ class PhyloXml : public XmlForest {
   bool in_species_tree_ = false;
 };
 
-bool sniff_reconciled(std::string_view head) { return xml_root(head) == "recphylo" || xml_root(head) == "recgenetree"; }
+bool sniff_reconciled(std::string_view head) {
+  return xml_root(head) == "recphylo" || xml_root(head) == "recgenetree";
+}
 
 }  // namespace
 
-const Format kPhyloXml{"phyloxml", ".phyloxml", [](std::string_view head) { return xml_root(head) == "phyloxml"; },
+const Format kPhyloXml{"phyloxml", ".phyloxml",
+                       [](std::string_view head) { return xml_root(head) == "phyloxml"; },
                        XmlForest::open_as<PhyloXml>};
-const Format kRecPhyloXml{"recphyloxml", ".recphyloxml .recphylo", sniff_reconciled, XmlForest::open_as<PhyloXml>};
+const Format kRecPhyloXml{"recphyloxml", ".recphyloxml .recphylo", sniff_reconciled,
+                          XmlForest::open_as<PhyloXml>};
 
 }  // namespace cliquify

@@ -6,7 +6,9 @@
 namespace cliquify {
 namespace {
 
-std::optional<Header> find_possvm_header(std::string_view head) { return find_header(head, {"ingene", "outgene"}); }
+std::optional<Header> find_possvm_header(std::string_view head) {
+  return find_header(head, {"ingene", "outgene"});
+}
 
 JobStream open(const Input& input) {
   const std::optional<Header> header = find_possvm_header(input.text->head());
@@ -25,6 +27,7 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kPossvm{"possvm", "", [](std::string_view head) { return find_possvm_header(head).has_value(); }, open};
+const Format kPossvm{"possvm", "", [](std::string_view head) { return find_possvm_header(head).has_value(); },
+                     open};
 
 }  // namespace cliquify

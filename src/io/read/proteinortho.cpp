@@ -1,12 +1,14 @@
-// Proteinortho's graph files. A comment "# a.faa b.faa" names the species of the rows below it. The weight of a
-// row is the lower of its two bit scores.
+// Proteinortho's graph files. A comment "# a.faa b.faa" names the species of the rows below it. The weight of
+// a row is the lower of its two bit scores.
 #include "io/read/graph_builder.hpp"
 #include "io/table.hpp"
 
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) { return find_header(head, {"evalueab"}) || find_header(head, {"filea", "fileb"}); }
+bool sniff(std::string_view head) {
+  return find_header(head, {"evalueab"}) || find_header(head, {"filea", "fileb"});
+}
 
 JobStream open(const Input& input) {
   GraphBuilder graph(input);
@@ -21,7 +23,8 @@ JobStream open(const Input& input) {
       row[0] = trim(row[0].substr(1));
       if (row[0].empty()) row.erase(row.begin());
       // Version 6 adds four median scores to the two names.
-      if (row.size() == 2 || (row.size() > 2 && parse_number(row[2]))) std::tie(left, right) = std::pair(row[0], row[1]);
+      if (row.size() == 2 || (row.size() > 2 && parse_number(row[2])))
+        std::tie(left, right) = std::pair(row[0], row[1]);
       continue;
     }
     const Vertex u = graph.named(table[0], left);

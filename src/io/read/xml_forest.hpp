@@ -14,7 +14,8 @@ class XmlForest : public XmlParser {
 
   template <class Parser>
   static JobStream open_as(const Input& input) {
-    return forest_jobs(input, [parser = std::make_shared<Parser>(*input.text)] { return parser->next_tree(); });
+    return forest_jobs(input,
+                       [parser = std::make_shared<Parser>(*input.text)] { return parser->next_tree(); });
   }
 
   std::optional<FoundTree> next_tree() {

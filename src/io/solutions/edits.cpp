@@ -59,9 +59,11 @@ std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<In
       if (!vertex.contains(a) || !vertex.contains(b)) {
         stopped_by = quoted(vertex.contains(a) ? b : a) + " is not in the input";
       } else if (vertex[a] == kNone || vertex[b] == kNone) {
-        throw Error(instance.name + ": edits cannot tell apart the vertices named " + quoted(vertex[a] == kNone ? a : b) + "; use tsv or json");
+        throw Error(instance.name + ": edits cannot tell apart the vertices named " +
+                    quoted(vertex[a] == kNone ? a : b) + "; use tsv or json");
       } else if (a == b || !seen.insert(key_of(vertex[a], vertex[b])).second) {
-        stopped_by = "the pair " + quoted(a) + ", " + quoted(b) + (a == b ? " is a loop" : " is listed twice");
+        stopped_by =
+            "the pair " + quoted(a) + ", " + quoted(b) + (a == b ? " is a loop" : " is listed twice");
       } else {
         run.emplace_back(vertex[a], vertex[b]);
       }

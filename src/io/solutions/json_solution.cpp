@@ -13,7 +13,8 @@ class JsonReader {
 
   SolutionFile read(const Json& document) {
     require(document.is_object(), "the solution must be a JSON object");
-    require(number(document, "format").value_or(1) == 1, "this version of the JSON format needs a newer cliquify");
+    require(number(document, "format").value_or(1) == 1,
+            "this version of the JSON format needs a newer cliquify");
     if (document.contains("problem")) file_.problem = problem(document["problem"]);
     file_.total = stated(document);
     file_.names_instances = document.contains("instances");
@@ -38,16 +39,19 @@ class JsonReader {
   }
 
   [[nodiscard]] Stated stated(const Json& object) const {
-    return {number(object, "cost"), number(object, "insertions"), number(object, "deletions"), number(object, "lower_bound")};
+    return {number(object, "cost"), number(object, "insertions"), number(object, "deletions"),
+            number(object, "lower_bound")};
   }
 
   [[nodiscard]] Problem problem(const Json& object) const {
-    return {number(object, "clusters"), number(object, "max_clusters"), object.contains("deletion_only") && object["deletion_only"] == true,
+    return {number(object, "clusters"), number(object, "max_clusters"),
+            object.contains("deletion_only") && object["deletion_only"] == true,
             number(object, "insert_cost").value_or(1), number(object, "delete_cost").value_or(1)};
   }
 
   void read_instance(const Json& instance) {
-    require(instance.contains("clusters") && instance["clusters"].is_array(), "each instance needs a list \"clusters\"");
+    require(instance.contains("clusters") && instance["clusters"].is_array(),
+            "each instance needs a list \"clusters\"");
     SolutionBlock& block = file_.blocks.emplace_back();
     if (instance.contains("name") && instance["name"].is_string()) block.instance = instance["name"];
     if (file_.names_instances) block.stated = stated(instance);
@@ -75,7 +79,9 @@ SolutionFile read_json_solution(TextSource& source) {
   try {
     return JsonReader(source).read(Json::parse(text));
   } catch (const Json::parse_error& error) {
-    source.place().after(text.substr(0, error.byte - 1)).fail(error.byte > text.size() ? "the JSON is cut off" : "this is not valid JSON");
+    source.place()
+        .after(text.substr(0, error.byte - 1))
+        .fail(error.byte > text.size() ? "the JSON is cut off" : "this is not valid JSON");
   } catch (const Json::exception& error) {
     throw Error(source.name() + ": " + error.what());
   }

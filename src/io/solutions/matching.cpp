@@ -22,7 +22,8 @@ Clusters namesakes(const InstanceData& instance) {
 }
 
 // Tries every assignment of namesakes if there are few, and otherwise swaps them while that helps.
-void assign_namesakes(const InstanceData& instance, const Objective& objective, std::optional<Cost> stated, Labels& labels) {
+void assign_namesakes(const InstanceData& instance, const Objective& objective, std::optional<Cost> stated,
+                      Labels& labels) {
   const Clusters groups = namesakes(instance);
   if (groups.empty()) return;
   const auto distance = [&](const Labels& trial) {
@@ -63,7 +64,9 @@ void assign_namesakes(const InstanceData& instance, const Objective& objective, 
       for (std::size_t i = 0; i < groups[g].size(); ++i) trial[groups[g][i]] = orders[g][i];
     }
     keep_if_better(trial);
-  } while (trials > 0 && least >= 0 && std::any_of(orders.begin(), orders.end(), [](auto& order) { return std::next_permutation(order.begin(), order.end()); }));
+  } while (trials > 0 && least >= 0 && std::any_of(orders.begin(), orders.end(), [](auto& order) {
+             return std::next_permutation(order.begin(), order.end());
+           }));
 }
 
 // OrthoFinder's table lists a gene under its species; its trees call the gene "species_gene", with some
@@ -75,9 +78,11 @@ std::unordered_multimap<std::string, Index> other_spellings(const SolutionBlock&
     if (gene.find('\0') == std::string_view::npos) continue;
     std::string species(take_until(gene, '\0'));
     spellings.emplace(gene, id);
-    std::replace_if(species.begin(), species.end(), [](char c) { return c == '.' || c == ' '; }, '_');
+    std::replace_if(
+        species.begin(), species.end(), [](char c) { return c == '.' || c == ' '; }, '_');
     std::string in_tree = species.append("_").append(gene);
-    std::replace_if(in_tree.begin(), in_tree.end(), [](char c) { return c == ':' || c == '(' || c == ')'; }, '_');
+    std::replace_if(
+        in_tree.begin(), in_tree.end(), [](char c) { return c == ':' || c == '(' || c == ')'; }, '_');
     spellings.emplace(in_tree, id);
   }
   return spellings;
@@ -106,7 +111,8 @@ class GroupMatcher {
     for (const Vertex v : instance.by_key()) {
       const Index name = find(block, instance, v);
       if (name == kNone) {
-        if (!partial_) throw Rejection(instance.name + ": " + quoted(instance.names[v]) + " is in no cluster");
+        if (!partial_)
+          throw Rejection(instance.name + ": " + quoted(instance.names[v]) + " is in no cluster");
         ++matched.missing;
         continue;
       }
@@ -132,7 +138,8 @@ class GroupMatcher {
       return (block.instance.empty() ? "" : block.instance + ": ") + quoted(text.substr(text.find('\0') + 1));
     };
     for (const auto& [b, name] : taken_) {
-      if (file_.blocks[b].first[name] != kNone) throw Rejection(spelled(file_.blocks[b], name) + " is listed twice");
+      if (file_.blocks[b].first[name] != kNone)
+        throw Rejection(spelled(file_.blocks[b], name) + " is listed twice");
     }
     for (const SolutionBlock& block : file_.blocks) {
       for (Index name = 0; name < block.names.size(); ++name) {
@@ -149,7 +156,9 @@ class GroupMatcher {
     const auto available = [&](Index name) { return name != kNone && block.first[name] != kNone; };
     std::string text(instance.names[v]);
     if (const Index name = block.names.find(text); available(name)) return name;
-    if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text); available(name)) return name;
+    if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text);
+        available(name))
+      return name;
     for (auto [other, end] = spellings_.equal_range(text); other != end; ++other) {
       if (available(other->second)) return other->second;
     }
@@ -170,7 +179,8 @@ class GroupMatcher {
 
 }  // namespace
 
-Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem, bool partial) {
+Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem,
+                       bool partial) {
   if (!file.fault.empty()) throw Rejection(file.fault);
   Matched matched;
   if (file.is_edits) {
@@ -181,8 +191,9 @@ Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& inst
   GroupMatcher matcher(file, partial || file.omits_by_design);
   for (std::size_t i = 0; i < instances.size(); ++i) {
     matcher.match(instances[i], i, matched);
-    const Objective costs = make_objective({{}, {}, problem.deletion_only, problem.insert_cost, problem.delete_cost},
-                                           instances[i].names.size(), instances[i].edges);
+    const Objective costs =
+        make_objective({{}, {}, problem.deletion_only, problem.insert_cost, problem.delete_cost},
+                       instances[i].names.size(), instances[i].edges);
     assign_namesakes(instances[i], costs, matched.stated.back().cost, matched.labels.back());
   }
   matcher.finish(matched);

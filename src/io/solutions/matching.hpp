@@ -21,12 +21,13 @@ struct Matched {
   Cost unknown = 0;       // Names that are not in the input, which were ignored.
 };
 
-/// Unless `partial`, each vertex must be listed exactly once, and nothing else. Where vertices share a name, they
-/// are assigned so as to reach the stated cost, or else the least cost.
-Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem, bool partial);
+/// Unless `partial`, each vertex must be listed exactly once, and nothing else. Where vertices share a name,
+/// they are assigned so as to reach the stated cost, or else the least cost.
+Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem,
+                       bool partial);
 
-/// The clusters that the edited pairs make of each instance. A file of edits does not name its instances, so each
-/// takes the longest run of the next pairs that turns it into cliques.
+/// The clusters that the edited pairs make of each instance. A file of edits does not name its instances, so
+/// each takes the longest run of the next pairs that turns it into cliques.
 std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<InstanceData>& instances);
 
 }  // namespace cliquify

@@ -47,11 +47,14 @@ bool next_names(TextSource& source, const NameTable& vertices, Row& row) {
     const std::string_view line = trim(take_until(rest, '\n'));
     const bool one_name = vertices.find(line) != kNone;
     Row cells;
-    const bool blanks = !one_name && (split_row(line, '\t', cells) ? cells.size() == 1 : line.find('\t') == std::string_view::npos);
+    const bool blanks =
+        !one_name &&
+        (split_row(line, '\t', cells) ? cells.size() == 1 : line.find('\t') == std::string_view::npos);
     Table table(source, blanks ? kBlanks : '\t', Table::Remarks::kKeep);
     if (!table.next()) break;
     row = table.row();
-    const bool comment = vertices.find(row[0]) == kNone && (row[0].starts_with('#') || (row[0] == "c" && blanks));
+    const bool comment =
+        vertices.find(row[0]) == kNone && (row[0].starts_with('#') || (row[0] == "c" && blanks));
     if (!comment) return true;
   }
   return false;
@@ -126,7 +129,9 @@ void SolutionBlock::add(std::string_view name, Index group) {
   groups = std::max(groups, group + 1);
 }
 
-std::vector<std::string> solution_format_names() { return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"}; }
+std::vector<std::string> solution_format_names() {
+  return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"};
+}
 
 SolutionFile read_solution_file(TextSource& source, const std::string& format, const NameTable& vertices) {
   const std::string chosen = format.empty() ? detect_format(source.head()) : format;

@@ -47,6 +47,8 @@ class EditsWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> edits_writer(Output& out, const Problem& /*problem*/) { return std::make_unique<EditsWriter>(out); }
+std::unique_ptr<Writer> edits_writer(Output& out, const Problem& /*problem*/) {
+  return std::make_unique<EditsWriter>(out);
+}
 
 }  // namespace cliquify

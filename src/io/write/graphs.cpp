@@ -35,7 +35,9 @@ std::string cotree_text(const Cotree& tree, const Names& names) {
 // and a right class may have the same one only if they become the same class.
 void write_nlc(const Expression& expression, const Names& names, Output& out) {
   std::vector<Index> label(expression.class_count(), 1);
-  const auto label_of = [&](Index node, Index c) -> Index& { return label[expression[node].first_class + c]; };
+  const auto label_of = [&](Index node, Index c) -> Index& {
+    return label[expression[node].first_class + c];
+  };
   for (Index u = expression.node_count(); u-- > 0;) {
     if (expression.is_leaf(u)) continue;
     std::vector<std::vector<Index>> pool;  // The labels that become each class; its own comes first.
@@ -63,12 +65,15 @@ void write_nlc(const Expression& expression, const Names& names, Output& out) {
       continue;
     }
     out << "x";
-    for (const auto& [a, b] : expression.joins(u)) out << fmt::format(" {}-{}", label_of(expression[u].left, a), label_of(u - 1, b));
+    for (const auto& [a, b] : expression.joins(u))
+      out << fmt::format(" {}-{}", label_of(expression[u].left, a), label_of(u - 1, b));
     std::vector<Edge> renamed;
     for (const Index child : {expression[u].left, u - 1}) {
       for (Index c = 0; c < expression[child].classes; ++c) {
         const Edge change{label_of(child, c), label_of(u, expression.classes(child)[c].becomes)};
-        if (change.first != change.second && std::find(renamed.begin(), renamed.end(), change) == renamed.end()) renamed.push_back(change);
+        if (change.first != change.second &&
+            std::find(renamed.begin(), renamed.end(), change) == renamed.end())
+          renamed.push_back(change);
       }
     }
     out << (renamed.empty() ? "" : "\nr");
@@ -85,13 +90,15 @@ void write_pace(const Graph& graph, const InstanceData& instance, Output& out) {
     if (instance.names[v] != number) out << "c " << number << " " << escape(instance.names[v]) << "\n";
   }
   graph.for_each_edge([&](Vertex u, Vertex v) {
-    out << fmt::format_int(std::min(rank[u], rank[v]) + 1).c_str() << " " << fmt::format_int(std::max(rank[u], rank[v]) + 1).c_str() << "\n";
+    out << fmt::format_int(std::min(rank[u], rank[v]) + 1).c_str() << " "
+        << fmt::format_int(std::max(rank[u], rank[v]) + 1).c_str() << "\n";
   });
 }
 
 void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out) {
   if (!instance.repeats.empty()) {
-    throw Error(instance.name + ": an edge list cannot keep apart two vertices named " + quoted(instance.names[instance.repeats[0]]) + "; use --to pace");
+    throw Error(instance.name + ": an edge list cannot keep apart two vertices named " +
+                quoted(instance.names[instance.repeats[0]]) + "; use --to pace");
   }
   std::vector<std::string> cells;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

@@ -1,5 +1,5 @@
-// The writers orthogroups and orthoxml. Both list every species before any group, so both hold the groups until
-// the end.
+// The writers orthogroups and orthoxml. Both list every species before any group, so both hold the groups
+// until the end.
 #include <fmt/format.h>
 
 #include <map>
@@ -36,7 +36,8 @@ class GroupWriter : public Writer {
       groups_.ids.add(fmt::format("{}.{}", instance.name, ++number));
       for (const Vertex v : cluster) {
         groups_.genes.add(instance.names[v]);
-        groups_.species_of.push_back(groups_.species.intern(instance.species_of(v).empty() ? "unknown" : instance.species_of(v)));
+        groups_.species_of.push_back(
+            groups_.species.intern(instance.species_of(v).empty() ? "unknown" : instance.species_of(v)));
       }
       groups_.begin.push_back(groups_.genes.size());
     }
@@ -66,19 +67,24 @@ void write_orthogroups(Output& out, const Groups& groups) {
 }
 
 void write_orthoxml(Output& out, const Groups& groups) {
-  out << R"(<?xml version="1.0" encoding="UTF-8"?>)" "\n"
-      << R"(<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" origin="cliquify" originVersion=")" CLIQUIFY_VERSION "\">\n";
+  out << R"(<?xml version="1.0" encoding="UTF-8"?>)"
+         "\n"
+      << R"(<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" origin="cliquify" originVersion=")" CLIQUIFY_VERSION
+         "\">\n";
   std::vector<std::vector<Index>> genes_of(groups.species.size());
   for (Index gene = 0; gene < groups.genes.size(); ++gene) genes_of[groups.species_of[gene]].push_back(gene);
   for (const auto& [name, id] : groups.sorted_species()) {
-    out << "  <species name=\"" << xml_text(name) << "\" NCBITaxId=\"0\">\n    <database name=\"input\" version=\"unknown\">\n      <genes>\n";
-    for (const Index gene : genes_of[id]) out << fmt::format("        <gene id=\"{}\" protId=\"{}\"/>\n", gene + 1, xml_text(groups.genes[gene]));
+    out << "  <species name=\"" << xml_text(name)
+        << "\" NCBITaxId=\"0\">\n    <database name=\"input\" version=\"unknown\">\n      <genes>\n";
+    for (const Index gene : genes_of[id])
+      out << fmt::format("        <gene id=\"{}\" protId=\"{}\"/>\n", gene + 1, xml_text(groups.genes[gene]));
     out << "      </genes>\n    </database>\n  </species>\n";
   }
   out << "  <groups>\n";
   for (Index group = 0; group < groups.ids.size(); ++group) {
     out << "    <orthologGroup id=\"" << xml_text(groups.ids[group]) << "\">\n";
-    for (Index gene = groups.begin[group]; gene < groups.begin[group + 1]; ++gene) out << fmt::format("      <geneRef id=\"{}\"/>\n", gene + 1);
+    for (Index gene = groups.begin[group]; gene < groups.begin[group + 1]; ++gene)
+      out << fmt::format("      <geneRef id=\"{}\"/>\n", gene + 1);
     out << "    </orthologGroup>\n";
   }
   out << "  </groups>\n</orthoXML>\n";

@@ -18,13 +18,15 @@ std::string enclosed(std::string_view text, char quote) {
 }  // namespace
 
 std::string table_cell(std::string_view text) {
-  const bool plain = std::none_of(text.begin(), text.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r' || c == '"'; });
+  const bool plain = std::none_of(text.begin(), text.end(),
+                                  [](char c) { return c == '\t' || c == '\n' || c == '\r' || c == '"'; });
   return plain && trim(text).size() == text.size() ? std::string(text) : enclosed(text, '"');
 }
 
 bool needs_apostrophe(std::string_view text) {
   // Text that already looks guarded is guarded again, so that the guard can be undone.
-  const auto* first = std::find_if(text.begin(), text.end(), [](char c) { return c != '\'' && !is_blank(c); });
+  const auto* first =
+      std::find_if(text.begin(), text.end(), [](char c) { return c != '\'' && !is_blank(c); });
   return first != text.end() && (*first == '=' || *first == '+' || *first == '-' || *first == '@');
 }
 
@@ -60,7 +62,8 @@ std::string xml_text(std::string_view text) {
 }
 
 std::string newick_label(std::string_view text) {
-  const bool plain = text.find_first_of("()[],:;'\" \t\n\r#/") == std::string_view::npos && trim(text).size() == text.size();
+  const bool plain =
+      text.find_first_of("()[],:;'\" \t\n\r#/") == std::string_view::npos && trim(text).size() == text.size();
   return plain ? std::string(text) : enclosed(text, '\'');
 }
 

@@ -11,8 +11,12 @@ using WriteRows = void(Output&, const InstanceData&, const Solution&);
 
 class TableWriter : public Writer {
  public:
-  TableWriter(Output& out, std::string_view header, WriteRows* rows) : out_(out), rows_(rows) { out << header; }
-  void write(const InstanceData& instance, const Solution& solution) override { rows_(out_, instance, solution); }
+  TableWriter(Output& out, std::string_view header, WriteRows* rows) : out_(out), rows_(rows) {
+    out << header;
+  }
+  void write(const InstanceData& instance, const Solution& solution) override {
+    rows_(out_, instance, solution);
+  }
 
  private:
   Output& out_;
@@ -27,7 +31,8 @@ void vertex_rows(Output& out, const InstanceData& instance, const Solution& solu
   std::string start;
   for (const auto& cluster : solution.clusters) {
     start.assign(name).append("\t").append(fmt::format_int(++number).c_str()).append("\t");
-    for (const Index end = next + size32(cluster); next < end; ++next) out << start << spreadsheet_cell(names[next]) << "\n";
+    for (const Index end = next + size32(cluster); next < end; ++next)
+      out << start << spreadsheet_cell(names[next]) << "\n";
   }
 }
 
@@ -40,8 +45,9 @@ void cluster_rows(Output& out, const InstanceData& instance, const Solution& sol
 }
 
 void summary_row(Output& out, const InstanceData& instance, const Solution& s) {
-  out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(instance.name), instance.names.size(), instance.edges,
-                     to_string(s.graph_class), to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
+  out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(instance.name),
+                     instance.names.size(), instance.edges, to_string(s.graph_class), to_string(s.method),
+                     s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
 }
 
 }  // namespace
@@ -56,7 +62,8 @@ std::unique_ptr<Writer> groups_writer(Output& out, const Problem& /*problem*/) {
 
 std::unique_ptr<Writer> summary_writer(Output& out, const Problem& /*problem*/) {
   return std::make_unique<TableWriter>(
-      out, "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus\n", summary_row);
+      out, "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus\n",
+      summary_row);
 }
 
 }  // namespace cliquify

@@ -6,9 +6,9 @@ namespace cliquify {
 namespace {
 
 using Entry = std::pair<std::string_view, MakeWriter*>;
-constexpr std::array kWriters{Entry{"tsv", tsv_writer},   Entry{"groups", groups_writer},
-                              Entry{"edits", edits_writer}, Entry{"summary", summary_writer},
-                              Entry{"json", json_writer}, Entry{"orthogroups", orthogroups_writer},
+constexpr std::array kWriters{Entry{"tsv", tsv_writer},          Entry{"groups", groups_writer},
+                              Entry{"edits", edits_writer},      Entry{"summary", summary_writer},
+                              Entry{"json", json_writer},        Entry{"orthogroups", orthogroups_writer},
                               Entry{"orthoxml", orthoxml_writer}};
 
 }  // namespace

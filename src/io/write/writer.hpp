@@ -24,7 +24,9 @@ struct Totals {
   std::vector<std::string> skipped;  // The errors of the broken instances.
 
   void add(const InstanceData& instance, const Solution& solution);
-  [[nodiscard]] Status status() const { return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible; }
+  [[nodiscard]] Status status() const {
+    return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;
+  }
 };
 
 class Writer {
@@ -39,7 +41,7 @@ using MakeWriter = std::unique_ptr<Writer>(Output& out, const Problem& problem);
 std::vector<std::string> writer_names();
 std::unique_ptr<Writer> make_writer(std::string_view name, Output& out, const Problem& problem);
 
-MakeWriter tsv_writer, groups_writer, summary_writer, edits_writer, json_writer, orthogroups_writer, orthoxml_writer,
-    report_writer;
+MakeWriter tsv_writer, groups_writer, summary_writer, edits_writer, json_writer, orthogroups_writer,
+    orthoxml_writer, report_writer;
 
 }  // namespace cliquify

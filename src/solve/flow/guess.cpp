@@ -68,7 +68,8 @@ std::vector<double> guess_prices(const StateSpace& space, const Packing& packing
   }
   for (Index u = 0; u < tree.root(); ++u) ended[space.parent(u)] = std::max(ended[space.parent(u)], ended[u]);
   // Right children come right after their parents in this order, so a stack per cluster holds its debts.
-  std::stable_sort(steps.begin(), steps.end(), [](const Step& a, const Step& b) { return a.arc.node > b.arc.node; });
+  std::stable_sort(steps.begin(), steps.end(),
+                   [](const Step& a, const Step& b) { return a.arc.node > b.arc.node; });
   std::vector<std::vector<double>> debts(packing.size(), {0.0});
 
   std::vector<double> prices(tree.node_count(), 0);

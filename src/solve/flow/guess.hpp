@@ -5,7 +5,8 @@
 
 namespace cliquify {
 
-/// A price per unit, by leaf node. The prices add up to the packing's gain. Linear in its arcs, up to sorting.
+/// A price per unit, by leaf node. The prices add up to the packing's gain. Linear in its arcs, up to
+/// sorting.
 std::vector<double> guess_prices(const StateSpace& space, const Packing& packing);
 
 }  // namespace cliquify

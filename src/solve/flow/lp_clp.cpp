@@ -111,7 +111,8 @@ void LinearProgram::solve() {
 double LinearProgram::objective() const { return -solver_->model.objectiveValue(); }
 
 double LinearProgram::value(Index column) const {
-  return static_cast<int>(column) < solver_->model.numberColumns() ? solver_->model.getColSolution()[column] : 0;
+  return static_cast<int>(column) < solver_->model.numberColumns() ? solver_->model.getColSolution()[column]
+                                                                   : 0;
 }
 
 double LinearProgram::dual(Index row) const {

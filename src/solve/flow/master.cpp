@@ -106,6 +106,12 @@ void Master::decide(const std::vector<Decision>& decisions, double penalty) {
   }
 }
 
+std::vector<double> Master::prices() const {
+  std::vector<double> result(tree_.node_count(), 0);
+  for (const Index leaf : space_.leaves()) result[leaf] = lp_.dual(leaf_row_[leaf]);
+  return result;
+}
+
 std::vector<double> Master::multipliers() const {
   std::vector<double> result(decisions_.size(), 0);
   std::unordered_set<Index> served;
@@ -131,7 +137,7 @@ std::vector<std::pair<Arc, double>> Master::flow() const {
   return used;
 }
 
-std::vector<std::pair<Path, double>> Master::decompose() const {
+std::vector<Path> Master::decompose() const {
   struct Piece {
     double ending = 0;  // Made, and not taken by the parent.
     std::vector<std::pair<Arc, double>> makers;
@@ -170,21 +176,27 @@ std::vector<std::pair<Path, double>> Master::decompose() const {
       clusters.emplace_back(std::move(path), weight);
     }
   }
-  std::stable_sort(clusters.begin(), clusters.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
-  return clusters;
+  std::stable_sort(clusters.begin(), clusters.end(),
+                   [](const auto& a, const auto& b) { return a.second > b.second; });
+  std::vector<Path> paths;
+  paths.reserve(clusters.size());
+  for (auto& [path, weight] : clusters) paths.push_back(std::move(path));
+  return paths;
 }
 
-std::vector<Decision> Master::fractional_features() const {
-  std::vector<std::pair<double, Decision>> scored;
+std::optional<Decision> Master::fractional_feature() const {
+  std::optional<Decision> choice;
+  double top_score = 0;
   const auto consider = [&](const Feature& feature, double amount, double weight) {
-    if (distance_to_whole(amount) < 10 * kTolerance) return;
-    // The side that the flow is nearer to goes first.
-    scored.emplace_back(distance_to_whole(amount) * weight,
-                        Decision{feature, static_cast<Index>(amount), amount - std::floor(amount) < 0.5});
+    if (distance_to_whole(amount) < 10 * kTolerance || distance_to_whole(amount) * weight <= top_score)
+      return;
+    top_score = distance_to_whole(amount) * weight;
+    choice = {feature, static_cast<Index>(amount), amount - std::floor(amount) < 0.5};
   };
   const auto used = flow();
   std::map<Index, std::map<Index, double, std::greater<>>> by_size;
-  for (const auto& [arc, amount] : used) by_size[arc.node][space_.size(arc.node, space_.result(arc))] += amount;
+  for (const auto& [arc, amount] : used)
+    by_size[arc.node][space_.size(arc.node, space_.result(arc))] += amount;
   for (const auto& [node, sizes] : by_size) {
     double at_least = 0;
     for (auto at = sizes.begin(); at != sizes.end(); ++at) {
@@ -195,17 +207,12 @@ std::vector<Decision> Master::fractional_features() const {
                step + static_cast<double>(tree_[node].size) / tree_.vertex_count());
     }
   }
-  if (scored.empty()) {
-    for (const auto& [arc, amount] : used) {
-      if (tree_.is_leaf(arc.node)) continue;
+  if (choice) return choice;
+  for (const auto& [arc, amount] : used) {
+    if (!tree_.is_leaf(arc.node))
       consider({Feature::Kind::kArc, arc.node, arc.left, arc.right}, amount, tree_[arc.node].size);
-    }
   }
-  std::stable_sort(scored.begin(), scored.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
-  std::vector<Decision> decisions;
-  decisions.reserve(scored.size());
-  for (const auto& [score, decision] : scored) decisions.push_back(decision);
-  return decisions;
+  return choice;
 }
 
 }  // namespace cliquify

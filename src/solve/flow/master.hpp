@@ -8,17 +8,10 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "solve/flow/context.hpp"
 #include "solve/flow/lp.hpp"
-#include "solve/flow/pricer.hpp"
 
 namespace cliquify {
-
-/// One side of a branch: at most `count` clusters have the feature, or more than that.
-struct Decision {
-  Feature feature;
-  Index count = 0;
-  bool at_most = true;
-};
 
 class Master {
  public:
@@ -26,24 +19,26 @@ class Master {
 
   /// Whether any of its arcs was new.
   bool add(const Path& path);
-  /// The LP is very degenerate. Among its equally good prices, prefer those near `centre` (by leaf node), with
-  /// this much force. Unless the force is 0, the flow is off by about as much.
+  /// The LP is very degenerate. Among its equally good prices, prefer those near `centre` (by leaf node),
+  /// with this much force. Unless the force is 0, the flow is off by about as much.
   void pull_towards(const std::vector<double>& centre, double force);
   /// Replaces the decisions in force. Breaking one costs `penalty` per cluster, so the LP is always feasible.
   void decide(const std::vector<Decision>& decisions, double penalty);
   void solve() { lp_.solve(); }
 
   [[nodiscard]] double gain() const { return lp_.objective(); }
-  [[nodiscard]] double price(Index leaf) const { return lp_.dual(leaf_row_[leaf]); }
+  /// By leaf node.
+  [[nodiscard]] std::vector<double> prices() const;
   [[nodiscard]] double cluster_price() const { return count_row_ == kNone ? 0 : lp_.dual(count_row_); }
   /// One for each decision in force; never negative.
   [[nodiscard]] std::vector<double> multipliers() const;
   [[nodiscard]] bool breaks_decisions() const;
 
-  /// The flow as clusters with weights, heaviest first.
-  [[nodiscard]] std::vector<std::pair<Path, double>> decompose() const;
-  /// Features that a fractional number of clusters have, most promising first. Empty if the flow is whole.
-  [[nodiscard]] std::vector<Decision> fractional_features() const;
+  /// The flow as clusters, those with most flow first.
+  [[nodiscard]] std::vector<Path> decompose() const;
+  /// The most promising feature that a fractional number of clusters have, with the side that the flow is
+  /// nearer to. Empty if the flow is whole.
+  [[nodiscard]] std::optional<Decision> fractional_feature() const;
 
  private:
   struct Column {

@@ -29,8 +29,8 @@ Pricer::Pricer(const StateSpace& space, const Limits& limits)
       tables_(tree_.node_count()),
       stale_(tree_.node_count(), 1) {
   // As fine a grid as leaves room for prices far above any gain.
-  const Cost most_gain = (space.objective().insert + space.objective().remove) * tree_.vertex_count() *
-                         tree_.vertex_count();
+  const Cost most_gain =
+      (space.objective().insert + space.objective().remove) * tree_.vertex_count() * tree_.vertex_count();
   while (scale_ < Cost{1} << 26 && most_gain <= kMaxCost / 128 / scale_) scale_ *= 2;
   Index states = 0;
   for (Index u = 0; u < tree_.node_count(); ++u) states = std::max(states, space.state_count(u));
@@ -247,9 +247,9 @@ void Pricer::collect(Index node, bool marked) {
 void Pricer::drop_midpoints(Index node) {
   Table& table = tables_[node];
   const auto classes = tree_.classes(node);
-  const bool linear = above_[node] == Above::kNothing &&
-                      std::none_of(tolls_.begin(), tolls_.end(),
-                                   [&](const Toll& toll) { return toll.feature.node == node; });
+  const bool linear =
+      above_[node] == Above::kNothing &&
+      std::none_of(tolls_.begin(), tolls_.end(), [&](const Toll& toll) { return toll.feature.node == node; });
   Index kept = 1;
   for (Index e = 1; e < table.state.size(); ++e) {
     const Index state = table.state[e];
@@ -266,8 +266,8 @@ void Pricer::drop_midpoints(Index node) {
       most_added += Cost{count} * space_.outside_degree(node, c);
       if (count > 0 && count < classes[c].size) counts_.push_back(space_.stride(node, c));
     }
-    bool drop = linear && space_.objective().free() &&
-                value + scale_ * space_.objective().remove * most_added <= 0;
+    bool drop =
+        linear && space_.objective().free() && value + scale_ * space_.objective().remove * most_added <= 0;
     for (Index i = 0; i < counts_.size() && !drop; ++i) {
       drop = linear && between(counts_[i]);
       for (Index j = 0; j < i && !drop; ++j) drop = between(counts_[i] - counts_[j]);
@@ -288,10 +288,9 @@ void Pricer::keep_hull(Index node) {
   // With p free, a piece that the rest of its cluster repels is better off alone, and the empty piece is a
   // fair rival. With p fixed, neither is so.
   const Index first = objective.free() ? 0 : 1;
-  const auto [begin, end] =
-      upper_hull(std::span(table.state).subspan(first), std::span(table.value).subspan(first),
-                 objective.free() ? 0 : -scale_ * objective.insert * strangers,
-                 scale_ * objective.remove * neighbours);
+  const auto [begin, end] = upper_hull(
+      std::span(table.state).subspan(first), std::span(table.value).subspan(first),
+      objective.free() ? 0 : -scale_ * objective.insert * strangers, scale_ * objective.remove * neighbours);
   Index kept = 1;
   for (Index e = std::max(1U, first + begin); e < first + end; ++e) {
     table.state[kept] = table.state[e];
@@ -340,7 +339,8 @@ std::pair<Index, Index> Pricer::find_children(Index node, Index entry) {
     }
   } else {
     std::vector<std::pair<Index, Index>> by_lift;
-    for (Index b = 0; b < right.state.size(); ++b) by_lift.emplace_back(space_.lift(node - 1, right.state[b]), b);
+    for (Index b = 0; b < right.state.size(); ++b)
+      by_lift.emplace_back(space_.lift(node - 1, right.state[b]), b);
     std::sort(by_lift.begin(), by_lift.end());
     for (Index a = 0; a < left.state.size(); ++a) {
       const Index rest = state - space_.lift(tree_[node].left, left.state[a]);

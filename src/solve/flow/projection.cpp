@@ -18,7 +18,7 @@ Projection::Projection(const StateSpace& space, const Packing& packing, const st
       if (!tree.is_leaf(arc.node)) continue;
       const double units = static_cast<double>(arc.left) / tree[arc.node].unit;
       unpaid -= units * prices[arc.node];
-      pieces_[cluster].push_back({arc.node, units, units / tree.units(arc.node)});
+      pieces_[cluster].push_back({arc.node, units / tree.units(arc.node)});
       clusters_at_[arc.node].emplace_back(cluster, arc.left);
       weight_[cluster] += arc.left;
     }
@@ -28,7 +28,7 @@ Projection::Projection(const StateSpace& space, const Packing& packing, const st
   }
 }
 
-bool Projection::charge(const Path& path, double amount) {
+void Projection::charge(const Path& path, double amount) {
   const Expression& tree = space_.tree();
   double norm = 0;
   cut_.clear();
@@ -48,9 +48,9 @@ bool Projection::charge(const Path& path, double amount) {
   }
   for (const Index cluster : cut_) {
     const double cut = step * std::exchange(covered_[cluster], 0) / weight_[cluster];
-    for (const Piece& piece : pieces_[cluster]) prices_[piece.leaf] -= cut * tree[piece.leaf].unit * piece.share;
+    for (const Piece& piece : pieces_[cluster])
+      prices_[piece.leaf] -= cut * tree[piece.leaf].unit * piece.share;
   }
-  return step != 0;
 }
 
 }  // namespace cliquify

@@ -1,5 +1,5 @@
-// Russian-doll search: solve the last vertex, then the last two, and so on. The vertices not yet assigned gain
-// among themselves at most what their own doll did, and with the others at most what each gains in its
+// Russian-doll search: solve the last vertex, then the last two, and so on. The vertices not yet assigned
+// gain among themselves at most what their own doll did, and with the others at most what each gains in its
 // favourite cluster. Recursion is no deeper than kMaxAssignedVertices.
 #include "solve/general/assignment_search.hpp"
 
@@ -19,9 +19,11 @@ class Dolls {
         affinity_(gain_),
         doll_(n_ + 1, 0),
         labels_(n_) {
-    std::stable_sort(order_.begin(), order_.end(), [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
     for (Index i = 0; i < n_; ++i) {
-      for (Index j = 0; j < n_; ++j) gain_[i][j] = objective.gain(graph.adjacent(order_[i], order_[j]) ? 1 : 0, 1);
+      for (Index j = 0; j < n_; ++j)
+        gain_[i][j] = objective.gain(graph.adjacent(order_[i], order_[j]) ? 1 : 0, 1);
     }
   }
 
@@ -40,7 +42,8 @@ class Dolls {
     if (first_ == 0 && clusters + (n_ - next) < objective_.min_clusters) return;
     const bool may_open = clusters < objective_.max_clusters;
     Cost most = gain + doll_[next];
-    for (Index v = next; v < n_; ++v) most += *std::max_element(&affinity_[v][0], &affinity_[v][0] + clusters + (may_open ? 1 : 0));
+    for (Index v = next; v < n_; ++v)
+      most += *std::max_element(&affinity_[v][0], &affinity_[v][0] + clusters + (may_open ? 1 : 0));
     if (next > first_ && most <= doll_[first_]) return;
     if (next == n_) {
       doll_[first_] = gain;
@@ -48,7 +51,8 @@ class Dolls {
       return;
     }
     std::vector<Index> choices = identity(clusters + (may_open ? 1 : 0));
-    std::stable_sort(choices.begin(), choices.end(), [&](Index a, Index b) { return affinity_[next][a] > affinity_[next][b]; });
+    std::stable_sort(choices.begin(), choices.end(),
+                     [&](Index a, Index b) { return affinity_[next][a] > affinity_[next][b]; });
     for (const Index cluster : choices) {
       labels_[order_[next]] = cluster;
       for (Index v = next + 1; v < n_; ++v) affinity_[v][cluster] += gain_[next][v];
@@ -73,7 +77,8 @@ class Dolls {
 
 }  // namespace
 
-void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best) {
+void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
+                        Incumbent& best) {
   try {
     Dolls(graph, objective, limits, best).run();
   } catch (const OutOfResources&) {

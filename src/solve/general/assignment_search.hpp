@@ -9,6 +9,7 @@ namespace cliquify {
 inline constexpr Index kMaxAssignedVertices = 128;
 
 /// Makes `best` optimal, unless the limits are met first.
-void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best);
+void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
+                        Incumbent& best);
 
 }  // namespace cliquify

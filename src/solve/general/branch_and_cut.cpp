@@ -9,13 +9,9 @@
 
 namespace cliquify {
 namespace {
-double P(const char* n, double d) { const char* e = getenv(n); return e ? atof(e) : d; }
-const double kStall = P("STALL", 0.05), kRootStall = P("RSTALL", 0.02);
-const int kWindow = P("WINDOW", 3);
-const bool kLog = P("LOG", 0) != 0;
 
 constexpr Index kMaxMergedVertices = 2500;  // Memory is quadratic, and fixing is cubic.
-constexpr Cost kHopelessGap = 100;          // With more than this to close, a better clustering is worth more.
+constexpr Cost kHopelessGap = 100;  // With more than this to close, a better clustering is worth more.
 
 class BranchAndCut {
  public:
@@ -26,7 +22,6 @@ class BranchAndCut {
     open_.push_back({root, Relaxation(root, best_.labels, objective), best_.bound});
     while (!open_.empty() && !limits_.done(best_)) {
       Node& node = open_.back();
-      ++nodes_;
       if (!tighten(node)) {
         open_.pop_back();
       } else if (!limits_.done(best_)) {
@@ -36,7 +31,6 @@ class BranchAndCut {
       at_root_ = false;
     }
     if (open_.empty()) best_.prove(best_.cost);
-    if (kLog) fprintf(stderr, "nodes %ld work %g ls %g\n", nodes_, work_, search_.work());
   }
 
  private:
@@ -79,34 +73,38 @@ class BranchAndCut {
     search_.polish(labels);
   }
 
+  void share_work(double work, int round) {
+    const bool hopeless = best_.cost - best_.bound > kHopelessGap && (round > 20 || !at_root_);
+    search_share_ += work * (hopeless ? 2 : 0.05);
+    while (search_.work() < search_share_ && !limits_.done(best_)) search_.round();
+  }
+
   // False if the node holds nothing better than the best clustering.
   bool tighten(Node& node) {
+    // It has stalled when this many rounds close less than this share of the gap.
+    const std::size_t window = at_root_ ? 12 : 3;
+    const double progress = at_root_ ? 0.24 : 0.15;
     std::deque<double> gaps;
     for (int round = 0; !limits_.done(best_); ++round) {
       if (node.graph.cost_apart < best_.cost) search_.polish(node.graph.merged_into);
       const double work = node.relaxation.improve(node.graph, random_, limits_);
-      work_ += work;
+      if (limits_.expired()) break;
       const Residual residual = node.relaxation.residual(node.graph);
       node.bound = std::max(node.bound, residual.cost_bound());
-      best_.prove(std::min_element(open_.begin(), open_.end(), [](const Node& a, const Node& b) { return a.bound < b.bound; })->bound);
-      if (node.bound >= best_.cost) return false;
-      if (round % 4 == 1) round_solution(node);
-      search_share_ += work * (round > 20 && best_.cost - best_.bound > kHopelessGap ? 1.5 : 0.05) + (!at_root_ && best_.cost - best_.bound > kHopelessGap ? 2 * work : 0);
-      while (search_.work() < search_share_ && !limits_.done(best_)) search_.round();
+      best_.prove(std::ranges::min_element(open_, {}, &Node::bound)->bound);
+      if (node.bound < best_.cost && round % 4 == 1) round_solution(node);
+      if (node.bound < best_.cost) share_work(work, round);
       if (node.bound >= best_.cost) return false;
 
       const Index before = node.graph.size();
-      const double gap = static_cast<double>(Wide{best_.cost - 1} * residual.scale - residual.bound) / static_cast<double>(residual.scale);
-      Decisions decisions = round % 2 == 0 && gap < 2.0 * before * static_cast<double>(best_.cost) ? fix_by_bound(residual, best_.cost, limits_) : Decisions{};
+      Decisions decisions = round % 2 == 0 ? fix_by_bound(residual, best_.cost, limits_) : Decisions{};
       if (decisions.empty()) decisions = heavy_pairs(node.graph);
-      if (kLog && at_root_) fprintf(stderr, "t %.3f round %d n %u best %ld gap %.3f bytes %.0f together %zu apart %zu\n", clock() / 1e6, round, before, best_.cost, gap, node.relaxation.bytes() - 12.0 * before * before, decisions.together.size(), decisions.apart.size());
       if (!apply(node, decisions)) return false;
 
       if (node.graph.size() < before * 0.95) gaps.clear();
-      gaps.push_back(gap);
-      const std::size_t window = at_root_ ? 4 * kWindow : kWindow;
+      gaps.push_back(static_cast<double>(residual.slack(best_.cost)) / static_cast<double>(residual.scale));
       if (gaps.size() <= window) continue;
-      if (gaps.front() - gap < (at_root_ ? kRootStall : kStall) * gap * window) break;
+      if (gaps.front() - gaps.back() <= progress * gaps.back()) break;
       gaps.pop_front();
     }
     return true;
@@ -123,7 +121,8 @@ class BranchAndCut {
     };
     for (Index u = 0; u < n; ++u) {
       for (Index v = 0; v < n; ++v) {
-        if (node.graph.gain[u][v] != kForbidden) doubt[u] += unsure(u, v) * std::abs(static_cast<double>(node.graph.gain[u][v]));
+        if (node.graph.gain[u][v] != kForbidden)
+          doubt[u] += unsure(u, v) * std::abs(static_cast<double>(node.graph.gain[u][v]));
       }
     }
     std::optional<Edge> choice;
@@ -153,8 +152,6 @@ class BranchAndCut {
   std::vector<Node> open_;
   bool at_root_ = true;
   double search_share_ = 0;
-  double work_ = 0;
-  long nodes_ = 0;
 };
 
 }  // namespace

@@ -11,7 +11,9 @@ namespace {
 constexpr double kBriefSearch = 300;
 constexpr double kPatience = 300'000;
 
-double size_of(const Graph& graph) { return 2 * static_cast<double>(graph.edge_count()) + 8.0 * graph.vertex_count(); }
+double size_of(const Graph& graph) {
+  return 2 * static_cast<double>(graph.edge_count()) + 8.0 * graph.vertex_count();
+}
 
 void search_briefly(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
   while (search.work() < kBriefSearch * size_of(graph) && !limits.done(best)) search.round();
@@ -33,22 +35,26 @@ void bound_by_stars(const Graph& graph, const Objective& objective, const Limits
 
 }  // namespace
 
-void descend_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best) {
+void descend_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                  Incumbent& best) {
   LocalSearch(graph, objective, seed, limits, best).polish(best.labels);
 }
 
-void improve_briefly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best) {
+void improve_briefly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                     Incumbent& best) {
   LocalSearch search(graph, objective, seed, limits, best);
   search_briefly(graph, limits, search, best);
 }
 
-void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best) {
+void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                     Incumbent& best) {
   bound_by_stars(graph, objective, limits, best);
   LocalSearch search(graph, objective, seed, limits, best);
   search_patiently(graph, limits, search, best);
 }
 
-void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best) {
+void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                   Incumbent& best) {
   bound_by_stars(graph, objective, limits, best);
   LocalSearch search(graph, objective, seed, limits, best);
   search_briefly(graph, limits, search, best);

@@ -8,12 +8,16 @@
 
 namespace cliquify {
 namespace {
-double P(const char* n, double d) { const char* e = getenv(n); return e ? atof(e) : d; }
-const double kHot = P("HOT", 0.4), kCold = P("COLD", 0.1), kKick = P("KICK", 0.5), kLong = P("LONG", 1.6);
-const bool kLog = P("LOG", 0) != 0;
-}
 
-LocalSearch::LocalSearch(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best)
+constexpr double kHot = 0.4;  // Temperatures, in edits.
+constexpr double kCold = 0.1;
+constexpr double kKickShare = 0.5;  // Of the work of annealing.
+constexpr double kGrowth = 1.6;     // Of a round over the one before.
+
+}  // namespace
+
+LocalSearch::LocalSearch(const Graph& graph, const Objective& objective, std::uint64_t seed,
+                         const Limits& limits, Incumbent& best)
     : graph_(graph),
       objective_(objective),
       limits_(limits),
@@ -83,7 +87,8 @@ LocalSearch::Option LocalSearch::best_option(bool sideways) {
   Index ties = 0;
   for (const Option& option : options_) {
     if (option.gain > best.gain) ties = 0;
-    if (option.gain >= best.gain && (sideways || option.gain > 0) && random_.below(++ties) == 0) best = option;
+    if (option.gain >= best.gain && (sideways || option.gain > 0) && random_.below(++ties) == 0)
+      best = option;
   }
   return best;
 }
@@ -148,18 +153,21 @@ void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
   const double unit = static_cast<double>(std::min(objective_.insert, objective_.remove));
   std::array<double, 256> odds_of_loss{};
   for (std::size_t sweep = 0; sweep < sweeps && !expired_; ++sweep) {
-    const double temperature = unit * hot * std::pow(cold / hot, static_cast<double>(sweep) / static_cast<double>(sweeps));
+    const double temperature =
+        unit * hot * std::pow(cold / hot, static_cast<double>(sweep) / static_cast<double>(sweeps));
     // Losses beyond `worst` are too unlikely to matter; the others are looked up, in steps of 2^shift.
     const auto worst = static_cast<Cost>(12 * temperature);
     const int shift = std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(worst))) - 8);
-    for (Cost loss = 0; loss <= worst >> shift; ++loss) odds_of_loss[loss] = std::exp(-static_cast<double>(loss << shift) / temperature);
+    for (Cost loss = 0; loss <= worst >> shift; ++loss)
+      odds_of_loss[loss] = std::exp(-static_cast<double>(loss << shift) / temperature);
     for (Vertex v = 0; v < label_.size() && !out_of_time(); ++v) {
       list_options(v);
       Cost top = 0;
       for (const Option& option : options_) top = std::max(top, option.gain);
       double total = 0;
       odds_.clear();
-      for (const Option& option : options_) odds_.push_back(total += top - option.gain <= worst ? odds_of_loss[(top - option.gain) >> shift] : 0);
+      for (const Option& option : options_)
+        odds_.push_back(total += top - option.gain <= worst ? odds_of_loss[(top - option.gain) >> shift] : 0);
       const double draw = random_.fraction() * total;
       std::size_t chosen = 0;
       while (chosen + 1 < odds_.size() && odds_[chosen] <= draw) ++chosen;
@@ -173,7 +181,8 @@ void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
 void LocalSearch::upset(Vertex v) {
   const auto around = graph_.neighbours(v);
   const Index own = label_[v];
-  const Vertex other = around.empty() || !objective_.free() ? random_.below(label_.size()) : around[random_.below(around.size())];
+  const Vertex other = around.empty() || !objective_.free() ? random_.below(label_.size())
+                                                            : around[random_.below(around.size())];
   const Index theirs = label_[other];
   const auto pull = [&](auto chosen) {
     for (const Vertex u : around) {
@@ -256,22 +265,20 @@ void LocalSearch::round() {
   // Stretch or shrink the last round to fit the time that is left.
   const double affordable = seconds_per_sweep_ > 0 ? 0.9 * seconds_left / seconds_per_sweep_ : 1e18;
   const double sweeps = std::max(2.0, affordable < 3 * sweeps_ ? affordable : sweeps_);
-  sweeps_ *= kLong;
+  sweeps_ *= kGrowth;
   load(best_.labels);
-  double pull = 0;  // How many neighbours a typical vertex has in its cluster: the heat that it takes to melt it.
+  double pull =
+      0;  // How many neighbours a typical vertex has in its cluster: the heat that it takes to melt it.
   for (const Index size : size_) pull += static_cast<double>(size) * size / static_cast<double>(size_.size());
   const double hot = kHot * std::pow(pull, random_.fraction() * 0.8);
   const std::size_t start = work_;
   anneal(static_cast<std::size_t>(sweeps), hot, kCold);
   descend();
-  const Cost annealed = cost_;
   if (objective_.free() && !expired_) cross_with_best();
-  const Cost crossed = cost_;
-  const auto end = work_ + static_cast<std::size_t>(kKick * static_cast<double>(work_ - start));
+  const auto end = work_ + static_cast<std::size_t>(kKickShare * static_cast<double>(work_ - start));
   while (work_ < end && !out_of_time() && !limits_.settled(cost_, best_.bound)) kick();
   descend();
   offer();
-  if (kLog) fprintf(stderr, "ls t %.2f sweeps %.0f hot %.2f annealed %ld crossed %ld kicked %ld\n", clock() / 1e6, sweeps, hot, annealed, crossed, cost_);
   seconds_per_sweep_ = (seconds_left - limits_.seconds_left()) / sweeps;
 }
 

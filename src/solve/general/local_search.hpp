@@ -1,9 +1,9 @@
 // Anytime local search, in O(n + m) memory.
 //
-// A *round* anneals vertex moves from some temperature, then kicks: it upsets a small neighbourhood, repairs it
-// greedily, and keeps the result unless it is worse. The round's clustering is then crossed with the best one.
-// Rounds get longer. Effort is counted in edges visited, so the result does not depend on the clock unless the
-// time limit cuts a round short.
+// A *round* anneals vertex moves from some temperature, then kicks: it upsets a small neighbourhood, repairs
+// it greedily, and keeps the result unless it is worse. The round's clustering is then crossed with the best
+// one. Rounds get longer. Effort is counted in edges visited, so the result does not depend on the clock
+// unless the time limit cuts a round short.
 #pragma once
 
 #include "model/graph.hpp"
@@ -13,7 +13,8 @@ namespace cliquify {
 
 class LocalSearch {
  public:
-  LocalSearch(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits, Incumbent& best);
+  LocalSearch(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+              Incumbent& best);
 
   /// Moves vertices from `start` until none gains, and offers the result.
   void polish(const Labels& start);

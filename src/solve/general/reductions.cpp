@@ -8,7 +8,8 @@ Labels critical_cliques(const Graph& graph) {
   const auto twins = [&](Vertex u, Vertex v) {
     const auto theirs = graph.neighbours(v);
     auto other = theirs.begin();
-    return graph.degree(u) == graph.degree(v) && graph.adjacent(u, v) && std::ranges::all_of(graph.neighbours(u), [&](Vertex w) {
+    return graph.degree(u) == graph.degree(v) && graph.adjacent(u, v) &&
+           std::ranges::all_of(graph.neighbours(u), [&](Vertex w) {
              other += other != theirs.end() && *other == u ? 1 : 0;
              return w == v || *other++ == w;
            });
@@ -42,7 +43,8 @@ Decisions heavy_pairs(const Weighted& graph) {
       const Cost gain = graph.gain[u][v];
       if (gain == kForbidden || u == v) continue;
       // Either u can follow v into any cluster, or the two can leave theirs together.
-      if (gain > 0 && !merged[u] && !merged[v] && gain >= pull[u] - gain + std::min(push[u], pull[v] - gain)) {
+      if (gain > 0 && !merged[u] && !merged[v] &&
+          gain >= pull[u] - gain + std::min(push[u], pull[v] - gain)) {
         decisions.together.emplace_back(u, v);
         merged[u] = merged[v] = true;
       } else if (-gain >= pull[u]) {
@@ -57,7 +59,7 @@ Decisions heavy_pairs(const Weighted& graph) {
 // Deciding a pair uv also forces a loss at each third vertex w whose residuals to u and v disagree with it.
 Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits) {
   const Index n = residual.gain.size();
-  const Wide slack = Wide{cost - 1} * residual.scale - residual.bound;
+  const Wide slack = residual.slack(cost);
   // Rounded towards zero to 16 bits, so that the loop over w is a vector loop on any processor.
   constexpr Cost kLargest = 30'000;
   const auto step = static_cast<Cost>(slack / (kLargest - 1) + 1);
@@ -66,7 +68,9 @@ Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits
   for (Index u = 0; u < n; ++u) {
     for (Index v = 0; v < u; ++v) {
       const Cost gain = residual.gain[u][v];
-      coarse.set(u, v, static_cast<std::int16_t>(gain == kForbidden ? -kLargest : std::clamp(gain / step, -kLargest, kLargest)));
+      coarse.set(u, v,
+                 static_cast<std::int16_t>(
+                     gain == kForbidden ? -kLargest : std::clamp(gain / step, -kLargest, kLargest)));
     }
   }
   Decisions decisions;

@@ -20,14 +20,19 @@ Labels critical_cliques(const Graph& graph);
 /// the result.
 Decisions heavy_pairs(const Weighted& graph);
 
-/// What is left of each pair's gain once a lower bound has taken its share, in units of 1 / scale. A clustering
-/// costs at least `bound`, plus |residual| for each pair that it decides against the residual's sign.
+/// What is left of each pair's gain once a lower bound has taken its share, in units of 1 / scale. A
+/// clustering costs at least `bound`, plus |residual| for each pair that it decides against the residual's
+/// sign.
 struct Residual {
   Square<Cost> gain;
   Wide bound = 0;
   Cost scale = 1;
 
-  [[nodiscard]] Cost cost_bound() const { return static_cast<Cost>(std::max<Wide>(0, (bound + scale - 1) / scale)); }
+  /// How much a clustering may lose against the residual, and still cost less than `cost`.
+  [[nodiscard]] Wide slack(Cost cost) const { return Wide{cost - 1} * scale - bound; }
+  [[nodiscard]] Cost cost_bound() const {
+    return static_cast<Cost>(std::max<Wide>(0, (bound + scale - 1) / scale));
+  }
 };
 
 /// Every clustering that costs less than `cost` agrees with all of the result. Needs cost_bound() < cost.

@@ -6,9 +6,11 @@
 
 namespace cliquify {
 namespace {
-double P(const char* n, double d) { const char* e = getenv(n); return e ? atof(e) : d; }
-const float kStep = P("ETA", 1), kOver = P("OVER", 1.5), kViolation = P("VIOL", 0.01);
-const int kSweeps = P("SWEEPS", 4), kCentres = P("CENTRES", 3), kSeeds = P("SEEDS", 10);
+
+constexpr float kOvershoot = 1.5;
+constexpr float kViolation = 0.01F;
+constexpr int kCentres = 3;  // Proximal steps in a round,
+constexpr int kSweeps = 4;   // and passes over the cuts in each.
 constexpr std::size_t kMaxCutPairs = 30'000'000;
 constexpr std::size_t kMaxLeaves = 40;
 
@@ -32,7 +34,8 @@ Relaxation::Relaxation(const Weighted& graph, const Labels& labels, const Object
 }
 
 double Relaxation::bytes() const {
-  return 12.0 * x_.size() * x_.size() + static_cast<double>(sizeof(Cut) * cuts_.size() + 4 * (cut_vertices_.size() + cut_pairs_.size()));
+  return 12.0 * x_.size() * x_.size() +
+         static_cast<double>(sizeof(Cut) * cuts_.size() + 4 * (cut_vertices_.size() + cut_pairs_.size()));
 }
 
 void Relaxation::add_cut(std::span<const Index> vertices, float weight, const Weighted& graph) {
@@ -42,7 +45,8 @@ void Relaxation::add_cut(std::span<const Index> vertices, float weight, const We
     for (std::size_t j = i + 1; j < vertices.size(); ++j) {
       if (graph.gain[vertices[i]][vertices[j]] == kForbidden) continue;
       cut_pairs_.push_back(pair_of(vertices[i], vertices[j]));
-      cut.curvature += 1 / (static_cast<float>(graph.weight[vertices[i]]) * static_cast<float>(graph.weight[vertices[j]]));
+      cut.curvature +=
+          1 / (static_cast<float>(graph.weight[vertices[i]]) * static_cast<float>(graph.weight[vertices[j]]));
     }
   }
   cut.pairs = size32(cut_pairs_) - cut.first_pair;
@@ -68,7 +72,8 @@ void Relaxation::merge(const Labels& groups, const Weighted& graph) {
     for (Index i = 1; i <= cut.leaves; ++i) {
       const Index leaf = groups[vertices[cut.first_vertex + i]];
       trivial = trivial || leaf == star[0];
-      if (graph.gain[star[0]][leaf] != kForbidden && std::find(star.begin(), star.end(), leaf) == star.end()) star.push_back(leaf);
+      if (graph.gain[star[0]][leaf] != kForbidden && std::find(star.begin(), star.end(), leaf) == star.end())
+        star.push_back(leaf);
     }
     if (trivial || star.size() < 3) continue;
     const auto [at, added] = known.try_emplace(fingerprint(star), size32(cuts_));
@@ -76,7 +81,7 @@ void Relaxation::merge(const Labels& groups, const Weighted& graph) {
   }
 }
 
-void Relaxation::shift(Cut& cut, float change) {
+void Relaxation::shift(const Cut& cut, float change) {
   const Index* ids = &cut_pairs_[cut.first_pair];
   for (Index i = 0; i < cut.leaves; ++i) pairs_[ids[i]].unclamped -= change * pairs_[ids[i]].step;
   for (Index i = cut.leaves; i < cut.pairs; ++i) pairs_[ids[i]].unclamped += change * pairs_[ids[i]].step;
@@ -87,7 +92,7 @@ void Relaxation::adjust(Cut& cut) {
   float excess = -1;
   for (Index i = 0; i < cut.leaves; ++i) excess += clamped(pairs_[ids[i]].unclamped);
   for (Index i = cut.leaves; i < cut.pairs; ++i) excess -= clamped(pairs_[ids[i]].unclamped);
-  const float change = std::max(-cut.weight, kOver * excess * unit_ / (kStep * cut.curvature));
+  const float change = std::max(-cut.weight, kOvershoot * excess * unit_ / cut.curvature);
   if (change == 0) return;
   cut.weight += change;
   shift(cut, change);
@@ -99,11 +104,12 @@ void Relaxation::recentre(const Weighted& graph) {
   pairs_.resize(std::size_t{n} * n);
   for (Index u = 0; u < n; ++u) {
     for (Index v = 0; v < u; ++v) {
-      const float step = kStep / (unit_ * static_cast<float>(graph.weight[u]) * static_cast<float>(graph.weight[v]));
+      const float step =
+          1 / (unit_ * static_cast<float>(graph.weight[u]) * static_cast<float>(graph.weight[v]));
       pairs_[pair_of(u, v)] = {x_[u][v] + step * static_cast<float>(graph.gain[u][v]), step};
     }
   }
-  for (Cut& cut : cuts_) {
+  for (const Cut& cut : cuts_) {
     if (cut.weight > 0) shift(cut, cut.weight);
   }
 }
@@ -114,7 +120,8 @@ void Relaxation::read_solution() {
   }
 }
 
-// From a few first leaves at each centre, adds the leaf that raises the left side most, for as long as one does.
+// From a few first leaves at each centre, adds the leaf that raises the left side most, for as long as one
+// does.
 double Relaxation::separate(const Weighted& graph, Random& random, const Limits& limits) {
   std::unordered_set<std::uint64_t> known(2 * cuts_.size());
   for (const Cut& cut : cuts_) known.insert(fingerprint({&cut_vertices_[cut.first_vertex], cut.leaves + 1}));
@@ -122,7 +129,8 @@ double Relaxation::separate(const Weighted& graph, Random& random, const Limits&
   std::vector<Index> near;
   std::vector<std::pair<Index, float>> open;  // With what each would add.
   std::vector<Index> star;
-  for (Index centre = 0; centre < graph.size() && cut_pairs_.size() < kMaxCutPairs && !limits.expired(); ++centre) {
+  for (Index centre = 0; centre < graph.size() && cut_pairs_.size() < kMaxCutPairs && !limits.expired();
+       ++centre) {
     near.clear();
     for (Index v = 0; v < graph.size(); ++v) {
       if (x_[centre][v] > kViolation) near.push_back(v);
@@ -130,13 +138,14 @@ double Relaxation::separate(const Weighted& graph, Random& random, const Limits&
     random.shuffle(near);
     // A violated cut has a leaf that is neither surely in nor surely out, unless x is whole.
     std::stable_partition(near.begin(), near.end(), [&](Index v) { return x_[centre][v] < 1; });
-    for (std::size_t seed = 0; seed < std::min<std::size_t>(near.size(), kSeeds); ++seed) {
+    for (std::size_t seed = 0; seed < std::min(near.size(), 12 + near.size() / 5); ++seed) {
       open.clear();
       for (const Index v : near) open.emplace_back(v, x_[centre][v]);
       std::rotate(open.begin(), open.begin() + random.below(open.size()), open.end());
       star.assign(1, centre);
       float excess = -1;
-      for (std::pair next{near[seed], x_[centre][near[seed]]}; next.first != kNone && star.size() <= kMaxLeaves;) {
+      for (std::pair next{near[seed], x_[centre][near[seed]]};
+           next.first != kNone && star.size() <= kMaxLeaves;) {
         const Index leaf = star.emplace_back(next.first);
         excess += next.second;
         next = {kNone, 0};
@@ -184,7 +193,8 @@ Residual Relaxation::residual(const Weighted& graph) const {
   const Index n = graph.size();
   Cost largest = 1;
   for (Index u = 0; u < n; ++u) {
-    for (Index v = 0; v < u; ++v) largest = std::max(largest, graph.gain[u][v] == kForbidden ? 0 : std::abs(graph.gain[u][v]));
+    for (Index v = 0; v < u; ++v)
+      largest = std::max(largest, graph.gain[u][v] == kForbidden ? 0 : std::abs(graph.gain[u][v]));
   }
   double total = static_cast<double>(largest);
   for (const Cut& cut : cuts_) total += cut.weight;
@@ -195,13 +205,18 @@ Residual Relaxation::residual(const Weighted& graph) const {
   std::vector<Cost> taken(std::size_t{n} * n, 0);
   result.bound = Wide{graph.cost_apart} * result.scale;
   for (const Cut& cut : cuts_) {
-    const Cost weight = usable && cut.weight > 0 ? static_cast<Cost>(double{cut.weight} * static_cast<double>(result.scale)) : 0;
+    const Cost weight = usable && cut.weight > 0
+                            ? static_cast<Cost>(double{cut.weight} * static_cast<double>(result.scale))
+                            : 0;
     result.bound -= weight;
-    for (Index i = 0; i < cut.pairs; ++i) taken[cut_pairs_[cut.first_pair + i]] += i < cut.leaves ? weight : -weight;
+    for (Index i = 0; i < cut.pairs; ++i)
+      taken[cut_pairs_[cut.first_pair + i]] += i < cut.leaves ? weight : -weight;
   }
   for (Index u = 0; u < n; ++u) {
     for (Index v = 0; v < u; ++v) {
-      const Cost gain = graph.gain[u][v] == kForbidden ? kForbidden : graph.gain[u][v] * result.scale - taken[pair_of(u, v)];
+      const Cost gain = graph.gain[u][v] == kForbidden
+                            ? kForbidden
+                            : graph.gain[u][v] * result.scale - taken[pair_of(u, v)];
       result.gain.set(u, v, gain);
       result.bound -= std::max<Cost>(gain, 0);
     }

@@ -44,7 +44,7 @@ class Relaxation {
 
   [[nodiscard]] Index pair_of(Index u, Index v) const { return std::max(u, v) * x_.size() + std::min(u, v); }
   void add_cut(std::span<const Index> vertices, float weight, const Weighted& graph);
-  void shift(Cut& cut, float change);
+  void shift(const Cut& cut, float change);
   void adjust(Cut& cut);
   void recentre(const Weighted& graph);
   void read_solution();

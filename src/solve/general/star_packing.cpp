@@ -5,10 +5,11 @@ namespace cliquify {
 Cost pack_stars(const Graph& graph, const Limits& limits) {
   const Index n = graph.vertex_count();
   std::vector<Vertex> centres = identity(n);
-  std::stable_sort(centres.begin(), centres.end(), [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
+  std::stable_sort(centres.begin(), centres.end(),
+                   [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
   // Two vertices are a pair of a star exactly when both are in it, so no pair need be stored.
   std::vector<std::vector<Index>> stars_of(n);
-  std::vector<Index> star_blocked;      // Holds the attempt in which a member of the star was taken,
+  std::vector<Index> star_blocked;          // Holds the attempt in which a member of the star was taken,
   std::vector<Index> vertex_blocked(n, 0);  // or a neighbour of the vertex.
   Index attempt = 0;
   Cost edits = 0;
@@ -18,7 +19,8 @@ Cost pack_stars(const Graph& graph, const Limits& limits) {
   const auto blocked = [&](Vertex v) {
     effort -= size32(stars_of[v]) + 1;
     return vertex_blocked[v] == attempt ||
-           std::any_of(stars_of[v].begin(), stars_of[v].end(), [&](Index star) { return star_blocked[star] == attempt; });
+           std::any_of(stars_of[v].begin(), stars_of[v].end(),
+                       [&](Index star) { return star_blocked[star] == attempt; });
   };
   const auto take = [&](Vertex v) {
     for (const Index star : stars_of[v]) star_blocked[star] = attempt;
@@ -28,7 +30,8 @@ Cost pack_stars(const Graph& graph, const Limits& limits) {
     take(centre);
     waiting.assign(graph.neighbours(centre).begin(), graph.neighbours(centre).end());
     std::erase_if(waiting, blocked);
-    std::stable_sort(waiting.begin(), waiting.end(), [&](Vertex a, Vertex b) { return graph.degree(a) < graph.degree(b); });
+    std::stable_sort(waiting.begin(), waiting.end(),
+                     [&](Vertex a, Vertex b) { return graph.degree(a) < graph.degree(b); });
     while (waiting.size() > 1) {
       if (effort < 0 || limits.expired()) return edits;
       ++attempt;

@@ -15,7 +15,9 @@ class Square {
 
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] const T* operator[](Index row) const { return &cells_[std::size_t{row} * size_]; }
-  void set(Index u, Index v, T value) { cells_[std::size_t{u} * size_ + v] = cells_[std::size_t{v} * size_ + u] = value; }
+  void set(Index u, Index v, T value) {
+    cells_[std::size_t{u} * size_ + v] = cells_[std::size_t{v} * size_ + u] = value;
+  }
 
  private:
   Index size_ = 0;

@@ -50,7 +50,8 @@ double matrix_count(const Expression& tree, Index node, Index p) {
   double columns = std::min(p, sizes[0]);
   for (std::size_t c = 1; c < sizes.size(); ++c) {
     columns = std::min<double>(p, columns + sizes[c]);
-    const double spreads = log_factorial(sizes[c] + columns - 1) - log_factorial(sizes[c]) - log_factorial(columns - 1);
+    const double spreads =
+        log_factorial(sizes[c] + columns - 1) - log_factorial(sizes[c]) - log_factorial(columns - 1);
     count = std::min(kHuge, count * std::exp(std::min(spreads, 200.0)));
   }
   return count;
@@ -176,7 +177,8 @@ class MatrixSolver {
       for (const auto& [state, label] : clusters[u]) wanted.push_back(state);
       const Entry& entry = tables_[u].at(wanted);
       const Index left = tree_[u].left;
-      const Cost across = entry.gain - tables_[left].at(*entry.left).gain - tables_[u - 1].at(*entry.right).gain;
+      const Cost across =
+          entry.gain - tables_[left].at(*entry.left).gain - tables_[u - 1].at(*entry.right).gain;
       for_each_product(u, *entry.left, *entry.right,
                        [&](const Matrix& matrix, Cost gain) { return matrix == wanted && gain == across; });
       for (const Arc& arc : arcs_) {

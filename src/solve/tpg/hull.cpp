@@ -1,6 +1,6 @@
-// Only one cluster of a clade grows beyond it, and the rest of the graph adds slope * k to the gain, where k is
-// that cluster's size in the clade. So a clade needs only the points (k, gain) of its upper hull, and only for
-// the slopes that can occur. docs/algorithms.md derives their range.
+// Only one cluster of a clade grows beyond it, and the rest of the graph adds slope * k to the gain, where k
+// is that cluster's size in the clade. So a clade needs only the points (k, gain) of its upper hull, and only
+// for the slopes that can occur. docs/algorithms.md derives their range.
 //
 // A union takes in its smaller children one at a time. Each point remembers how many vertices it took from
 // the child; neighbouring points mostly agree, so runs of them are stored, and memory stays small.
@@ -76,7 +76,8 @@ class HullSolver {
       Index heavy = u - 1;
       tree_.for_each_child(u, [&](Index c) { heavy = tree_[c].size > tree_[heavy].size ? c : heavy; });
       clades_[u].heavy = heavy;
-      clades_[u].sure_size = clades_[heavy].sure_size + (tree_[u].kind == Kind::kJoin ? tree_[u].value - 1 : 0);
+      clades_[u].sure_size =
+          clades_[heavy].sure_size + (tree_[u].kind == Kind::kJoin ? tree_[u].value - 1 : 0);
     }
   }
 
@@ -97,7 +98,8 @@ class HullSolver {
         if (c != clade.heavy) largest_light = std::max(largest_light, tree_[c].size);
       });
       if (largest_light > heavy.sure_size) continue;  // The growing cluster may bypass the heavy child.
-      const Index after_merges = std::max(clade.low - std::min(clade.low, rest), heavy.sure_size + 1 - largest_light);
+      const Index after_merges =
+          std::max(clade.low - std::min(clade.low, rest), heavy.sure_size + 1 - largest_light);
       heavy.low = std::min(clade.low, after_merges);
     }
   }
@@ -162,9 +164,10 @@ class HullSolver {
     points.keep(begin, end);
   }
 
-  // result_ becomes the hull of itself and the first `count` points of `from`, each merged with a piece of the
-  // other side that has this size and gain.
-  void add_candidates(const Points& from, Index count, Index size, Cost gain, Index taken, Cost low, Cost high) {
+  // result_ becomes the hull of itself and the first `count` points of `from`, each merged with a piece of
+  // the other side that has this size and gain.
+  void add_candidates(const Points& from, Index count, Index size, Cost gain, Index taken, Cost low,
+                      Cost high) {
     merged_.clear();
     Index i = 0;
     const auto copy = [&] {
@@ -199,7 +202,8 @@ class HullSolver {
       add_candidates(other, size32(other.size), 0, own_.gain[0], kOnlyChild, low, high);
     }
     // Merging two pieces pays only at a slope above both their sizes.
-    const auto mergeable = static_cast<Index>(std::lower_bound(own_.size.begin(), own_.size.end(), high) - own_.size.begin());
+    const auto mergeable =
+        static_cast<Index>(std::lower_bound(own_.size.begin(), own_.size.end(), high) - own_.size.begin());
     for (Index j = 0; mergeable > 0 && j < other.size.size() && other.size[j] < high; ++j) {
       add_candidates(own_, mergeable, other.size[j], other.gain[j], other.size[j], low, high);
     }
@@ -247,7 +251,8 @@ class HullSolver {
         } else {
           growing[step.child] = taken == 0 ? Growing{step.child_best, next_label++} : given;
         }
-        own = taken == kOnlyChild ? Growing{step.own_best, next_label++} : Growing{own.size - taken, own.label};
+        own =
+            taken == kOnlyChild ? Growing{step.own_best, next_label++} : Growing{own.size - taken, own.label};
         runs_.resize(step.first_run);
         steps_.pop_back();
       }

@@ -1,6 +1,6 @@
 // The recurrence of the paper's Theorem on trivially perfect graphs: D[u, k] is the cost of the best
-// clustering of u's clade whose largest cluster has k vertices. Cutting k off at the clade's size makes a node
-// cost the product of its children's sizes, which adds up to O(n^2).
+// clustering of u's clade whose largest cluster has k vertices. Cutting k off at the clade's size makes a
+// node cost the product of its children's sizes, which adds up to O(n^2).
 #include "solve/tpg/tpg.hpp"
 #include "structure/binarise.hpp"
 
@@ -46,7 +46,8 @@ TpgOptimum solve_tpg_table(const Cotree& tree, const Limits& limits) {
   const Expression binary = binarise(tree, Twins::kApart);
   double bytes = 0;
   for (Index u = 0; u < binary.node_count(); ++u) bytes += 8.0 * binary[u].size;
-  if (bytes > kMaxTableBytes) throw Error("the table of --method tpg-table would not fit in 2 GB; use --method tpg");
+  if (bytes > kMaxTableBytes)
+    throw Error("the table of --method tpg-table would not fit in 2 GB; use --method tpg");
 
   std::vector<Row> table(binary.node_count(), Row{0, 0});
   for (Index u = 0; u < binary.node_count(); ++u) {
@@ -68,9 +69,10 @@ TpgOptimum solve_tpg_table(const Cotree& tree, const Limits& limits) {
     }
     Choice chosen{};
     const Index left = binary[u].left;
-    for_each_case(table[left], table[u - 1], binary[u].pairs > 0, limits, [&](Index k, Cost cost, const Choice& c) {
-      if (k == size[u] && cost == table[u][k]) chosen = c;
-    });
+    for_each_case(table[left], table[u - 1], binary[u].pairs > 0, limits,
+                  [&](Index k, Cost cost, const Choice& c) {
+                    if (k == size[u] && cost == table[u][k]) chosen = c;
+                  });
     size[left] = chosen.left;
     size[u - 1] = chosen.right;
     label[left] = chosen.left_grows ? label[u] : next_label++;
