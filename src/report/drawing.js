@@ -1,0 +1,177 @@
+// Draws one instance as SVG: its tree, coloured by group, beside its adjacency matrix.
+// Colours are Okabe and Ito's. No meaning rests on hue alone: groups are numbered, and the three kinds of pair
+// differ in lightness and, where there is room, carry a sign.
+const GROUP_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00"];
+const NEUTRAL = "#7a828c";
+const KEPT = 1, LOST = 2, ADDED = 3;
+const PAIR_STYLES = {[KEPT]: ["kept", "#d5dae0"], [LOST]: ["lost (deleted)", "#e69f00"], [ADDED]: ["added (inserted)", "#003f6b"]};
+
+function svgElement(parent, name, attributes, text) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  // XML has no way to hold most control characters.
+  if (text !== undefined) element.textContent = text.replace(/[\u0000-\u001f]/g, " ");
+  if (parent) parent.append(element);
+  return element;
+}
+
+// The nodes in postfix order, with children sorted so that each group's rows lie close together.
+function buildTree(codes, groups) {
+  const nodes = [], open = [];
+  for (const code of codes) {
+    const children = code < 0 ? open.splice(-(-code >> 1)) : [];
+    children.sort((a, b) => a.least - b.least || b.size - a.size);
+    const node = code >= 0 ? {vertex: code, size: 1, height: 0, least: groups[code], group: groups[code]} : {
+      join: -code % 2 === 1,
+      size: children.reduce((sum, child) => sum + child.size, 0),
+      height: 1 + children.reduce((most, child) => Math.max(most, child.height), 0),
+      least: children[0].least,
+      group: children.every((child) => child.group === children[0].group) ? children[0].group : -1,
+    };
+    node.children = children;
+    nodes.push(node);
+    open.push(node);
+  }
+  nodes[nodes.length - 1].first = 0;
+  for (const node of [...nodes].reverse()) {
+    node.children.reduce((row, child) => (child.first = row) + child.size, node.first);
+  }
+  return nodes;
+}
+
+// The vertex of each row, and which rows are adjacent.
+function layOut(data) {
+  const n = data.names.length, order = [...data.names.keys()], adjacent = new Uint8Array(n * n);
+  if (!data.tree) {
+    order.sort((a, b) => data.groups[a] - data.groups[b]);
+    const row = [];
+    order.forEach((vertex, i) => { row[vertex] = i; });
+    for (let i = 0; i < data.edges.length; i += 2) {
+      const a = row[data.edges[i]], b = row[data.edges[i + 1]];
+      adjacent[a * n + b] = adjacent[b * n + a] = 1;
+    }
+    return {order, adjacent, nodes: []};
+  }
+  const nodes = buildTree(data.tree, data.groups);
+  for (const node of nodes) {
+    if (node.children.length === 0) order[node.first] = node.vertex;
+    for (const child of node.join ? node.children : []) {
+      for (let row = child.first; row < child.first + child.size; ++row) {
+        adjacent.fill(1, row * n + node.first, row * n + child.first);
+        adjacent.fill(1, row * n + child.first + child.size, row * n + node.first + node.size);
+      }
+    }
+  }
+  return {order, adjacent, nodes};
+}
+
+// Path data for each kind of pair. Equal runs in consecutive rows become one rectangle.
+function matrixPaths(groupOfRow, adjacent, withSigns) {
+  const n = groupOfRow.length, paths = {[KEPT]: "", [LOST]: "", [ADDED]: ""}, signs = {[LOST]: "", [ADDED]: ""};
+  const kindAt = (row, column) => {
+    const together = groupOfRow[row] === groupOfRow[column];
+    return adjacent[row * n + column] ? (together ? KEPT : LOST) : (together && row !== column ? ADDED : 0);
+  };
+  let above = new Map();
+  for (let row = 0; row <= n; ++row) {
+    const here = new Map();
+    for (let begin = 0, end = 0; row < n && begin < n; begin = end) {
+      const kind = kindAt(row, begin);
+      for (; end < n && kindAt(row, end) === kind; ++end) {
+        if (withSigns && kind >= LOST) signs[kind] += `M${end + 0.25} ${row + 0.5}h.5${kind === ADDED ? "m-.25 -.25v.5" : ""}`;
+      }
+      const key = (begin * (n + 1) + end) * 4 + kind;
+      if (kind) here.set(key, above.get(key) || {row, begin, end, kind});
+    }
+    for (const [key, run] of above) {
+      if (!here.has(key)) paths[run.kind] += `M${run.begin} ${run.row}H${run.end}V${row}H${run.begin}z`;
+    }
+    above = here;
+  }
+  return {paths, signs};
+}
+
+function drawTree(parent, nodes, width, cell, colourOf) {
+  const step = width / Math.max(1, nodes[nodes.length - 1].height), radius = Math.min(3.5, 1 + cell / 3);
+  const lines = new Map();
+  const addLine = (group, data) => lines.set(colourOf(group), (lines.get(colourOf(group)) || "") + data);
+  const branches = svgElement(parent, "g", {fill: "none", "stroke-width": Math.min(2, 0.5 + cell / 5)});
+  for (const node of nodes) {
+    const {children} = node;
+    node.x = width - node.height * step;
+    node.y = children.length ? (children[0].y + children[children.length - 1].y) / 2 : (node.first + 0.5) * cell;
+    if (!children.length) continue;
+    addLine(node.group, `M${node.x} ${children[0].y}V${children[children.length - 1].y}`);
+    for (const child of children) addLine(child.group, `M${node.x} ${child.y}H${child.x}`);
+    if (node.size * cell >= 8) drawEvent(parent, node.join, node.x, node.y, radius);
+  }
+  for (const [stroke, d] of lines) svgElement(branches, "path", {stroke, d});
+}
+
+function drawEvent(parent, join, x, y, r) {
+  if (join) svgElement(parent, "circle", {cx: x, cy: y, r, fill: "#1c2127"});
+  else svgElement(parent, "rect", {x: x - r, y: y - r, width: 2 * r, height: 2 * r, fill: "#fff", stroke: "#1c2127"});
+}
+
+function drawLegend(svg, words, hasTree) {
+  let x = 16;
+  const label = (text) => {
+    svgElement(svg, "text", {x: x + 17, y: 22, "font-size": 13}, text);
+    x += 34 + 6.6 * text.length;
+  };
+  for (const [text, fill] of Object.values(PAIR_STYLES)) {
+    svgElement(svg, "rect", {x, y: 11, width: 12, height: 12, fill});
+    label(text);
+  }
+  for (const join of hasTree ? [true, false] : []) {
+    drawEvent(svg, join, x + 6, 17, 4);
+    label(join ? words.join : words.union);
+  }
+  return x;
+}
+
+function drawInstance(data, words, zoomed) {
+  const {order, adjacent, nodes} = layOut(data);
+  const n = order.length, groupOfRow = order.map((vertex) => data.groups[vertex]);
+  const cell = Math.max(zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
+  const sizes = [];
+  for (const group of groupOfRow) sizes[group] = (sizes[group] || 0) + 1;
+  const colourOf = (group) => (sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
+  const font = Math.min(13, cell), shortened = (name) => (name.length > 44 ? `${name.slice(0, 43)}\u2026` : name);
+  const longest = data.names.reduce((most, name) => Math.max(most, shortened(name).length), 0);
+  const treeWidth = nodes.length ? Math.min(named ? 200 : 380, 36 * nodes[nodes.length - 1].height) : 0;
+  const matrixLeft = treeWidth + 22 + (named ? (longest + 6) * font * 0.6 : 0);
+
+  const svg = svgElement(null, "svg", {"font-family": "sans-serif", role: "img", fill: "#1c2127"});
+  svgElement(svg, "title", {}, "Tree and adjacency matrix, with the edited pairs marked");
+  svgElement(svg, "rect", {width: "100%", height: "100%", fill: "#fff"});
+  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes.length > 0), matrixLeft + n * cell + 32));
+  const height = Math.ceil(n * cell + 56);
+  for (const [key, value] of Object.entries({width, height, viewBox: `0 0 ${width} ${height}`})) svg.setAttribute(key, value);
+  const body = svgElement(svg, "g", {transform: "translate(16 40)"});
+  if (nodes.length) drawTree(body, nodes, treeWidth, cell, colourOf);
+
+  for (let row = 0, end = 0; row < n; row = end) {
+    const group = groupOfRow[row];
+    while (end < n && groupOfRow[end] === group) ++end;
+    const box = {x: treeWidth + 3, y: row * cell, width: 14, height: (end - row) * cell, fill: colourOf(group)};
+    svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${group + 1}`);
+    if (!named && box.height >= 11 && group < 99) {
+      const place = {x: box.x + 7, y: box.y + box.height / 2 + 3.5, "font-size": 10, "text-anchor": "middle", fill: "#fff"};
+      svgElement(body, "text", place, `${group + 1}`);
+    }
+  }
+  order.forEach((vertex, row) => {
+    if (!named) return;
+    const place = {x: treeWidth + 22, y: (row + 0.5) * cell + font * 0.35, "font-size": font, "font-family": "monospace"};
+    const text = svgElement(body, "text", place, `${groupOfRow[row] + 1}\u00a0\u00a0${shortened(data.names[vertex])}`);
+    if (shortened(data.names[vertex]) !== data.names[vertex]) svgElement(text, "title", {}, data.names[vertex]);
+  });
+
+  const matrix = svgElement(body, "g", {transform: `translate(${matrixLeft} 0) scale(${cell})`});
+  const {paths, signs} = matrixPaths(groupOfRow, adjacent, named && n <= 150);
+  for (const [kind, d] of Object.entries(paths)) svgElement(matrix, "path", {d, fill: PAIR_STYLES[kind][1], class: `pairs-${kind}`});
+  for (const [kind, d] of Object.entries(signs)) svgElement(matrix, "path", {d, stroke: +kind === LOST ? "#1c2127" : "#fff", "stroke-width": 0.09});
+  svgElement(matrix, "rect", {width: n, height: n, fill: "none", stroke: NEUTRAL, "stroke-width": 1 / cell});
+  return svg;
+}

@@ -1,0 +1,174 @@
+// The totals, the plot and the table. Users' names only ever go into textContent.
+const byId = (id) => document.getElementById(id);
+const lines = byId("data").textContent.trim().split("\n");
+const run = JSON.parse(lines.pop());
+const instances = lines.map((line) => {
+  const tab = line.indexOf("\t");
+  const [name, size, edges, groups, lost, added, cost, bound, kind] = JSON.parse(line.slice(0, tab));
+  return {name, size, edges, groups, lost, added, cost, bound, kind, share: edges ? lost / edges : 0,
+    status: cost === bound ? "optimal" : "feasible", drawing: line.slice(tab + 1)};
+});
+const words = run.genes ?
+  {one: "Family", many: "Families", items: "Genes", pairs: "ortholog pairs", group: "Group", join: "speciation", union: "duplication"} :
+  {one: "Graph", many: "Graphs", items: "Vertices", pairs: "edges", group: "Cluster", join: "join", union: "union"};
+const formatter = new Intl.NumberFormat("en-US");
+const count = (value) => formatter.format(value);
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const total = (key, items = instances) => items.reduce((sum, item) => sum + item[key], 0);
+const COLUMNS = [["name", words.one, String], ["size", words.items, count], ["edges", "Pairs", count],
+  ["groups", `${words.group}s`, count], ["lost", "Lost", count], ["added", "Added", count],
+  ["share", "Share lost", percent], ["status", "Status", String]];
+const PAGE = 12;
+const view = {key: "lost", descending: true, page: 0, shown: instances, chosen: null, dots: []};
+
+function addElement(parent, name, text = "") {
+  const element = parent.appendChild(document.createElement(name));
+  element.textContent = text;
+  return element;
+}
+
+function showTotals() {
+  const edges = total("edges"), lost = total("lost");
+  const proved = instances.filter((item) => item.status === "optimal").length;
+  byId("question").textContent = run.genes ? "How much orthology do flat groups lose?" : "How far is the graph from disjoint cliques?";
+  byId("answer").textContent = `The ${words.group.toLowerCase()}s lose ${percent(edges ? lost / edges : 0)} of ` +
+    `${count(edges)} ${words.pairs}, and add ${count(total("added"))} that the input does not have. ` +
+    (proved === instances.length ? `No allowed grouping costs less than ${count(total("cost"))}.` :
+      `They cost ${count(total("cost"))}; the optimum is not proved, and is at least ${count(total("bound"))}.`);
+  byId("caveat").textContent = (run.unread ? "The run was interrupted, and some input was left unread. " : "") +
+    (run.skipped ? `${count(run.skipped)} broken instance(s) were skipped.` : "");
+  byId("caveat").hidden = !run.unread && !run.skipped;
+  for (const [label, value] of [[words.many, instances.length], ["Proved optimal", proved], [words.items, total("size")],
+    [`${words.group}s`, total("groups")], ["Pairs kept", edges - lost], ["Pairs lost", lost], ["Pairs added", total("added")]]) {
+    const tile = addElement(byId("totals"), "div");
+    addElement(tile, "dt", label);
+    addElement(tile, "dd", count(value));
+  }
+}
+
+function showPlot() {
+  const canvas = byId("plot"), {width, height} = canvas.getBoundingClientRect(), pen = canvas.getContext("2d");
+  canvas.width = width * devicePixelRatio;
+  canvas.height = height * devicePixelRatio;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const decades = Math.log10(instances.reduce((most, item) => Math.max(most, item.size), 10) * 1.2);
+  const x = (size) => 58 + (width - 70) * Math.log10(size) / decades, y = (share) => 10 + (height - 52) * (1 - share);
+  const text = (label, left, top, align) => {
+    pen.textAlign = align;
+    pen.fillStyle = "#56606b";
+    pen.fillText(label, left, top);
+  };
+  const rule = (left, top, across, down) => {
+    pen.fillStyle = "#e6e9ed";
+    pen.fillRect(left, top, across, down);
+  };
+  pen.font = "12px system-ui, sans-serif";
+  for (const share of [0, 0.25, 0.5, 0.75, 1]) {
+    rule(x(1), y(share), width - 70, 1);
+    text(`${100 * share}%`, x(1) - 6, y(share) + 4, "right");
+  }
+  for (let size = 1; size < 10 ** decades; size *= 10) {
+    rule(x(size), y(1), 1, y(0) - y(1));
+    text(count(size), x(size), y(0) + 18, "center");
+  }
+  text(`${words.items} (log scale)`, (x(1) + width) / 2, height - 4, "center");
+  pen.save();
+  pen.rotate(-Math.PI / 2);
+  text(`Share of ${words.pairs} lost`, -y(0.5), 12, "center");
+  pen.restore();
+
+  const dot = (place, radius) => {
+    pen.beginPath();
+    pen.arc(place.x, place.y, radius, 0, 2 * Math.PI);
+  };
+  view.dots = instances.filter((item) => item.size > 0).map((item) => ({item, x: x(item.size), y: y(item.share)}));
+  pen.fillStyle = instances.length > 300 ? "#0072b240" : "#0072b2b0";
+  const bins = [];
+  for (const place of view.dots) {
+    dot(place, instances.length > 300 ? 2.2 : 4);
+    pen.fill();
+    if (place.item.edges > 0) (bins[Math.floor(4 * Math.log10(place.item.size))] ||= []).push(place.item);
+  }
+  pen.lineWidth = 2;
+  pen.strokeStyle = "#1c2127";
+  pen.beginPath();
+  bins.forEach((items) => pen.lineTo(x(total("size", items) / items.length), y(total("lost", items) / total("edges", items))));
+  pen.stroke();
+  pen.strokeStyle = "#d55e00";
+  for (const place of view.dots.filter(({item}) => item === view.chosen)) {
+    dot(place, 7);
+    pen.stroke();
+  }
+}
+
+function showTable() {
+  const first = view.page * PAGE, items = view.shown.slice(first, first + PAGE);
+  byId("rows").replaceChildren();
+  for (const item of items) {
+    const row = addElement(byId("rows"), "tr");
+    for (const [key, , format] of COLUMNS) addElement(row, "td", format(item[key]));
+    Object.assign(row, {tabIndex: 0, title: item.name, className: item === view.chosen ? "chosen" : ""});
+    row.onclick = () => choose(item);
+    row.onkeydown = (event) => { if (event.key === "Enter") choose(item); };
+  }
+  COLUMNS.forEach(([key], i) => byId("columns").children[i].setAttribute(
+    "aria-sort", key !== view.key ? "none" : view.descending ? "descending" : "ascending"));
+  byId("range").textContent = items.length ? `${count(first + 1)} to ${count(first + items.length)} of ${count(view.shown.length)}` : "Nothing matches";
+  byId("previous").disabled = first === 0;
+  byId("next").disabled = first + PAGE >= view.shown.length;
+}
+
+function selectRows() {
+  const query = byId("search").value.trim().toLowerCase(), {key} = view;
+  const names = (item) => (item.names ??= [item.name, ...JSON.parse(item.drawing)?.names ?? []].join("\n").toLowerCase());
+  view.shown = instances.filter((item) => !query || names(item).includes(query));
+  view.shown.sort((a, b) => (view.descending ? -1 : 1) * ((a[key] > b[key]) - (a[key] < b[key])));
+  view.page = 0;
+  showTable();
+}
+
+function choose(item) {
+  view.chosen = item;
+  const data = item.size > 0 ? JSON.parse(item.drawing) : null;
+  byId("detail-title").textContent = `${item.name}: ${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added (class ${item.kind})`;
+  byId("drawing").replaceChildren(data ? drawInstance(data, words, byId("zoom").checked) : "This one is too large to draw, or empty.");
+  byId("save").disabled = !data;
+  showTable();
+  showPlot();
+}
+
+function saveDrawing() {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(byId("drawing").firstChild)], {type: "image/svg+xml"}));
+  link.download = `${view.chosen.name.replace(/[^\w.-]+/g, "_")}.svg`;
+  link.click();
+}
+
+for (const [key, label] of COLUMNS) {
+  addElement(addElement(byId("columns"), "th"), "button", label).onclick = () => {
+    view.descending = key === view.key ? !view.descending : key !== "name";
+    view.key = key;
+    selectRows();
+  };
+}
+for (const [id, step] of [["previous", -1], ["next", 1]]) {
+  byId(id).onclick = () => {
+    view.page += step;
+    showTable();
+  };
+}
+byId("plot").onclick = (event) => {
+  const distance = (place) => Math.hypot(place.x - event.offsetX, place.y - event.offsetY);
+  if (view.dots.length) choose(view.dots.reduce((a, b) => (distance(b) < distance(a) ? b : a)).item);
+};
+byId("plot-title").textContent = `Loss against ${words.one.toLowerCase()} size`;
+byId("table-title").textContent = words.many;
+byId("search").placeholder = byId("search").ariaLabel = `Find a ${run.genes ? "family or gene" : "graph or vertex"}`;
+byId("search").oninput = selectRows;
+byId("zoom").onchange = () => choose(view.chosen);
+byId("save").onclick = saveDrawing;
+addEventListener("resize", showPlot);
+showTotals();
+selectRows();
+byId("detail").hidden = instances.length === 0;
+if (instances.length) choose(view.shown[0]);

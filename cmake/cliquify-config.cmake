@@ -1,0 +1,3 @@
+# find_package(cliquify) gives the target cliquify::cliquify.
+include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/targets.cmake)

@@ -1,0 +1,11 @@
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 CONFIG REQUIRED)
+pybind11_add_module(_core NO_EXTRAS core.cpp)
+target_link_libraries(_core PRIVATE cliquify::cliquify)
+set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/cliquify)
+
+# With these beside the module, PYTHONPATH=build/python imports the package.
+file(GLOB package_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cliquify/*.py)
+foreach(file ${package_files})
+  configure_file(${file} ${file} COPYONLY)
+endforeach()

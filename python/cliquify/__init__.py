@@ -1,0 +1,15 @@
+"""Cluster Editing with proofs of optimality.
+
+>>> import cliquify
+>>> cliquify.solve([("a", "b"), ("b", "c")]).cost
+1
+"""
+from . import _core
+from ._core import Error
+from ._inputs import Instance, read
+from ._operations import classify, solve, solve_all, verify
+from ._results import Classification, Result, Verdict
+
+__all__ = ["Classification", "Error", "Instance", "Result", "Verdict", "classify", "read", "solve",
+           "solve_all", "verify"]
+__version__: str = _core.version()

@@ -1,0 +1,83 @@
+"""solve, solve_all, classify and verify."""
+import inspect
+from typing import Any, Iterable, Iterator, Mapping, Optional, Union
+
+from . import _core
+from ._inputs import read, read_one
+from ._results import Classification, Result, Verdict
+
+
+def _problem(clusters: Optional[int], max_clusters: Optional[int], deletion_only: bool, insert_cost: int,
+             delete_cost: int) -> _core.Problem:
+    if any(count is not None and count < 1 for count in (clusters, max_clusters)):
+        raise _core.Error("the number of clusters must be at least 1")
+    return _core.Problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
+
+
+def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional[int] = None,
+          deletion_only: bool = False, insert_cost: int = 1, delete_cost: int = 1, method: str = "auto",
+          time_limit: Optional[float] = 60, budget: Optional[int] = None, seed: int = 0,
+          certificate: bool = False, **input_options: Any) -> Result:
+    """Cluster one graph or gene tree; `read` lists the kinds of source and the input options.
+
+    The options are those of the command line. A `time_limit` of 0 or None means no limit.
+    """
+    problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
+    instance = read_one(source, input_options)
+    fields = _core.solve(instance._native, problem, method, time_limit or 0, budget, seed, certificate)
+    numbered = fields.pop("clusters")
+    vertices = instance.vertices
+    membership = [0] * len(vertices)
+    for label, cluster in enumerate(numbered):
+        for vertex in cluster:
+            membership[vertex] = label
+    return Result(name=instance.name, clusters=[[vertices[v] for v in cluster] for cluster in numbered],
+                  vertices=list(vertices), membership=membership, labels=dict(zip(vertices, membership)),
+                  **fields)
+
+
+def solve_all(source: Any, **options: Any) -> Iterator[Result]:
+    """Solve the instances of a forest one at a time, as they are asked for. Takes the options of `solve`."""
+    own = {key: options.pop(key) for key in inspect.signature(solve).parameters if key in options}
+    return (solve(instance, **own) for instance in read(source, **options))
+
+
+def classify(source: Any, **input_options: Any) -> Classification:
+    """Find a graph's narrowest class, with its cotree and the subgraph that rules out a narrower one."""
+    instance = read_one(source, input_options)
+    graph_class, cotree, obstruction, witness = _core.classify(instance._native)
+    return Classification(graph_class, cotree or None, obstruction or None,
+                          [instance.vertices[v] for v in witness])
+
+
+def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iterable[Any]]], *,
+           certificate: Optional[str] = None, clusters: Optional[int] = None,
+           max_clusters: Optional[int] = None, deletion_only: bool = False, insert_cost: int = 1,
+           delete_cost: int = 1, **input_options: Any) -> Verdict:
+    """Recount the cost of a Result, of clusters, or of a mapping from vertices to labels.
+
+    With a `certificate`, the solution is accepted only if that proves it optimal for these options.
+    """
+    problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
+    instance = read_one(source, input_options)
+    if isinstance(solution, Result):
+        mentions: Iterable[tuple[Any, Any]] = zip(solution.vertices, solution.membership)
+    elif isinstance(solution, Mapping):
+        mentions = solution.items()
+    else:
+        mentions = ((vertex, label) for label, cluster in enumerate(solution) for vertex in cluster)
+
+    numbers: dict[Any, list[int]] = {}  # A repeated name's vertices, the first one last.
+    for number, vertex in reversed(list(enumerate(instance.vertices))):
+        numbers.setdefault(vertex, []).append(number)
+    groups: dict[Any, list[int]] = {}
+    for vertex, label in mentions:
+        if not numbers.get(vertex):
+            fault = "is listed twice" if vertex in numbers else "is not in the input"
+            return Verdict(False, f"{vertex!r} {fault}", 0, 0, 0)
+        groups.setdefault(label, []).append(numbers[vertex].pop())
+    verdict = Verdict(*_core.verify(instance._native, list(groups.values()), problem, certificate))
+    if verdict and isinstance(solution, Result) and solution.cost != verdict.cost:
+        return Verdict(False, f"the stated cost is {solution.cost}, but it is {verdict.cost}", verdict.cost,
+                       verdict.insertions, verdict.deletions)
+    return verdict

@@ -1,0 +1,40 @@
+"""What the functions return. Vertices are the caller's own objects."""
+from dataclasses import dataclass, field
+from typing import Any, Optional
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    cost: int
+    lower_bound: int
+    status: str  # "optimal" if proved, else "feasible"
+    insertions: int
+    deletions: int
+    method: str
+    graph_class: str
+    clusters: list[list[Any]] = field(repr=False)  # Largest first.
+    vertices: list[Any] = field(repr=False)  # In the order of the input.
+    membership: list[int] = field(repr=False)  # For each of `vertices`, its position in `clusters`.
+    labels: dict[Any, int] = field(repr=False)  # The same by vertex; a repeated name has one entry.
+    certificate: Optional[str] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Classification:
+    graph_class: str
+    cotree: Optional[str]  # None for a graph that is not a cograph.
+    obstruction: Optional[str]  # "P3", "2K2", "C4" or "P4": what rules out the next narrower class.
+    witness: list[Any]  # Its vertices.
+
+
+@dataclass(frozen=True)
+class Verdict:
+    accepted: bool
+    reason: str  # Why not, if not accepted.
+    cost: int
+    insertions: int
+    deletions: int
+
+    def __bool__(self) -> bool:
+        return self.accepted

@@ -1,0 +1,144 @@
+// cliquify._core: the public C++ API, as it is. The package around it deals with Python's objects.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <chrono>
+#include <future>
+#include <mutex>
+
+#include "cliquify/cliquify.hpp"
+
+namespace py = pybind11;
+
+namespace cliquify {
+namespace {
+
+// Runs the work on another thread, without the GIL, while this one watches for Ctrl-C.
+template <class Work>
+auto interruptibly(std::atomic<bool>& stop, Work work) {
+  auto result = std::async(std::launch::async, work);
+  while (true) {
+    {
+      const py::gil_scoped_release release;
+      if (result.wait_for(std::chrono::milliseconds(30)) == std::future_status::ready) break;
+    }
+    if (PyErr_CheckSignals() == 0) continue;
+    stop = true;
+    {
+      const py::gil_scoped_release release;
+      result.wait();
+    }
+    throw py::error_already_set();
+  }
+  return result.get();
+}
+
+class Stream {
+ public:
+  Stream(const std::string& source, bool is_text, ReadOptions options) {
+    options.stop = &stop_;
+    options.warn = [this](const std::string& message) { warnings_.push_back(message); };
+    reader_ = is_text ? Reader::from_text(source, options) : Reader::from_paths({source}, options);
+  }
+
+  // The next instance, if any, and the warnings since the last call. A path in them may not be UTF-8.
+  std::pair<std::optional<Instance>, std::vector<py::bytes>> next() {
+    auto [instance, warnings] = interruptibly(stop_, [this] {
+      const std::scoped_lock lock(mutex_);
+      std::optional<Instance> read = reader_->next();
+      return std::pair(std::move(read), std::exchange(warnings_, {}));
+    });
+    return {std::move(instance), {warnings.begin(), warnings.end()}};
+  }
+
+ private:
+  std::atomic<bool> stop_{false};
+  std::mutex mutex_;
+  std::vector<std::string> warnings_;
+  std::optional<Reader> reader_;
+};
+
+void bind_input(py::module_& module) {
+  py::class_<ReadOptions>(module, "ReadOptions")
+      .def(py::init())
+      .def_readwrite("format", &ReadOptions::format)
+      .def_readwrite("encoding", &ReadOptions::encoding)
+      .def_readwrite("events", &ReadOptions::events)
+      .def_readwrite("dubious", &ReadOptions::dubious)
+      .def_readwrite("inparalogs", &ReadOptions::inparalogs)
+      .def_readwrite("root", &ReadOptions::root)
+      .def_readwrite("duplications", &ReadOptions::duplications)
+      .def_readwrite("species_tree", &ReadOptions::species_tree)
+      .def_readwrite("species_regex", &ReadOptions::species_regex)
+      .def_readwrite("species_map", &ReadOptions::species_map)
+      .def_readwrite("qualify_names", &ReadOptions::qualify_names)
+      .def_readwrite("header", &ReadOptions::header)
+      .def_readwrite("delimiter", &ReadOptions::delimiter)
+      .def_readwrite("columns", &ReadOptions::columns)
+      .def_readwrite("min_weight", &ReadOptions::min_weight);
+  py::class_<Instance>(module, "Instance")
+      .def(py::init(
+          [](std::size_t vertices, const std::vector<Edge>& edges, const std::vector<std::string>& names) {
+            const py::gil_scoped_release release;
+            return Instance::from_edges(vertices, edges, names);
+          }))
+      .def_property_readonly("name", &Instance::name)
+      .def_property_readonly("edge_count", &Instance::edge_count)
+      .def("vertex_names", [](const Instance& instance) {
+        std::vector<std::string_view> names;
+        for (Vertex v = 0; v < instance.vertex_count(); ++v) names.push_back(instance.vertex_name(v));
+        return names;
+      });
+  py::class_<Stream>(module, "Stream")
+      .def(py::init([](const std::string& source, bool is_text, const ReadOptions& options) {
+        const py::gil_scoped_release release;
+        return std::make_unique<Stream>(source, is_text, options);
+      }))
+      .def("next", &Stream::next);
+}
+
+py::dict solve_to_dict(const Instance& instance, const Problem& problem, const std::string& method,
+                       double time_limit, std::optional<Cost> budget, std::uint64_t seed, bool certificate) {
+  using py::literals::operator""_a;
+  std::atomic<bool> stop{false};
+  const Options options{problem, parse_method(method), time_limit, budget, seed, certificate, &stop};
+  const Solution s = interruptibly(stop, [&] { return solve(instance, options); });
+  return py::dict("clusters"_a = s.clusters, "cost"_a = s.cost, "insertions"_a = s.insertions,
+                  "deletions"_a = s.deletions, "lower_bound"_a = s.lower_bound,
+                  "status"_a = to_string(s.status), "method"_a = to_string(s.method),
+                  "graph_class"_a = to_string(s.graph_class),
+                  "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate));
+}
+
+void bind_operations(py::module_& module) {
+  using Count = std::optional<std::size_t>;
+  using Unlocked = py::call_guard<py::gil_scoped_release>;
+  py::class_<Problem>(module, "Problem").def(py::init<Count, Count, bool, Cost, Cost>());
+  module.def("solve", solve_to_dict);
+  module.def(
+      "classify",
+      [](const Instance& instance) {
+        const Classification found = classify(instance);
+        return std::tuple(to_string(found.graph_class), found.cotree, found.obstruction, found.witness);
+      },
+      Unlocked());
+  module.def(
+      "verify",
+      [](const Instance& instance, const Clusters& clusters, const Problem& problem,
+         const std::optional<std::string>& certificate) {
+        const Verdict verdict = verify(instance, clusters, problem, certificate);
+        return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions,
+                          verdict.deletions);
+      },
+      Unlocked());
+  module.def("version", version);
+}
+
+}  // namespace
+}  // namespace cliquify
+
+PYBIND11_MODULE(_core, module) {
+  py::register_exception<cliquify::Error>(module, "Error", PyExc_ValueError);
+  cliquify::bind_input(module);
+  cliquify::bind_operations(module);
+}

@@ -1,0 +1,207 @@
+// The general solver, and each of its rules and bounds, against brute force.
+#include <algorithm>
+
+#include "solve/general/assignment_search.hpp"
+#include "solve/general/branch_and_cut.hpp"
+#include "solve/general/relaxation.hpp"
+#include "solve/general/star_packing.hpp"
+#include "unit/support.hpp"
+
+namespace cliquify {
+namespace {
+
+Graph any_graph(Index vertices, Random& random) {
+  return random.chance(0.5) ? random_graph(vertices, 0.2 + 0.6 * random.fraction(), random)
+                            : random_graph_with_modules(vertices, random);
+}
+
+Objective objective_for(const Graph& graph, const Problem& problem) {
+  return make_objective(problem, graph.vertex_count(), graph.edge_count());
+}
+
+// A graph with some vertices merged and some pairs forbidden, as deep in a search.
+Weighted random_weighted(const Graph& graph, const Objective& objective, Random& random) {
+  Labels groups(graph.vertex_count());
+  for (Index& group : groups) group = random.below(7);
+  compact(groups);
+  Weighted weighted = Weighted::from_graph(graph, groups, objective);
+  for (Index u = 0; u < weighted.size(); ++u) {
+    for (Index v = 0; v < u; ++v) {
+      if (random.chance(0.08)) weighted.gain.set(u, v, kForbidden);
+    }
+  }
+  return weighted;
+}
+
+// The least cost among the clusterings that agree with the decisions, or among those that do not.
+Cost least_cost(const Weighted& graph, const Decisions& decisions, bool agreeing) {
+  Cost least = kInfeasible;
+  for_each_partition(graph.size(), [&](const Labels& labels) {
+    const auto together = [&](const Edge& pair) { return labels[pair.first] == labels[pair.second]; };
+    const bool agrees =
+        std::ranges::all_of(decisions.together, together) && std::ranges::none_of(decisions.apart, together);
+    Cost cost = graph.cost_apart;
+    for (Index u = 0; u < graph.size(); ++u) {
+      for (Index v = 0; v < u; ++v) {
+        if (labels[u] == labels[v] && graph.gain[u][v] == kForbidden) return;
+        cost -= labels[u] == labels[v] ? graph.gain[u][v] : 0;
+      }
+    }
+    if (agrees == agreeing) least = std::min(least, cost);
+  });
+  return least;
+}
+
+TEST(General, EqualsBruteForce) {
+  Random random(1);
+  for (int i = 0; i < cases(600); ++i) {
+    const Graph graph = any_graph(4 + random.below(9), random);
+    Problem problem = random_costs(random);
+    if (i % 3 == 1) problem.clusters = 1 + random.below(graph.vertex_count());
+    if (i % 6 == 2) problem.max_clusters = 1 + random.below(3);
+    const Cost best = optimum(graph, problem);
+    for (const Method method : {Method::kGeneral, Method::kAuto})
+      ASSERT_TRUE(solves_to(instance_of(graph), options_for(method, problem), best));
+  }
+}
+
+// The local search usually has the optimum before the exact search starts, which would hide wrong pruning. So
+// here it is given no time.
+TEST(General, ExactSearchesFindTheOptimumThemselves) {
+  Random random(2);
+  const std::atomic<bool> stop{true};
+  const Limits expired(0, &stop);
+  for (int i = 0; i < cases(500); ++i) {
+    const Graph graph = any_graph(6 + random.below(8), random);
+    Problem problem = random_costs(random);
+    Incumbent best{identity(graph.vertex_count()), problem.delete_cost * graph.edge_count(), 0};
+    if (i % 4 == 0) {
+      problem.deletion_only = false;
+      problem.clusters = 1 + random.below(5);
+      best = {};
+      search_assignments(graph, objective_for(graph, problem), {}, best);
+    } else {
+      LocalSearch idle(graph, objective_for(graph, problem), 0, expired, best);
+      branch_and_cut(graph, objective_for(graph, problem), i, {}, idle, best);
+    }
+    ASSERT_EQ(best.cost, optimum(graph, problem)) << i;
+    ASSERT_EQ(best.bound, best.cost);
+    ASSERT_EQ(naive_cost(graph, best.labels, problem), best.cost);
+  }
+}
+
+TEST(General, AgreesWithCertifiedFlowBeyondBruteForce) {
+  Random random(3);
+  for (int i = 0; i < cases(60); ++i) {
+    const Instance instance = instance_of(any_graph(15 + random.below(5), random));
+    Options options = options_for(Method::kFlow, random_costs(random));
+    options.certificate = true;
+    ASSERT_TRUE(
+        solves_to(instance, options, solve(instance, options_for(Method::kGeneral, options.problem)).cost));
+  }
+}
+
+TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
+  Random random(4);
+  for (int i = 0; i < cases(200); ++i) {
+    const Graph graph = random_graph_with_modules(7, random);
+    const Problem problem = random_costs(random);
+    const Labels groups = critical_cliques(graph);
+    const Weighted plain = Weighted::from_graph(graph, identity(7), objective_for(graph, problem));
+    Decisions twins;
+    for (Vertex u = 0; u < 7; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        const bool same = std::ranges::all_of(identity(7), [&](Vertex w) {
+          return (w == u || graph.adjacent(w, u)) == (w == v || graph.adjacent(w, v));
+        });
+        ASSERT_EQ(groups[u] == groups[v], same);
+        if (same) twins.together.emplace_back(u, v);
+      }
+    }
+    ASSERT_GT(least_cost(plain, twins, false), optimum(graph, problem));
+    ASSERT_EQ(least_cost(plain.merged(groups).value(), {}, true), optimum(graph, problem));
+  }
+}
+
+TEST(Reductions, HeavyPairsKeepAnOptimum) {
+  Random random(5);
+  std::size_t merges = 0;
+  std::size_t bans = 0;
+  for (int i = 0; i < cases(2000); ++i) {
+    const Graph graph = any_graph(6 + random.below(8), random);
+    const Weighted weighted = random_weighted(graph, objective_for(graph, random_costs(random)), random);
+    const Decisions decisions = heavy_pairs(weighted);
+    ASSERT_EQ(least_cost(weighted, decisions, true), least_cost(weighted, {}, true));
+    merges += decisions.together.size();
+    bans += decisions.apart.size();
+  }
+  EXPECT_GT(std::min(merges, bans), 0);
+}
+
+TEST(Reductions, TheBoundHoldsAndFixingLosesNothingBetter) {
+  Random random(6);
+  std::size_t fixed = 0;
+  for (int i = 0; i < cases(1000); ++i) {
+    const Graph graph = any_graph(6 + random.below(8), random);
+    const Objective objective = objective_for(graph, random_costs(random));
+    const Weighted weighted = random_weighted(graph, objective, random);
+    Relaxation relaxation(weighted, identity(graph.vertex_count()), objective);
+    for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, {});
+    const Residual residual = relaxation.residual(weighted);
+    const Cost best = least_cost(weighted, {}, true);
+    ASSERT_LE(residual.cost_bound(), best);
+    const Cost to_beat = best + 1 + random.below(3);
+    const Decisions decisions = fix_by_bound(residual, to_beat, {});
+    ASSERT_GE(least_cost(weighted, decisions, false), to_beat);
+    fixed += decisions.together.size() + decisions.apart.size();
+  }
+  EXPECT_GT(fixed, 0);
+}
+
+TEST(Heuristic, BracketsTheOptimum) {
+  Random random(7);
+  EXPECT_EQ(pack_stars(Graph(5, {{0, 1}, {0, 2}, {0, 3}, {0, 4}}), {}), 3);
+  for (int i = 0; i < cases(300); ++i) {
+    const Graph graph = any_graph(4 + random.below(8), random);
+    ASSERT_LE(pack_stars(graph, {}), optimum(graph));
+    if (i % 10 != 0) continue;
+    const Problem problem = random_costs(random);
+    const Solution solution = solve(instance_of(graph), options_for(Method::kHeuristic, problem));
+    ASSERT_EQ(solution.cost, optimum(graph, problem));
+    ASSERT_EQ(solution.status == Status::kOptimal, solution.lower_bound == solution.cost);
+  }
+}
+
+TEST(Budget, TheAnswerIsKnownAndRight) {
+  Random random(8);
+  for (int i = 0; i < cases(400); ++i) {
+    const Graph graph = any_graph(4 + random.below(8), random);
+    Options options = options_for(i % 2 == 0 ? Method::kAuto : Method::kFlow);
+    if (i % 3 == 0) options.problem.clusters = 1 + random.below(4);
+    const Cost best = optimum(graph, options.problem);
+    options.budget = std::max<Cost>(0, best - 2 + random.below(5));
+    const Solution solution = solve(instance_of(graph), options);
+    ASSERT_LE(solution.lower_bound, best);
+    ASSERT_TRUE(best <= *options.budget ? solution.cost <= *options.budget
+                                        : solution.lower_bound > *options.budget);
+  }
+}
+
+TEST(Limits, AStoppedRunIsStillValidAndHonest) {
+  Random random(9);
+  const std::atomic<bool> stop{true};
+  for (int i = 0; i < cases(300); ++i) {
+    const Graph graph = any_graph(4 + random.below(8), random);
+    Options options = options_for(std::array{Method::kAuto, Method::kFlow, Method::kMatrix, Method::kGeneral,
+                                             Method::kHeuristic}[i % 5],
+                                  random_costs(random));
+    if (i % 3 == 0 && !options.problem.deletion_only) options.problem.clusters = 1 + random.below(4);
+    options.stop = &stop;
+    const Solution solution = solve(instance_of(graph), options);
+    ASSERT_TRUE(verify(instance_of(graph), solution.clusters, options.problem).accepted);
+    ASSERT_LE(solution.lower_bound, optimum(graph, options.problem));
+  }
+}
+
+}  // namespace
+}  // namespace cliquify

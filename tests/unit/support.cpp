@@ -1,0 +1,156 @@
+#include "unit/support.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+
+namespace cliquify {
+
+int cases(int all) {
+  const char* share = std::getenv("CLIQUIFY_TEST_SHARE");
+  return share == nullptr ? all : std::max(1, static_cast<int>(all * std::strtod(share, nullptr)));
+}
+
+std::vector<Cost> optimum_by_count(const Graph& graph, const Problem& problem) {
+  const Index n = graph.vertex_count();
+  const Index sets = 1U << n;
+  std::vector<Cost> edges(sets, 0);
+  std::vector<Cost> own(sets, 0);  // What a set changes in the cost by being a cluster.
+  for (Index set = 1; set < sets; ++set) {
+    edges[set] = edges[set & (set - 1)];
+    for (const Vertex v : graph.neighbours(std::countr_zero(set))) edges[set] += set >> v & 1;
+    const Cost missing = pairs_among(std::popcount(set)) - edges[set];
+    own[set] = missing > 0 && problem.deletion_only
+                   ? kInfeasible
+                   : problem.insert_cost * missing - problem.delete_cost * edges[set];
+  }
+  std::vector<std::vector<Cost>> best(sets);
+  best[0] = {problem.delete_cost * graph.edge_count()};
+  for (Index set = 1; set < sets; ++set) {
+    best[set].assign(std::popcount(set) + 1, kInfeasible);
+    const Index others = set & (set - 1);
+    for (Index rest = others;; rest = (rest - 1) & others) {
+      for (Index p = 0; p < best[rest].size() && own[set ^ rest] != kInfeasible; ++p) {
+        if (best[rest][p] != kInfeasible)
+          best[set][p + 1] = std::min(best[set][p + 1], best[rest][p] + own[set ^ rest]);
+      }
+      if (rest == 0) break;
+    }
+  }
+  return best.back();
+}
+
+Cost optimum(const Graph& graph, const Problem& problem) {
+  const std::vector<Cost> by_count = optimum_by_count(graph, problem);
+  if (problem.clusters) return by_count[*problem.clusters];
+  const std::size_t most = std::min(problem.max_clusters.value_or(kNone), by_count.size() - 1);
+  return *std::min_element(by_count.begin(), by_count.begin() + static_cast<std::ptrdiff_t>(most) + 1);
+}
+
+Cost naive_cost(const Graph& graph, const Labels& labels, const Problem& problem) {
+  Cost cost = 0;
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      if (graph.adjacent(u, v) == (labels[u] == labels[v])) continue;
+      if (!graph.adjacent(u, v) && problem.deletion_only) return kInfeasible;
+      cost += graph.adjacent(u, v) ? problem.delete_cost : problem.insert_cost;
+    }
+  }
+  return cost;
+}
+
+void for_each_partition(Index count, const std::function<void(const Labels&)>& visit) {
+  for (Labels labels(count, 0);;) {
+    visit(labels);
+    Index i = count - 1;
+    for (; i > 0 && labels[i] > *std::max_element(labels.begin(), labels.begin() + i); --i) labels[i] = 0;
+    if (i == 0) return;
+    ++labels[i];
+  }
+}
+
+Graph random_graph(Index vertices, double density, Random& random) {
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < vertices; ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      if (random.chance(density)) edges.emplace_back(u, v);
+    }
+  }
+  return {vertices, edges};
+}
+
+Graph random_graph_with_modules(Index vertices, Random& random) {
+  const Index seeds = 1 + random.below(vertices);
+  std::vector<Edge> edges;
+  random_graph(seeds, random.fraction(), random).for_each_edge([&](Vertex u, Vertex v) {
+    edges.emplace_back(u, v);
+  });
+  for (Vertex v = seeds; v < vertices; ++v) {
+    const Vertex twin = random.below(v);
+    const Graph so_far(v, edges);
+    for (const Vertex u : so_far.neighbours(twin)) edges.emplace_back(u, v);
+    if (random.chance(0.6)) edges.emplace_back(twin, v);
+  }
+  std::vector<Vertex> order = identity(vertices);
+  random.shuffle(order);
+  return Graph(vertices, edges).induced(order);
+}
+
+Problem random_costs(Random& random) {
+  Problem problem;
+  const Index kind = random.below(4);
+  problem.deletion_only = kind == 0;
+  if (kind <= 1) {
+    problem.insert_cost = 1 + random.below(5);
+    problem.delete_cost = 1 + random.below(5);
+  }
+  return problem;
+}
+
+Instance instance_of(const Shape& shape) {
+  return Instance(
+      std::make_shared<InstanceData>(make_instance("test", Names::numbered(vertex_count(shape), 0), shape)));
+}
+
+Instance read_one(const std::string& text, const ReadOptions& options) {
+  return Reader::from_text(text, options).next().value();
+}
+
+Options options_for(Method method, const Problem& problem) {
+  Options options;
+  options.problem = problem;
+  options.method = method;
+  options.time_limit = 0;
+  return options;
+}
+
+::testing::AssertionResult solves_to(const Instance& instance, const Options& options, Cost expected) {
+  const Graph graph = to_graph(instance.data().shape);
+  const Problem& problem = options.problem;
+  const auto failure = [&] {
+    auto result = ::testing::AssertionFailure();
+    result << to_string(options.method) << ", p " << problem.clusters.value_or(0) << ", at most "
+           << problem.max_clusters.value_or(0) << ", costs "
+           << (problem.deletion_only ? 0 : problem.insert_cost) << '/' << problem.delete_cost << ", optimum "
+           << expected << ", edges";
+    graph.for_each_edge([&](Vertex u, Vertex v) { result << ' ' << u << '-' << v; });
+    return result << ": ";
+  };
+  Solution solution;
+  try {
+    solution = solve(instance, options);
+  } catch (const Error& error) {
+    const bool refused = std::string_view(error.what()).find("has no partition") != std::string_view::npos;
+    return refused && expected == kInfeasible ? ::testing::AssertionSuccess() : failure() << error.what();
+  }
+  if (solution.cost != expected || solution.lower_bound != expected || solution.status != Status::kOptimal) {
+    return failure() << "cost " << solution.cost << ", bound " << solution.lower_bound;
+  }
+  if (naive_cost(graph, to_labels(solution.clusters, graph.vertex_count()), problem) != expected)
+    return failure() << "other clusters";
+  const Verdict verdict = verify(instance, solution.clusters, problem,
+                                 options.certificate ? std::optional(solution.certificate) : std::nullopt);
+  return verdict.accepted ? ::testing::AssertionSuccess() : failure() << verdict.reason;
+}
+
+}  // namespace cliquify

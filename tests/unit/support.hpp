@@ -1,0 +1,41 @@
+// Brute force and seeded graphs, for all the unit tests.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "cliquify/cliquify.hpp"
+#include "model/clustering.hpp"
+#include "model/instance.hpp"
+
+namespace cliquify {
+
+inline constexpr Cost kInfeasible = kMaxCost;
+
+/// How many cases to run: all, or the share that CLIQUIFY_TEST_SHARE gives for slow builds.
+int cases(int all);
+
+/// The optimum for each number of clusters from 0 to n, over all partitions. The problem's own count is
+/// ignored.
+std::vector<Cost> optimum_by_count(const Graph& graph, const Problem& problem = {});
+Cost optimum(const Graph& graph, const Problem& problem = {});
+
+/// Pair by pair.
+Cost naive_cost(const Graph& graph, const Labels& labels, const Problem& problem = {});
+
+void for_each_partition(Index count, const std::function<void(const Labels&)>& visit);
+
+Graph random_graph(Index vertices, double density, Random& random);
+/// Each vertex of a random graph becomes a few twins.
+Graph random_graph_with_modules(Index vertices, Random& random);
+/// Edit costs or deletion-only, and now and then the plain problem.
+Problem random_costs(Random& random);
+
+Instance instance_of(const Shape& shape);
+Instance read_one(const std::string& text, const ReadOptions& options = {});
+Options options_for(Method method, const Problem& problem = {});
+
+/// The method must find and prove this cost, or refuse if it is kInfeasible; and its certificate, if the
+/// options ask for one, must pass.
+::testing::AssertionResult solves_to(const Instance& instance, const Options& options, Cost expected);
+
+}  // namespace cliquify
