@@ -44,6 +44,34 @@ class Agglomeration {
     return {};
   }
 
+  MergeOrder run_by_near_twins(const Poll& poll) {
+    set_of_ = identity(n_);
+    apart_.assign(std::size_t{n_} * n_, 0);
+    for (Index set = 0; set < n_; ++set) count_apart(set, +1);
+    for (Index left = n_; left > 1;) {
+      poll();
+      for (std::vector<Index> group = nearest_twins(); group.size() > 1; --left) {
+        std::tuple<std::size_t, Index, Index> best{kNone, 0, 0};
+        for (Index j = 0; j < group.size(); ++j) {
+          for (Index i = 0; i < j; ++i) {
+            classify(group[i], group[j]);
+            best = std::min(best, {classes_.size(), group[i], j});
+          }
+        }
+        const auto [classes, a, position] = best;
+        const Index b = group[position];
+        if (classes > max_width_) return {};
+        count_apart(a, -1);
+        count_apart(b, -1);
+        merge(a, b);
+        std::replace(set_of_.begin(), set_of_.end(), b, a);
+        count_apart(a, +1);
+        group.erase(group.begin() + position);
+      }
+    }
+    return std::move(sets_[set_of_[0]].order);
+  }
+
  private:
   struct Set {
     MergeOrder order;
@@ -52,6 +80,48 @@ class Agglomeration {
   using Proposal = std::tuple<Index, int, Index, Index, Index>;
 
   std::uint64_t& towards(Vertex v, Index set) { return towards_[std::size_t{v} * n_ + set]; }
+
+  [[nodiscard]] std::vector<Vertex> representatives() const {
+    std::vector<Vertex> all;
+    for (const Set& set : sets_) all.insert(all.end(), set.members.begin(), set.members.end());
+    std::sort(all.begin(), all.end());
+    return all;
+  }
+
+  // Adds `sign` to apart_ for each two classes outside the set that it tells apart.
+  void count_apart(Index set, int sign) {
+    std::vector<Vertex> others = representatives();
+    std::erase_if(others, [&](Vertex v) { return set_of_[v] == set; });
+    std::vector<std::uint64_t> view(others.size());
+    for (Index i = 0; i < others.size(); ++i) {
+      view[i] = towards(others[i], set);
+      for (Index j = 0; j < i; ++j)
+        apart_[std::size_t{others[i]} * n_ + others[j]] += view[i] != view[j] ? sign : 0;
+    }
+  }
+
+  // The fewest sets, but at least two, whose union makes two of their classes one.
+  std::vector<Index> nearest_twins() {
+    const std::vector<Vertex> all = representatives();
+    std::tuple<int, std::size_t, Vertex, Vertex> best{n_ + 2, 0, 0, 0};
+    for (Index i = 0; i < all.size(); ++i) {
+      for (Index j = 0; j < i; ++j) {
+        const int sets =
+            apart_[std::size_t{all[i]} * n_ + all[j]] + (set_of_[all[i]] == set_of_[all[j]] ? 1 : 2);
+        if (sets > std::get<0>(best) || sets < 2) continue;
+        best =
+            std::min(best, {sets, sets_[set_of_[all[i]]].order.size() + sets_[set_of_[all[j]]].order.size(),
+                            all[i], all[j]});
+      }
+    }
+    const auto [sets, size, u, v] = best;
+    std::vector<Index> group;
+    for (Index set = 0; set < n_; ++set) {
+      const bool needed = set == set_of_[u] || set == set_of_[v] || towards(u, set) != towards(v, set);
+      if (needed && !sets_[set].order.empty()) group.push_back(set);
+    }
+    return group;
+  }
 
   // Fills classes_ with the classes of the union.
   void classify(Index a, Index b) {
@@ -93,6 +163,8 @@ class Agglomeration {
   std::vector<std::uint64_t> towards_;  // The sum over a vertex's neighbours in a set.
   std::vector<std::uint64_t> outside_;  // The sum over those outside its own.
   std::vector<Set> sets_;
+  std::vector<Index> set_of_;  // This and the next are kept only by run_by_near_twins.
+  std::vector<int> apart_;     // How many other sets tell two classes apart.
   std::vector<std::pair<std::uint64_t, Vertex>> classes_;
   std::priority_queue<Proposal, std::vector<Proposal>, std::greater<>> proposals_;
 };
@@ -114,6 +186,10 @@ std::vector<Vertex> breadth_first(const Graph& graph, Vertex start) {
 
 MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, const Poll& poll) {
   return Agglomeration(graph, greed, max_width).run(poll);
+}
+
+MergeOrder near_twin_order(const Graph& graph, Index max_width, const Poll& poll) {
+  return Agglomeration(graph, Greed::kSmallestFirst, max_width).run_by_near_twins(poll);
 }
 
 MergeOrder depth_first_order(const Graph& graph) {

@@ -13,6 +13,7 @@ namespace cliquify {
 namespace {
 
 constexpr Index kMaxGreedyVertices = 1500;  // The greedy orders take quadratic time and memory.
+constexpr Index kMaxNearTwinVertices = 400;
 constexpr Index kMaxClasses = 20'000'000;
 
 struct TooWide {};
@@ -95,6 +96,7 @@ Expression prime_expression(const Graph& quotient, Index max_width, const Poll& 
     if (!best || score(*other) < score(*best)) best = std::move(other);
     max_width = std::min(max_width, best->width() + 1);
   };
+  if (quotient.vertex_count() <= kMaxNearTwinVertices) consider(near_twin_order(quotient, max_width, poll));
   if (quotient.vertex_count() <= kMaxGreedyVertices) {
     for (const Greed greed : {Greed::kLargestFirst, Greed::kSmallestFirst, Greed::kOneSet}) {
       consider(greedy_order(quotient, greed, std::min<Index>(max_width, 64), poll));

@@ -22,7 +22,7 @@ Objective objective_for(const Graph& graph, const Problem& problem) {
 // A graph with some vertices merged and some pairs forbidden, as deep in a search.
 Weighted random_weighted(const Graph& graph, const Objective& objective, Random& random) {
   Labels groups(graph.vertex_count());
-  for (Index& group : groups) group = random.below(7);
+  for (Index& group : groups) group = random.below(std::min(7U, graph.vertex_count()));
   compact(groups);
   Weighted weighted = Weighted::from_graph(graph, groups, objective);
   for (Index u = 0; u < weighted.size(); ++u) {
