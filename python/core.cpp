@@ -48,7 +48,7 @@ class Stream {
       std::optional<Instance> read = reader_->next();
       return std::pair(std::move(read), std::exchange(warnings_, {}));
     });
-    return {std::move(instance), {warnings.begin(), warnings.end()}};
+    return {instance, {warnings.begin(), warnings.end()}};
   }
 
  private:

@@ -13,7 +13,7 @@ std::string named_cotree(const Instance& instance, bool with_name) {
   const Classification found = classify(instance);
   if (found.graph_class == GraphClass::kGeneral) {
     std::string path;
-    for (const Vertex v : found.witness) path += " " + quoted(instance.vertex_name(v));
+    for (const Vertex v : found.witness) path += " " + excerpt(instance.vertex_name(v));
     throw Error(instance.name() + ": not a cograph, so it has no cotree; it has the induced P4" + path);
   }
   return (with_name ? newick_label(instance.name()) + ": " : "") + found.cotree + "\n";

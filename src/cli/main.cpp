@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <filesystem>
 
 #include "cli/commands.hpp"
 #include "io/read/format.hpp"
@@ -65,6 +66,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
       if (!command_)
         throw Error(
             "a command is needed: solve, verify, classify, convert or generate; see 'cliquify --help'");
+      require_distinct_files();
       return command_();
     } catch (const CLI::Success& request) {
       return app_.exit(request);
@@ -81,6 +83,25 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   }
 
  private:
+  void require_distinct_files() const {
+    std::vector<std::string> used = common_.inputs;
+    const ReadOptions& read = common_.read;
+    used.insert(used.end(), {read.species_tree, read.species_map, read.duplications, verify_.solution,
+                             verify_.certificate});
+    const auto resolved = [](const std::string& path) {
+      std::error_code ignored;
+      return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+    };
+    for (const std::string& output : {common_.output, solve_.certificate, solve_.report}) {
+      if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
+      for (const std::string& other : used) {
+        if (!other.empty() && resolved(other) == resolved(output))
+          throw Error(output + " would be overwritten; choose another name for the output");
+      }
+      used.push_back(output);
+    }
+  }
+
   void add_verbosity(CLI::App& command) {
     command.add_flag_callback(
         "-q,--quiet", [this] { console_.quiet = true; }, "Print only errors");

@@ -14,7 +14,7 @@ std::string counted(Cost count, std::string_view one, std::string_view many) {
 
 std::string summary(const Totals& t, double seconds) {
   const std::string instances =
-      t.genes ? counted(t.instances, "family", "families") : counted(t.instances, "graph", "graphs");
+      t.families ? counted(t.instances, "family", "families") : counted(t.instances, "graph", "graphs");
   const std::string sizes =
       t.genes
           ? counted(t.vertices, "gene", "genes") + " in " + counted(t.clusters, "group", "groups")

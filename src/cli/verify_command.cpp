@@ -87,11 +87,11 @@ void write_comparison(const std::vector<InstanceData>& instances, const std::vec
 void verify_all(const CommonArguments& common, const VerifyArguments& arguments, Console& console) {
   Output out(common.output);
   std::vector<InstanceData> instances;
-  NameTable vertices;
+  VertexNames vertices;
   for_each_instance(common, console, [&](const Instance& instance) {
     return [&, instance] {
       instances.push_back(instance.data());
-      for (Vertex v = 0; v < instance.vertex_count(); ++v) vertices.intern(instance.vertex_name(v));
+      vertices.add(instance.data().names);
     };
   });
   SolutionFile file =

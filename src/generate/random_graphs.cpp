@@ -89,7 +89,7 @@ Expression random_expression(Index vertices, Index width, double joins, Random& 
         if (random.chance(joins)) pairs.emplace_back(a, b);
       }
     }
-    const Index from = random.chance(0.2) ? random.below(width) : kNone;
+    const Index from = random.chance(0.1) ? random.below(width) : kNone;
     const Index to = random.below(width);
     std::vector<Index>& labels = open.back();
     for (auto* side : {&left, &right}) {

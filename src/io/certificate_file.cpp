@@ -51,13 +51,13 @@ class CertificateReader {
     if (problem.clusters && problem.max_clusters) source_.fail("only one number of clusters may be given");
     named.certificate.uses_cluster_count = number(0, 1) == 1;
     for (advance(); keyword_ == "part";) named.certificate.parts.push_back(read_part());
-    if (keyword_ != "end") source_.fail("expected 'part' or 'end' but found " + quoted(keyword_));
+    if (keyword_ != "end") source_.fail("expected 'part' or 'end' but found " + excerpt(keyword_));
     return named;
   }
 
  private:
   bool next_line() {
-    if (more()) source_.fail("unexpected " + quoted(trim(line_)));
+    if (more()) source_.fail("unexpected " + excerpt(trim(line_)));
     while (source_.next_line(line_)) {
       keyword_ = take_word(line_);
       if (!keyword_.empty()) return true;
@@ -69,7 +69,7 @@ class CertificateReader {
   }
   void expect(const std::string& keyword) {
     advance();
-    if (keyword_ != keyword) source_.fail("expected '" + keyword + "' but found " + quoted(keyword_));
+    if (keyword_ != keyword) source_.fail("expected '" + keyword + "' but found " + excerpt(keyword_));
   }
   [[nodiscard]] bool more() const { return !trim(line_).empty(); }
 
@@ -78,7 +78,7 @@ class CertificateReader {
     Cost value = 0;
     const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
     if (error != std::errc() || end != word.end() || value < least || value > most) {
-      source_.fail(fmt::format("expected a number from {} to {} but found {}", least, most, quoted(word)));
+      source_.fail(fmt::format("expected a number from {} to {} but found {}", least, most, excerpt(word)));
     }
     return value;
   }

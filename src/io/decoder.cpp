@@ -48,7 +48,7 @@ std::string detect_encoding(std::string_view start, const std::string& given) {
 
 iconv_t open_converter(const std::string& name) {
   iconv_t converter = iconv_open("UTF-8", name.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) throw Error("unknown encoding " + quoted(name));
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) throw Error("unknown encoding " + excerpt(name));
   return converter;
 }
 
@@ -124,7 +124,10 @@ void Decoder::copy_utf8(std::string& bytes, bool last, std::string& text) {
     }
     text.append(bytes, copied, i - copied);
     if (code_page_ == nullptr) code_page_ = open_converter("WINDOWS-1252");
-    if (convert(code_page_, &bytes[i], 1, text) == 0) {
+    // Western text hardly has four accented letters in a row, and other scripts have little else.
+    const std::string_view next = std::string_view(bytes).substr(i, 4);
+    const bool other_script = std::ranges::count_if(next, [](unsigned char c) { return c >= 0x80; }) == 4;
+    if (other_script || convert(code_page_, &bytes[i], 1, text) == 0) {
       throw Error("the text is neither UTF-8 nor Windows-1252; --encoding names its encoding");
     }
     copied = ++i;

@@ -9,6 +9,21 @@
 
 namespace cliquify {
 
+namespace {
+
+constexpr const char* kOwnFiles = "/proc/self/fd/";
+
+}  // namespace
+
+void Output::name_temporary(const std::function<int(const char*)>& create) {
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    const std::string name = std::filesystem::path(target_).replace_filename(
+        ".cliquify-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
+    if (create(name.c_str()) >= 0) temporary_ = name;
+    if (temporary_.empty() && errno != EEXIST) fail();
+  }
+}
+
 Output::Output(std::string path) : path_(std::move(path)) {
   struct stat existing {};
   const bool exists = stat(path_.c_str(), &existing) == 0;
@@ -21,10 +36,16 @@ Output::Output(std::string path) : path_(std::move(path)) {
     const std::filesystem::path target =
         exists ? std::filesystem::canonical(path_) : std::filesystem::path(path_);
     target_ = target;
-    for (int attempt = 0; descriptor_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-      temporary_ =
-          target.parent_path() / (".cliquify-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
-      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+#ifdef O_TMPFILE
+    // A file with no name yet leaves nothing behind, even after SIGKILL.
+    const std::filesystem::path folder = target.has_parent_path() ? target.parent_path() : ".";
+    if (access(kOwnFiles, X_OK) == 0)
+      descriptor_ = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+    if (descriptor_ < 0) {
+      name_temporary([&](const char* name) {
+        return descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      });
     }
     if (descriptor_ >= 0 && exists) fchmod(descriptor_, existing.st_mode & 0777);
   }
@@ -51,6 +72,10 @@ void Output::flush() {
 
 void Output::commit() {
   flush();
+  const std::string own = kOwnFiles + std::to_string(descriptor_);
+  if (!target_.empty())
+    name_temporary(
+        [&](const char* name) { return linkat(AT_FDCWD, own.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW); });
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();

@@ -26,6 +26,8 @@ class Output {
 
  private:
   [[noreturn]] void fail() const;
+  /// Unless the file has a name, finds a free one for which `create` succeeds.
+  void name_temporary(const std::function<int(const char*)>& create);
 
   std::string path_;
   std::string target_;  // The path, with links followed.

@@ -121,7 +121,7 @@ std::string unescape(std::string_view text) {
   return result;
 }
 
-std::string quoted(std::string_view text) {
+std::string excerpt(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length < text.size() && continues_character(text[length])) ++length;
   std::string result(text.substr(0, length));

@@ -46,7 +46,7 @@ std::string escape(std::string_view text);
 std::string unescape(std::string_view text);
 
 /// Users' text inside a message: in quotes, shortened, and with no control characters.
-std::string quoted(std::string_view text);
+std::string excerpt(std::string_view text);
 /// With thousands separators.
 std::string grouped(Cost number);
 

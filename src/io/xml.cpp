@@ -73,7 +73,7 @@ XmlParser::XmlParser(TextSource& source) : source_(source), parser_(XML_ParserCr
       });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
     guarded(self, [&](XmlParser& p) {
-      p.place().fail("the entity " + quoted(name) + " is not defined in this file");
+      p.place().fail("the entity " + excerpt(name) + " is not defined in this file");
     });
   });
 }

@@ -1,5 +1,7 @@
 #include "model/graph.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 namespace cliquify {
@@ -78,11 +80,18 @@ Labels Graph::components() const {
   return labels;
 }
 
+std::string size_fault(Cost vertices, Cost edges) {
+  if (vertices > kMaxVertices) return "there are more vertices than the limit of 100,000,000";
+  if (edges > kMaxEdges) return "there are more edges to list than the limit of 500,000,000";
+  constexpr Cost kBytesPerVertex = 250;
+  constexpr Cost kBytesPerEdge = 40;
+  static const Cost memory = Cost{sysconf(_SC_PHYS_PAGES)} * sysconf(_SC_PAGE_SIZE);
+  if (memory <= 0 || kBytesPerVertex * vertices + kBytesPerEdge * edges <= memory) return "";
+  return "the graph is past the limit of this machine's " + std::to_string(memory >> 20) + " MiB of memory";
+}
+
 void require_listable(Cost edges) {
-  if (edges > kMaxEdges) {
-    throw Error("listing " + std::to_string(edges) + " edges is past the limit of " +
-                std::to_string(kMaxEdges));
-  }
+  if (const std::string fault = size_fault(0, edges); !fault.empty()) throw Error(fault);
 }
 
 }  // namespace cliquify

@@ -44,7 +44,9 @@ class Graph {
   std::vector<Vertex> neighbours_;
 };
 
-/// Throws if there are too many edges to list.
+/// Why a graph of this size is past the limits, or past this machine's memory; empty if it is not.
+std::string size_fault(Cost vertices, Cost edges);
+/// Throws that fault.
 void require_listable(Cost edges);
 
 }  // namespace cliquify

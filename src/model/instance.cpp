@@ -51,9 +51,7 @@ std::vector<Vertex> InstanceData::by_key() const {
 }
 
 InstanceData make_instance(std::string name, Names names, Shape shape, Species species) {
-  if (names.size() > kMaxVertices) {
-    throw Error(name + ": more vertices than the limit of " + std::to_string(kMaxVertices));
-  }
+  if (const std::string fault = size_fault(names.size(), 0); !fault.empty()) throw Error(name + ": " + fault);
   InstanceData data;
   data.name = std::move(name);
   data.names = std::move(names);

@@ -16,6 +16,7 @@ namespace {
 constexpr double kFewArcsPerPair = 16;
 constexpr double kFeasibleArcs = 2e10;
 constexpr double kFewMatrixSteps = 2e5;
+constexpr double kSecondsPerEdge = 1e-7;
 constexpr Cost kFewEdges = 100'000;
 constexpr Index kWidestUseful = 24;  // Any wider has more than kMaxStates states.
 
@@ -109,7 +110,12 @@ class PartSolver {
 
   const Graph& graph() {
     if (const auto* given = std::get_if<Graph>(&part_.shape)) return *given;
-    if (!listed_) listed_ = to_graph(part_.shape);
+    if (listed_) return *listed_;
+    // Listing edges cannot be interrupted, so it starts only if there is time for it.
+    const Cost edges = edge_count(part_.shape);
+    require_listable(edges);
+    if (static_cast<double>(edges) * kSecondsPerEdge > limits_.seconds_left() + 0.1) throw OutOfResources{};
+    listed_ = to_graph(part_.shape);
     return *listed_;
   }
 

@@ -23,6 +23,7 @@ void solve_parts(std::vector<Part>& parts, const Objective& objective, const Opt
     waiting.emplace_back(&part, part.best);
   }
   for (int pass = 0; pass < 2; ++pass) {
+    const double plenty = 0.6 * limits.seconds_left();
     double size_left = 0;
     for (const auto& [part, start] : waiting) size_left += static_cast<double>(start.cost) + 1;
     for (const auto& [part, start] : waiting) {
@@ -30,8 +31,9 @@ void solve_parts(std::vector<Part>& parts, const Objective& objective, const Opt
       bound -= part->best.bound;
       const double size = static_cast<double>(start.cost) + 1;
       const Incumbent earlier = std::exchange(part->best, start);
-      solve_part(*part, objective, options,
-                 limits.beside(cost, bound).share(std::max(size / size_left, 0.05)));
+      // While time is plentiful, a small part gets more than its share, so that it is hardly ever cut off.
+      const double share = std::max(size / size_left, limits.seconds_left() > plenty ? 0.05 : 0);
+      solve_part(*part, objective, options, limits.beside(cost, bound).share(share));
       part->best.offer(earlier.labels, earlier.cost);
       part->best.prove(earlier.bound);
       cost += part->best.cost;

@@ -17,13 +17,14 @@ using Kind = Cotree::Kind;
 // smaller side are looked at, in both directions.
 class Refinement {
  public:
-  Refinement(const Graph& graph, Vertex pivot)
+  Refinement(const Graph& graph, Vertex pivot, const Poll& poll)
       : graph_(graph), order_(identity(graph.vertex_count())), position_(order_), part_(order_.size(), 0) {
     parts_.push_back({0, size32(order_), 0});
     split({&pivot, 1}, kNone);
     while (!waiting_.empty()) {
       const std::vector<Vertex> side = std::move(waiting_.front());
       waiting_.pop_front();
+      poll();
       refine_by(side);
     }
   }
@@ -140,10 +141,10 @@ struct Task {
 };
 
 // The tasks for a connected graph, in order, with its own vertex numbers.
-std::vector<Task> around_a_pivot(const Graph& graph) {
+std::vector<Task> around_a_pivot(const Graph& graph, const Poll& poll) {
   Vertex pivot = 0;  // With the least degree, the relation in layers_around has O(m) pairs.
   for (Vertex v = 0; v < graph.vertex_count(); ++v) pivot = graph.degree(v) < graph.degree(pivot) ? v : pivot;
-  Labels part_of = Refinement(graph, pivot).labels();
+  Labels part_of = Refinement(graph, pivot, poll).labels();
   compact(part_of);
   const Clusters parts = to_clusters(part_of);
   std::vector<Vertex> representatives;
@@ -183,7 +184,7 @@ Cotree modular_decomposition(const Graph& graph, const Poll& poll) {
     Clusters components = to_clusters(module.components());
     std::vector<Task> next;
     if (components.size() == 1 && !placed[0]) {
-      next = around_a_pivot(module);
+      next = around_a_pivot(module, poll);
     } else {
       for (auto& component : components) {
         if (!placed[component[0]]) next.push_back({std::move(component)});

@@ -57,9 +57,8 @@ bool fuzz_input(const std::string& text) {
 
 bool fuzz_solution(const std::string& text) {
   try {
-    NameTable vertices;
-    for (Vertex v = 0; v < fixed_instance().vertex_count(); ++v)
-      vertices.intern(fixed_instance().vertex_name(v));
+    VertexNames vertices;
+    vertices.add(fixed_instance().data().names);
     SolutionFile file = read_solution_file(*TextSource::of(text), "", vertices);
     const Problem problem = file.problem.value_or(Problem{});
     const Matched matched = match_solution(file, {fixed_instance().data()}, problem, false);

@@ -16,7 +16,7 @@ class DeclaredGraph {
   void add_node(std::string_view id, std::string_view label) {
     const Vertex v = graph_.named(id);
     labels_.resize(graph_.vertex_count());
-    if (!labels_[v].empty()) where_().fail("the node " + quoted(id) + " is declared twice");
+    if (!labels_[v].empty()) where_().fail("the node " + excerpt(id) + " is declared twice");
     labels_[v] = label.empty() ? id : label;
     undeclared_.erase(v);
   }
@@ -39,7 +39,7 @@ class DeclaredGraph {
   Vertex mention(std::string_view id) {
     if (graph_.find(id) != kNone) return graph_.find(id);
     const Vertex v = graph_.named(id);
-    undeclared_[v] = where_().describe("an edge ends at " + quoted(id) + ", which is not a node");
+    undeclared_[v] = where_().describe("an edge ends at " + excerpt(id) + ", which is not a node");
     return v;
   }
 

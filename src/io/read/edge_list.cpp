@@ -29,6 +29,12 @@ bool is_header_word(std::string_view cell) {
   return false;
 }
 
+std::vector<Index> vertex_columns(const Row& header) {
+  std::vector<Index> columns = identity(header.size());
+  std::erase_if(columns, [&](Index column) { return !is_header_word(header[column]); });
+  return columns;
+}
+
 bool has_digit(const std::string& text) { return std::any_of(text.begin(), text.end(), is_digit); }
 
 // The rows at the top of the file, and what they say about each other.
@@ -60,9 +66,8 @@ class Sample {
     if (i >= rows_.size() || rows_[i].size() < 2 || recurs(i)) return false;
     const Row& row = rows_[i];
     if (i + 1 < rows_.size() && row.size() > rows_.back().size() && !is_header_word(row[0])) return false;
-    if (is_header_word(row[0]) && is_header_word(row[1]) &&
-        !below(i, [](const Row& r) { return is_header_word(r[0]); }))
-      return true;
+    const auto names_columns = [](const Row& r) { return vertex_columns(r).size() >= 2; };
+    if (names_columns(row) && !below(i, names_columns)) return true;
     for (std::size_t column = 0; column < row.size(); ++column) {
       if (!parse_number(row[column]) && !parse_number(row[0]) &&
           below(i, [&](const Row& r) { return column < r.size() && parse_number(r[column]); })) {
@@ -117,24 +122,26 @@ char choose_delimiter(const std::string& given, std::string_view head) {
 // The columns of the two vertices and the weight.
 std::array<Index, 3> choose_columns(const std::vector<std::string>& wanted, const Header& header,
                                     const TextSource& source) {
-  std::array<Index, 3> columns{0, 1, header.column("weight") == kNone ? 2 : header.column("weight")};
-  if (header.column("source") != kNone && header.column("target") != kNone) {
-    columns[0] = header.column("source");
-    columns[1] = header.column("target");
-  }
+  std::array<Index, 3> columns{0, 1, 2};
+  std::vector<Index> ends = vertex_columns(header.cells);
+  if (header.column("source") != kNone && header.column("target") != kNone)
+    ends = {header.column("source"), header.column("target")};
+  if (ends.size() == 2) columns = {ends[0], ends[1], 0};
+  while (columns[2] == columns[0] || columns[2] == columns[1]) ++columns[2];
+  if (header.column("weight") != kNone) columns[2] = header.column("weight");
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const std::uint64_t number = parse_count(wanted[i]).value_or(0);
     const auto named = std::find_if(header.cells.begin(), header.cells.end(),
                                     [&](const auto& cell) { return equals_ignoring_case(cell, wanted[i]); });
     if (number == 0 && named == header.cells.end())
-      source.fail("--columns: the header has no column " + quoted(wanted[i]));
+      source.fail("--columns: the header has no column " + excerpt(wanted[i]));
     columns[i] = static_cast<Index>(number > 0 ? std::min<std::uint64_t>(number, kNone) - 1
                                                : named - header.cells.begin());
   }
   return columns;
 }
 
-JobStream open(const Input& input) {
+JobStream open_edge_list(const Input& input) {
   TextSource& source = *input.text;
   const ReadOptions& options = *input.options;
   Header header{choose_delimiter(options.delimiter, source.head()), {}, 0};
@@ -153,7 +160,7 @@ JobStream open(const Input& input) {
   std::string doubt;  // About the first row, until one of its vertices comes again.
   while (table.next()) {
     if (table.row().size() == 1 && first + second == 1) {
-      source.fail("an edge needs two vertices, and this row has only " + quoted(table[0]) +
+      source.fail("an edge needs two vertices, and this row has only " + excerpt(table[0]) +
                   "; if this is no edge list, give --from, or else --delimiter");
     }
     const bool first_row = graph.vertex_count() == 0;
@@ -162,7 +169,7 @@ JobStream open(const Input& input) {
     graph.add_edge(u, v, table.optional(weight));
     if (std::min(u, v) < 2 && !doubt.empty()) doubt.clear();
     if (!first_row || !automatic || has_header || all_digits(table[first])) continue;
-    const std::string row = quoted(table[first]) + ", " + quoted(table[second]);
+    const std::string row = excerpt(table[first]) + ", " + excerpt(table[second]);
     if (sample.is_odd(titles))
       source.fail(row + " may be a header or an edge; give --header yes or --header no");
     doubt = source.last_line().describe(row + " is read as an edge; give --header yes if it is a header");
@@ -174,6 +181,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kEdgeList{"edges", ".tsv .csv .abc .edges .edgelist .el .ncol", nullptr, open};
+const Format kEdgeList{"edges", ".tsv .csv .abc .edges .edgelist .el .ncol", nullptr, open_edge_list};
 
 }  // namespace cliquify

@@ -9,13 +9,13 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) {
+bool sniff_emf(std::string_view head) {
   const std::vector<Row> rows = sample_rows(head, kBlanks, 1);
   return !rows.empty() && rows[0].size() >= 3 && equals_ignoring_case(rows[0][0], "SEQ") &&
          (rows[0].size() >= 7 || lower(head).find("\ndata") != std::string::npos);
 }
 
-std::optional<FoundTree> next_tree(TextSource& source) {
+std::optional<FoundTree> next_emf_tree(TextSource& source) {
   std::map<std::string, std::string, std::less<>> species;
   std::string own_name;
   for (std::string_view line;;) {
@@ -33,7 +33,7 @@ std::optional<FoundTree> next_tree(TextSource& source) {
     } else if (keyword == "id" && fields.size() == 2) {
       own_name = fields[1];
     } else if (keyword != "score" && keyword != "comp" && keyword != "tree") {
-      source.fail("expected 'SEQ species id ...' or 'DATA' but found " + quoted(line));
+      source.fail("expected 'SEQ species id ...' or 'DATA' but found " + excerpt(line));
     }
   }
   std::optional<NewickText> text = next_newick(source);
@@ -51,12 +51,12 @@ std::optional<FoundTree> next_tree(TextSource& source) {
   return found;
 }
 
-JobStream open(const Input& input) {
-  return forest_jobs(input, [source = input.text] { return next_tree(*source); });
+JobStream open_emf(const Input& input) {
+  return forest_jobs(input, [source = input.text] { return next_emf_tree(*source); });
 }
 
 }  // namespace
 
-const Format kEmf{"emf", ".emf", sniff, open};
+const Format kEmf{"emf", ".emf", sniff_emf, open_emf};
 
 }  // namespace cliquify

@@ -11,7 +11,7 @@ std::optional<Header> find_homology_header(std::string_view head) {
   return header && header->column("homologytype", true) != kNone ? header : std::nullopt;
 }
 
-JobStream open(const Input& input) {
+JobStream open_ensembl_homologies(const Input& input) {
   const std::optional<Header> header = find_homology_header(input.text->head());
   if (!header) input.text->fail("expected Ensembl's header with gene_stable_id and homology_type");
   // "homology_type" goes with "homology_gene_stable_id", and "Mouse homology type" with "Mouse gene stable
@@ -23,7 +23,7 @@ JobStream open(const Input& input) {
     const std::string prefix = key.substr(0, key.rfind("homologytype"));
     relations.emplace_back(type, header->column((prefix.empty() ? "homology" : prefix) + "genestableid"));
     if (relations.back().second == kNone)
-      input.text->fail("the header has no gene column for " + quoted(header->cells[type]));
+      input.text->fail("the header has no gene column for " + excerpt(header->cells[type]));
   }
   const Index gene = header->column("genestableid");
   const Index species = header->column("species");
@@ -46,7 +46,8 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kEnsemblHomologies{
-    "ensembl", "", [](std::string_view head) { return find_homology_header(head).has_value(); }, open};
+const Format kEnsemblHomologies{"ensembl", "",
+                                [](std::string_view head) { return find_homology_header(head).has_value(); },
+                                open_ensembl_homologies};
 
 }  // namespace cliquify

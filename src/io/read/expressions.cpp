@@ -60,7 +60,7 @@ class ExpressionReader {
   Index label(std::string_view text) const {
     const std::uint64_t value = parse_count(text).value_or(0);
     if (value == 0 || value > labels_)
-      source_.fail(quoted(text) + " is not a label from 1 to " + std::to_string(labels_));
+      source_.fail(excerpt(text) + " is not a label from 1 to " + std::to_string(labels_));
     return static_cast<Index>(value);
   }
 
@@ -68,7 +68,7 @@ class ExpressionReader {
     std::vector<Edge> pairs;
     for (std::string_view word : words(line)) {
       if (word.find(separator) == std::string_view::npos)
-        source_.fail(quoted(word) + " is not a pair such as 1" + separator + "2");
+        source_.fail(excerpt(word) + " is not a pair such as 1" + separator + "2");
       const Index first = label(take_until(word, separator));
       pairs.emplace_back(first, label(word));
     }
@@ -80,9 +80,9 @@ class ExpressionReader {
     const bool edges = operation == "e" && dialect_ == "cw";
     if (operation == "v") return read_vertex(trim(line));
     if (!product && !edges && operation != "r")
-      source_.fail(quoted(operation) + " is not an operation of a ." + dialect_ + " file");
+      source_.fail(excerpt(operation) + " is not an operation of a ." + dialect_ + " file");
     if (stack_.size() < (product ? 2 : 1))
-      source_.fail("there are too few graphs on the stack for " + quoted(operation));
+      source_.fail("there are too few graphs on the stack for " + excerpt(operation));
     if (operation == "u" && !trim(line).empty()) source_.fail("'u' takes no arguments");
     product ? unite(label_pairs(line, '-'))
     : edges ? add_edges(words(line))

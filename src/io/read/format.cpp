@@ -9,15 +9,6 @@
 namespace cliquify {
 namespace {
 
-const Format* by_name(std::string_view name) {
-  std::string known;
-  for (const Format& format : formats()) {
-    if (equals_ignoring_case(format.name, name)) return &format;
-    known.append(known.empty() ? "" : ", ").append(format.name);
-  }
-  throw Error("unknown input format " + quoted(name) + "; the formats are " + known);
-}
-
 const Format* by_extension(const std::string& file) {
   const std::string extension = lower(std::filesystem::path(file).extension().string());
   for (const Format& format : formats()) {
@@ -25,6 +16,17 @@ const Format* by_extension(const std::string& file) {
     if (std::find(list.begin(), list.end(), extension) != list.end()) return &format;
   }
   return nullptr;
+}
+
+// An extension, such as "nhx" or "csv", names its format too.
+const Format* by_name(const std::string& name) {
+  std::string known;
+  for (const Format& format : formats()) {
+    if (equals_ignoring_case(format.name, name)) return &format;
+    known.append(known.empty() ? "" : ", ").append(format.name);
+  }
+  if (const Format* format = by_extension("file." + name)) return format;
+  throw Error("unknown input format " + excerpt(name) + "; the formats are " + known);
 }
 
 }  // namespace
@@ -57,9 +59,10 @@ std::span<const Format> formats() {
 JobStream open_format(const Input& input) {
   const std::string_view head = input.text->head();
   if (input.text->ended() && trim(input.text->buffered()).empty()) input.text->fail("the file is empty");
+  if (starts_ignoring_case(trim(head), "#NEXUS"))
+    input.text->fail("NEXUS is not read; export the trees as Newick");
   const std::string& given = input.options->format;
-  const Format* named = given.empty() ? by_extension(input.text->short_name())
-                                      : by_name(equals_ignoring_case(given, "nhx") ? kNewick.name : given);
+  const Format* named = given.empty() ? by_extension(input.text->short_name()) : by_name(given);
   const Format* format = named;
   if (given.empty() && input.options->columns.empty()) {
     const auto found = std::find_if(formats().begin(), formats().end(),

@@ -11,7 +11,7 @@ namespace {
 void require_choice(const std::string& option, const std::string& value, std::string_view choices) {
   const std::vector<std::string_view> list = words(choices);
   if (std::find(list.begin(), list.end(), value) == list.end()) {
-    throw Error(option + " cannot be " + quoted(value) + "; the choices are: " + std::string(choices));
+    throw Error(option + " cannot be " + excerpt(value) + "; the choices are: " + std::string(choices));
   }
 }
 
@@ -29,7 +29,8 @@ SpeciesRule read_species_map(TextSource& source) {
     if (table.row().size() == 1 && genes.size() == 0) continue;
     const Index gene = genes.intern(table[0]);
     if (gene == species.size()) species.add(table[1]);
-    if (species[gene] != table[1]) source.fail("the gene " + quoted(table[0]) + " has another species above");
+    if (species[gene] != table[1])
+      source.fail("the gene " + excerpt(table[0]) + " has another species above");
   }
   return species_by_map(std::move(genes), std::move(species));
 }

@@ -50,7 +50,7 @@ class Gml {
       key = lower(key);
       std::string value;
       if (in_quotes_ || key == "[" || !next_token(value) || (value == "]" && !in_quotes_))
-        source_.fail("expected a key and its value at " + quoted(key));
+        source_.fail("expected a key and its value at " + excerpt(key));
       if (value == "[" && !in_quotes_) {
         if (depth_ == 0 && key == "graph" && ++graphs > 1)
           source_.fail("a second graph starts here; give each its own file");
@@ -107,7 +107,7 @@ class Gml {
   std::map<std::string, std::string> fields_;
 };
 
-bool sniff(std::string_view head) {
+bool sniff_gml(std::string_view head) {
   for (int lines = 0; lines < 20 && !head.empty(); ++lines) {
     const std::string_view rest = head;
     if (starts_ignoring_case(trim(take_until(head, '\n')), "graph") &&
@@ -119,7 +119,7 @@ bool sniff(std::string_view head) {
 
 }  // namespace
 
-const Format kGml{"gml", ".gml", sniff,
+const Format kGml{"gml", ".gml", sniff_gml,
                   [](const Input& input) { return single_instance(Gml(input).read()); }};
 
 }  // namespace cliquify

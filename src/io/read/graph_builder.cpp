@@ -20,11 +20,15 @@ void GraphBuilder::read_from(const Input& input, Where where) {
   if (name.empty()) name = input.text->short_name();
 }
 
+void GraphBuilder::require_room(Cost vertices) const {
+  if (const std::string fault = size_fault(vertices, static_cast<Cost>(edges_.size())); !fault.empty())
+    fail(fault);
+}
+
 void GraphBuilder::declare_numbered(std::string_view count) {
   const std::optional<std::uint64_t> value = parse_count(count);
-  if (!value) fail("the number of vertices must be a whole number, not " + quoted(count));
-  if (*value > kMaxVertices)
-    fail(std::string(count) + " vertices are more than the limit of " + grouped(kMaxVertices));
+  if (!value) fail("the number of vertices must be a whole number, not " + excerpt(count));
+  require_room(static_cast<Cost>(std::min<std::uint64_t>(*value, kNone)));
   numbered_ = static_cast<Index>(*value);
 }
 
@@ -32,7 +36,7 @@ Vertex GraphBuilder::numbered(std::string_view text) const {
   const std::uint64_t value = parse_count(text).value_or(0);
   if (value == 0 || value > numbered_) {
     fail(text.empty() ? "a vertex is missing"
-                      : quoted(text) + " is not a vertex from 1 to " + std::to_string(numbered_));
+                      : excerpt(text) + " is not a vertex from 1 to " + std::to_string(numbered_));
   }
   return static_cast<Vertex>(value - 1);
 }
@@ -40,8 +44,6 @@ Vertex GraphBuilder::numbered(std::string_view text) const {
 Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
   if (name.empty()) fail("a vertex has no name");
   if (name.size() > kMaxNameBytes) fail("a name is longer than the limit of 64 KiB");
-  if (keys_.size() == kMaxVertices)
-    fail("there are more vertices than the limit of " + grouped(kMaxVertices));
   return keys_.intern(species.empty() ? name : key_.assign(name).append(1, '\0').append(species));
 }
 
@@ -49,10 +51,10 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
   if (min_weight_) {
     const std::optional<double> value = parse_number(weight);
     if (weight.empty()) fail("--min-weight needs a weight, and this edge has none");
-    if (!value || std::isnan(*value)) fail("a weight must be a number, not " + quoted(weight));
+    if (!value || std::isnan(*value)) fail("a weight must be a number, not " + excerpt(weight));
     if (*value < *min_weight_) return;
   }
-  if (edges_.size() == kMaxEdges) fail("there are more edges than the limit of " + grouped(kMaxEdges));
+  if (edges_.size() % 65536 == 0) require_room(vertex_count());
   u == v ? void(++loops_) : void(edges_.emplace_back(u, v));
 }
 

@@ -39,6 +39,7 @@ class GraphBuilder {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const { where_().fail(cause); }
+  void require_room(Cost vertices) const;
 
   Where where_;
   std::optional<double> min_weight_;

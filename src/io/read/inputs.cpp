@@ -49,7 +49,7 @@ void warn_of_repeats(InstanceData& instance) {
     return instance.names[u] == instance.names[v] && instance.species_of(u) != instance.species_of(v);
   });
   instance.warnings.push_back(
-      instance.name + ": the name " + quoted(instance.names[v]) + " is repeated (" +
+      instance.name + ": the name " + excerpt(instance.names[v]) + " is repeated (" +
       grouped(size32(instance.repeats)) + " repeat(s) in all); each is a separate vertex" +
       (other_species ? ", and --qualify-names adds the species to tell them apart" : ""));
 }

@@ -5,7 +5,7 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) { return starts_ignoring_case(trim(head), "%%MatrixMarket"); }
+bool sniff_matrix_market(std::string_view head) { return starts_ignoring_case(trim(head), "%%MatrixMarket"); }
 
 bool next_data(TextSource& source, std::string_view& line) {
   while (source.next_line(line)) {
@@ -34,13 +34,13 @@ void read_array(TextSource& source, const std::string& symmetry, GraphBuilder& g
          u < graph.vertex_count(); ++u) {
       if (!next_data(source, line)) source.fail("the file ends before the matrix does");
       const std::string_view entry = take_word(line);
-      if (!parse_number(entry)) source.fail("an entry must be a number, not " + quoted(entry));
+      if (!parse_number(entry)) source.fail("an entry must be a number, not " + excerpt(entry));
       if (parse_number(entry) != 0.0) graph.add_edge(u, v, entry);
     }
   }
 }
 
-JobStream open(const Input& input) {
+JobStream open_matrix_market(const Input& input) {
   TextSource& source = *input.text;
   std::string_view line;
   while (source.next_line(line) && trim(line).empty()) continue;
@@ -65,6 +65,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kMatrixMarket{"mtx", ".mtx .mm", sniff, open};
+const Format kMatrixMarket{"mtx", ".mtx .mm", sniff_matrix_market, open_matrix_market};
 
 }  // namespace cliquify

@@ -28,7 +28,7 @@ std::optional<Layout> parse_layout(const std::vector<std::string_view>& fields) 
 bool is_comment(std::string_view line) { return trim(line).starts_with('%'); }
 
 // Unlike an edge list, its lines add up to the header's counts or, in a long file, vary in length.
-bool sniff(std::string_view head) {
+bool sniff_metis(std::string_view head) {
   const bool whole = head.size() <= 1 << 16;
   if (!whole) head = head.substr(0, head.rfind('\n') + 1);
   std::optional<Layout> layout;
@@ -57,7 +57,7 @@ bool sniff(std::string_view head) {
          numbers == layout->vertices * layout->leading + layout->edges * (layout->weighted ? 4 : 2);
 }
 
-JobStream open(const Input& input) {
+JobStream open_metis(const Input& input) {
   TextSource& source = *input.text;
   GraphBuilder graph(input);
   graph.repeats_expected = true;
@@ -97,6 +97,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kMetis{"metis", ".graph .metis", sniff, open};
+const Format kMetis{"metis", ".graph .metis", sniff_metis, open_metis};
 
 }  // namespace cliquify

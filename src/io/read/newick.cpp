@@ -6,7 +6,7 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) {
+bool sniff_newick(std::string_view head) {
   for (int lines = 0; lines < 3 && !head.empty();) {
     const std::string_view line = trim(take_until(head, '\n'));
     if (is_remark(line) || line == "//") continue;
@@ -57,7 +57,7 @@ JobStream open_cotree(const Input& input) { return open_forest(input, Dialect::k
 
 }  // namespace
 
-const Format kNewick{"newick", ".nwk .newick .nh .nhx .nw .tre .tree .trees .treefile .contree", sniff,
+const Format kNewick{"newick", ".nwk .newick .nh .nhx .nw .tre .tree .trees .treefile .contree", sniff_newick,
                      open_newick};
 const Format kCotree{"cotree", ".cotree", nullptr, open_cotree};
 

@@ -55,9 +55,10 @@ class Parser {
       ++at_;
     }
     if (peek() != ';' && peek() != 0)
-      fail(at_, "expected ',', ')' or ';' but found " + quoted(text_.substr(at_, 20)));
+      fail(at_, "expected ',', ')' or ';' but found " + excerpt(text_.substr(at_, 20)));
     if (!open_.empty()) fail(open_.back().offset, "this '(' is never closed");
-    if (peek() == 0 && !source_.last) fail(trim(text_).size(), "the tree does not end with ';'");
+    if (peek() == 0 && (!source_.last || tree_.nodes.size() == 1))
+      fail(trim(text_).size(), "the tree does not end with ';'");
     const bool is_cotree = dialect_ == Dialect::kCotree || (may_be_cotree_ && tree_.nodes.size() > 1);
     for (GeneTree::Node& node : tree_.nodes) {
       if (is_cotree && node.children > 0)
@@ -104,7 +105,7 @@ class Parser {
       const std::string_view answer = take_until(value, '@');
       const bool yes = among(answer, {"y", "yes", "t", "true", "1"});
       if (!yes && !among(answer, {"n", "no", "f", "false", "0", "?", ""})) {
-        fail(at_, "an event tag must be Y or N, not " + quoted(answer));
+        fail(at_, "an event tag must be Y or N, not " + excerpt(answer));
       }
       if (yes) mark(key == "dd" ? Event::kDubious : Event::kDuplication);
     } else if (key == "ev") {
@@ -174,7 +175,7 @@ class Parser {
     const std::size_t begin = at_;
     const std::string_view field = read_unquoted();
     const std::optional<double> length = parse_number(field);
-    if (!length) fail(begin, "a branch length must be a number, not " + quoted(field));
+    if (!length) fail(begin, "a branch length must be a number, not " + excerpt(field));
     if (peek() == ',' && all_digits(field)) {
       const std::size_t end = text_.find_first_not_of("0123456789", at_ + 1);
       if (end > at_ + 1 && end != std::string_view::npos &&
@@ -202,7 +203,7 @@ class Parser {
       if (!name.empty()) node.name = tree_.labels.add(name);
       may_be_cotree_ = may_be_cotree_ && (name == "0" || name == "1");
       if (dialect_ == Dialect::kCotree && name != "0" && name != "1") {
-        fail(begin, "an inner label of a cotree must be 0 (union) or 1 (join), not " + quoted(name));
+        fail(begin, "an inner label of a cotree must be 0 (union) or 1 (join), not " + excerpt(name));
       }
     } else if (dialect_ == Dialect::kCotree || (!tags_.lost && !name.ends_with("*LOST"))) {
       if (name.empty()) fail(begin, peek() == 0 ? "the tree is cut off here" : "a leaf has no name");

@@ -25,11 +25,11 @@ Index relation_column(std::string_view head) {
   return rows.empty() ? kNone : relation_column(rows.back());
 }
 
-bool sniff(std::string_view head) {
+bool sniff_oma_pairs(std::string_view head) {
   return relation_column(head) != kNone || starts_ignoring_case(trim(head), "# Format: Protein 1");
 }
 
-JobStream open(const Input& input) {
+JobStream open_oma_pairs(const Input& input) {
   TextSource& source = *input.text;
   const bool standalone = relation_column(source.head()) != 2;
   GraphBuilder own;
@@ -55,6 +55,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kOmaPairs{"oma", "", sniff, open};
+const Format kOmaPairs{"oma", "", sniff_oma_pairs, open_oma_pairs};
 
 }  // namespace cliquify

@@ -14,7 +14,7 @@ std::optional<Header> find_pair_header(std::string_view head) {
              : std::nullopt;
 }
 
-JobStream open(const Input& input) {
+JobStream open_orthofinder_pairs(const Input& input) {
   const std::optional<Header> header = find_pair_header(input.text->head());
   if (!header) input.text->fail("expected OrthoFinder's header: Orthogroup and two species");
   GraphBuilder& graph = *input.shared_pairs;
@@ -37,7 +37,8 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kOrthoFinderPairs{
-    "orthofinder", "", [](std::string_view head) { return find_pair_header(head).has_value(); }, open};
+const Format kOrthoFinderPairs{"orthofinder", "",
+                               [](std::string_view head) { return find_pair_header(head).has_value(); },
+                               open_orthofinder_pairs};
 
 }  // namespace cliquify

@@ -45,7 +45,7 @@ class OrthoXml : public XmlForest {
     const std::string_view id = attribute("id");
     if (id.empty() || species_.size() == 0)
       place().fail("a <gene> needs an id, and must be inside a <species>");
-    if (ids_.intern(id) < names_.size()) place().fail("the gene id " + quoted(id) + " is declared twice");
+    if (ids_.intern(id) < names_.size()) place().fail("the gene id " + excerpt(id) + " is declared twice");
     std::string_view name = id;
     for (const char* key : {"transcriptId", "geneId", "protId"})
       name = attribute(key).empty() ? name : attribute(key);
@@ -57,7 +57,7 @@ class OrthoXml : public XmlForest {
   void refer_to_gene() {
     if (clades.empty()) place().fail("a <geneRef> is outside all groups");
     const Index gene = ids_.find(attribute("id"));
-    if (gene == kNone) return spoil("the gene id " + quoted(attribute("id")) + " is not declared");
+    if (gene == kNone) return spoil("the gene id " + excerpt(attribute("id")) + " is not declared");
     used_[gene] = true;
     open_clade();
     clades.back().name = names_[gene];

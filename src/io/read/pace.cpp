@@ -4,12 +4,12 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) {
+bool sniff_pace(std::string_view head) {
   const std::string kind = problem_line_kind(head);
   return kind == "cep" || kind == "edge" || kind == "tw" || kind == "col";
 }
 
-JobStream open(const Input& input) {
+JobStream open_pace(const Input& input) {
   TextSource& source = *input.text;
   GraphBuilder graph(input);
   std::optional<std::uint64_t> declared;
@@ -29,7 +29,7 @@ JobStream open(const Input& input) {
     const Vertex u = graph.numbered(first);
     const Vertex v = graph.numbered(take_word(line));
     if (!trim(line).empty())
-      source.fail("an edge is two vertices, but " + quoted(trim(line)) + " follows them");
+      source.fail("an edge is two vertices, but " + excerpt(trim(line)) + " follows them");
     graph.add_edge(u, v);
     if (++found > *declared)
       source.fail("there are more edges than the " + std::to_string(*declared) + " in the header");
@@ -43,6 +43,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kPace{"pace", ".gr", sniff, open};
+const Format kPace{"pace", ".gr", sniff_pace, open_pace};
 
 }  // namespace cliquify

@@ -7,7 +7,7 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) {
+bool sniff_pajek(std::string_view head) {
   const std::vector<Row> rows = sample_rows(head, kBlanks, 1);
   return !rows.empty() && (lower(rows[0][0]) == "*vertices" || lower(rows[0][0]) == "*network");
 }
@@ -16,12 +16,12 @@ void read_matrix_row(const TextSource& source, const Row& row, Vertex u, GraphBu
   if (u >= graph.vertex_count() || row.size() != graph.vertex_count())
     source.fail("the matrix needs one row and one column for each vertex");
   for (Vertex v = 0; v < row.size(); ++v) {
-    if (!parse_number(row[v])) source.fail("an entry must be a number, not " + quoted(row[v]));
+    if (!parse_number(row[v])) source.fail("an entry must be a number, not " + excerpt(row[v]));
     if (parse_number(row[v]) != 0.0) graph.add_edge(u, v, row[v]);
   }
 }
 
-JobStream open(const Input& input) {
+JobStream open_pajek(const Input& input) {
   TextSource& source = *input.text;
   GraphBuilder graph(input);
   std::map<Vertex, std::string> labels;
@@ -50,7 +50,7 @@ JobStream open(const Input& input) {
       read_matrix_row(source, row, matrix_row++, graph);
     } else {
       source.fail(section.empty() ? "expected '*Vertices N' first"
-                                  : "the section " + quoted(section) + " is not one of a Pajek network");
+                                  : "the section " + excerpt(section) + " is not one of a Pajek network");
     }
   }
   if (!declared) source.fail("there is no '*Vertices N' line");
@@ -62,6 +62,6 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kPajek{"pajek", ".net .paj", sniff, open};
+const Format kPajek{"pajek", ".net .paj", sniff_pajek, open_pajek};
 
 }  // namespace cliquify

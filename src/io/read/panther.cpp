@@ -11,14 +11,14 @@ bool is_name_line(std::string_view text) {
   return starts_ignoring_case(text, "AN") && all_digits(text.substr(2, text.find(':') - 2));
 }
 
-bool sniff(std::string_view head) {
+bool sniff_panther(std::string_view head) {
   if (!trim(head).starts_with('(')) return false;
   const bool tagged = head.find(":ID=AN") != std::string_view::npos;
   take_until(head, ';');
   return tagged || is_name_line(trim(head));
 }
 
-std::optional<FoundTree> next_tree(TextSource& source) {
+std::optional<FoundTree> next_panther_tree(TextSource& source) {
   std::optional<NewickText> text = next_newick(source);
   if (!text) return std::nullopt;
   std::map<std::string, std::string, std::less<>> names;
@@ -38,7 +38,7 @@ std::optional<FoundTree> next_tree(TextSource& source) {
     for (Index i = 0; i < ids.size(); ++i) {
       const auto entry = names.find(ids[i]);
       if (entry == names.end() || entry->second.empty()) {
-        text.place.fail("the name table after this tree has no line for the leaf " + quoted(ids[i]));
+        text.place.fail("the name table after this tree has no line for the leaf " + excerpt(ids[i]));
       }
       const std::size_t bar = entry->second.find('|');
       tree.add_gene(entry->second, entry->second.substr(0, bar == std::string::npos ? 0 : bar));
@@ -48,12 +48,12 @@ std::optional<FoundTree> next_tree(TextSource& source) {
   return found;
 }
 
-JobStream open(const Input& input) {
-  return forest_jobs(input, [source = input.text] { return next_tree(*source); });
+JobStream open_panther(const Input& input) {
+  return forest_jobs(input, [source = input.text] { return next_panther_tree(*source); });
 }
 
 }  // namespace
 
-const Format kPanther{"panther", "", sniff, open};
+const Format kPanther{"panther", "", sniff_panther, open_panther};
 
 }  // namespace cliquify

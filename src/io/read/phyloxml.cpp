@@ -59,7 +59,7 @@ class PhyloXml : public XmlForest {
     if (path == "events/type" && equals_ignoring_case(text, "transfer")) mark(Event::kDuplication);
     if (path == "events/duplications" || path == "events/speciations") {
       const std::optional<std::uint64_t> count = parse_count(text);
-      if (!count) spoil("a count of events must be a whole number, not " + quoted(text));
+      if (!count) spoil("a count of events must be a whole number, not " + excerpt(text));
       mark(path == "events/duplications" && count > 0U ? Event::kDuplication : Event::kSpeciation);
     }
   }
@@ -83,7 +83,7 @@ class PhyloXml : public XmlForest {
 
   void set_length(std::string_view text) {
     const std::optional<double> length = parse_number(text);
-    if (!length) spoil("a branch length must be a number, not " + quoted(text));
+    if (!length) spoil("a branch length must be a number, not " + excerpt(text));
     clades.back().node.length = static_cast<float>(std::clamp(length.value_or(0), -1e30, 1e30));
     tree.has_lengths = true;
   }

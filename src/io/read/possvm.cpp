@@ -10,7 +10,7 @@ std::optional<Header> find_possvm_header(std::string_view head) {
   return find_header(head, {"ingene", "outgene"});
 }
 
-JobStream open(const Input& input) {
+JobStream open_possvm(const Input& input) {
   const std::optional<Header> header = find_possvm_header(input.text->head());
   if (!header) input.text->fail("expected Possvm's header with in_gene and out_gene");
   const Index first = header->column("ingene");
@@ -28,6 +28,6 @@ JobStream open(const Input& input) {
 }  // namespace
 
 const Format kPossvm{"possvm", "", [](std::string_view head) { return find_possvm_header(head).has_value(); },
-                     open};
+                     open_possvm};
 
 }  // namespace cliquify

@@ -6,11 +6,11 @@
 namespace cliquify {
 namespace {
 
-bool sniff(std::string_view head) {
+bool sniff_proteinortho(std::string_view head) {
   return find_header(head, {"evalueab"}) || find_header(head, {"filea", "fileb"});
 }
 
-JobStream open(const Input& input) {
+JobStream open_proteinortho(const Input& input) {
   GraphBuilder graph(input);
   graph.genes = true;
   std::optional<Header> header = find_header(input.text->head(), {"evalueab"});
@@ -36,6 +36,7 @@ JobStream open(const Input& input) {
 
 }  // namespace
 
-const Format kProteinortho{"proteinortho", ".proteinortho-graph .blast-graph", sniff, open};
+const Format kProteinortho{"proteinortho", ".proteinortho-graph .blast-graph", sniff_proteinortho,
+                           open_proteinortho};
 
 }  // namespace cliquify

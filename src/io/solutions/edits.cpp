@@ -57,13 +57,13 @@ std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<In
     for (std::size_t i = next; i < pairs.size() && stopped_by.empty(); ++i) {
       const auto [a, b] = pairs[i];
       if (!vertex.contains(a) || !vertex.contains(b)) {
-        stopped_by = quoted(vertex.contains(a) ? b : a) + " is not in the input";
+        stopped_by = excerpt(vertex.contains(a) ? b : a) + " is not in the input";
       } else if (vertex[a] == kNone || vertex[b] == kNone) {
         throw Error(instance.name + ": edits cannot tell apart the vertices named " +
-                    quoted(vertex[a] == kNone ? a : b) + "; use tsv or json");
+                    excerpt(vertex[a] == kNone ? a : b) + "; use tsv or json");
       } else if (a == b || !seen.insert(key_of(vertex[a], vertex[b])).second) {
         stopped_by =
-            "the pair " + quoted(a) + ", " + quoted(b) + (a == b ? " is a loop" : " is listed twice");
+            "the pair " + excerpt(a) + ", " + excerpt(b) + (a == b ? " is a loop" : " is listed twice");
       } else {
         run.emplace_back(vertex[a], vertex[b]);
       }

@@ -112,7 +112,7 @@ class GroupMatcher {
       const Index name = find(block, instance, v);
       if (name == kNone) {
         if (!partial_)
-          throw Rejection(instance.name + ": " + quoted(instance.names[v]) + " is in no cluster");
+          throw Rejection(instance.name + ": " + excerpt(instance.names[v]) + " is in no cluster");
         ++matched.missing;
         continue;
       }
@@ -135,7 +135,8 @@ class GroupMatcher {
   void finish(Matched& matched) const {
     const auto spelled = [](const SolutionBlock& block, Index name) {
       const std::string_view text = block.names.names()[name];
-      return (block.instance.empty() ? "" : block.instance + ": ") + quoted(text.substr(text.find('\0') + 1));
+      return (block.instance.empty() ? "" : block.instance + ": ") +
+             excerpt(text.substr(text.find('\0') + 1));
     };
     for (const auto& [b, name] : taken_) {
       if (file_.blocks[b].first[name] != kNone)

@@ -14,7 +14,7 @@ std::string_view without_apostrophe(std::string_view cell) {
 
 Header require_header(TextSource& source, std::initializer_list<std::string_view> keys) {
   std::optional<Header> header = find_header(source.head(), keys);
-  if (!header) source.fail("expected a header with the column " + quoted(*keys.begin()));
+  if (!header) source.fail("expected a header with the column " + excerpt(*keys.begin()));
   return *header;
 }
 
@@ -60,20 +60,24 @@ bool next_names(TextSource& source, const NameTable& vertices, Row& row) {
   return false;
 }
 
-SolutionFile read_lines(TextSource& source, const std::string& format, const NameTable& vertices) {
+SolutionFile read_lines(TextSource& source, const std::string& format, const VertexNames& vertices) {
   SolutionFile file;
   SolutionBlock& block = file.blocks.emplace_back();
   bool all_pairs = true;
   const bool tabs = source.head().find('\t') != std::string_view::npos;
-  for (Row row; next_names(source, vertices, row);) {
+  for (Row row; next_names(source, vertices.names, row);) {
     if (format == "edits" && row.size() != 2) source.fail("an edit must be two vertices");
     all_pairs = all_pairs && row.size() == 2;
     const Index group = block.groups;
     for (const std::string& name : row) block.add(name, group);
   }
-  // Tab-separated pairs that list each vertex once are groups.
-  const bool partition = block.mentions.size() == vertices.size() && block.names.size() == vertices.size();
-  file.is_edits = format == "edits" || (format.empty() && all_pairs && !(tabs && partition));
+  // Edits are separated by a tab only if names hold blanks. Otherwise such lines are groups, right or wrong.
+  bool blanks = false;
+  for (Index id = 0; id < vertices.names.size(); ++id)
+    blanks = blanks || vertices.names.names()[id].find(' ') != std::string_view::npos;
+  const bool partition =
+      block.mentions.size() == vertices.count && block.names.size() == vertices.names.size();
+  file.is_edits = format == "edits" || (format.empty() && all_pairs && (!tabs || (blanks && !partition)));
   return file;
 }
 
@@ -133,7 +137,7 @@ std::vector<std::string> solution_format_names() {
   return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"};
 }
 
-SolutionFile read_solution_file(TextSource& source, const std::string& format, const NameTable& vertices) {
+SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices) {
   const std::string chosen = format.empty() ? detect_format(source.head()) : format;
   if (chosen == "json") return read_json_solution(source);
   if (chosen == "tsv") return read_tsv(source);

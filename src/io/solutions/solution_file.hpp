@@ -42,10 +42,21 @@ struct SolutionFile {
   std::string fault;  // Why the file is no partition, whatever the input.
 };
 
+/// The names in the input, which settle what a line of a solution means.
+struct VertexNames {
+  void add(const Names& of_instance) {
+    for (Index v = 0; v < of_instance.size(); ++v) names.intern(of_instance[v]);
+    count += of_instance.size();
+  }
+
+  NameTable names;
+  std::size_t count = 0;
+};
+
 std::vector<std::string> solution_format_names();
 
-/// `format` is empty to detect it. `vertices` are the names in the input.
-SolutionFile read_solution_file(TextSource& source, const std::string& format, const NameTable& vertices);
+/// `format` is empty to detect it.
+SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices);
 SolutionFile read_json_solution(TextSource& source);
 
 }  // namespace cliquify

@@ -98,7 +98,7 @@ void write_pace(const Graph& graph, const InstanceData& instance, Output& out) {
 void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out) {
   if (!instance.repeats.empty()) {
     throw Error(instance.name + ": an edge list cannot keep apart two vertices named " +
-                quoted(instance.names[instance.repeats[0]]) + "; use --to pace");
+                excerpt(instance.names[instance.repeats[0]]) + "; use --to pace");
   }
   std::vector<std::string> cells;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

@@ -53,7 +53,7 @@ std::string xml_text(std::string_view text) {
     if (std::string_view("&<>\"\t\n\r").find(c) != std::string_view::npos) {
       result += fmt::format("&#{};", static_cast<int>(c));
     } else if (static_cast<unsigned char>(c) < ' ') {
-      throw Error("XML cannot hold the control character in the name " + quoted(text));
+      throw Error("XML cannot hold the control character in the name " + excerpt(text));
     } else {
       result += c;
     }

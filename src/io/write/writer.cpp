@@ -24,6 +24,7 @@ void Totals::add(const InstanceData& instance, const Solution& solution) {
   insertions += solution.insertions;
   deletions += solution.deletions;
   lower_bound += solution.lower_bound;
+  families = families && instance.genes && std::holds_alternative<Cotree>(instance.shape);
   genes = genes || instance.genes;
 }
 

@@ -20,6 +20,7 @@ struct Totals {
   Cost deletions = 0;
   Cost lower_bound = 0;
   bool genes = false;
+  bool families = true;  // Every instance is a gene tree.
   bool input_unread = false;
   std::vector<std::string> skipped;  // The errors of the broken instances.
 

@@ -20,8 +20,10 @@ void search_briefly(const Graph& graph, const Limits& limits, LocalSearch& searc
 }
 
 void search_patiently(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
+  const double patience =
+      std::min(kPatience, 30.0 * graph.vertex_count() * graph.vertex_count()) * size_of(graph);
   double improved_at = search.work();
-  while (search.work() < 4 * improved_at + kPatience * size_of(graph) && !limits.done(best)) {
+  while (search.work() < 4 * improved_at + patience && !limits.done(best)) {
     const Cost before = best.cost;
     search.round();
     if (best.cost < before) improved_at = search.work();

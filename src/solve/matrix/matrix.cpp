@@ -6,20 +6,21 @@
 
 #include <cmath>
 #include <map>
+#include <memory_resource>
 
 #include "solve/state_space.hpp"
 
 namespace cliquify {
 namespace {
 
-using Matrix = std::vector<Index>;
+using Matrix = std::pmr::vector<Index>;
 
 struct Entry {
   Cost gain;
   const Matrix* left;
   const Matrix* right;
 };
-using Table = std::map<Matrix, Entry>;
+using Table = std::pmr::map<Matrix, Entry>;
 
 constexpr double kHuge = 1e100;
 
@@ -116,7 +117,11 @@ class Pairings {
 class MatrixSolver {
  public:
   MatrixSolver(const Expression& tree, const Objective& objective, const Limits& limits)
-      : tree_(tree), space_(tree, objective), limits_(limits), tables_(tree.node_count()) {}
+      : tree_(tree),
+        space_(tree, objective),
+        limits_(limits),
+        tables_(*std::pmr::polymorphic_allocator<>(&arena_).new_object<std::pmr::vector<Table>>(
+            tree.node_count())) {}
 
   void run(Incumbent& best) {
     for (Index u = 0; u < tree_.node_count(); ++u) {
@@ -193,7 +198,9 @@ class MatrixSolver {
   const Expression& tree_;
   StateSpace space_;
   const Limits& limits_;
-  std::vector<Table> tables_;
+  // The tables are freed with the arena, all at once: taking them apart would run seconds past a time limit.
+  std::pmr::monotonic_buffer_resource arena_;
+  std::pmr::vector<Table>& tables_;
   std::vector<Arc> arcs_;
   Matrix product_;
   std::size_t steps_ = 0;
@@ -212,7 +219,7 @@ MatrixSize estimate_matrices(const Expression& tree, Index max_clusters) {
     const double pairings = std::exp(std::min(200.0, log_factorial(columns) - log_factorial(columns - few)));
     const double products = count[tree[u].left] * count[u - 1] * pairings;
     count[u] = std::min(matrix_count(tree, u, max_clusters), products);
-    total.bytes += count[u] * (112 + 4 * columns);
+    total.bytes += count[u] * (128 + 4 * columns);
     total.steps += products;
   }
   return total;

@@ -74,7 +74,7 @@ class HullSolver {
     for (Index u = 0; u < tree_.node_count(); ++u) {
       if (tree_.is_leaf(u)) continue;
       Index heavy = u - 1;
-      tree_.for_each_child(u, [&](Index c) { heavy = tree_[c].size > tree_[heavy].size ? c : heavy; });
+      tree_.for_each_child(u, [&](Index c) { heavy = tree_[c].size >= tree_[heavy].size ? c : heavy; });
       clades_[u].heavy = heavy;
       clades_[u].sure_size =
           clades_[heavy].sure_size + (tree_[u].kind == Kind::kJoin ? tree_[u].value - 1 : 0);

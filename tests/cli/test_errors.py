@@ -1,0 +1,158 @@
+"""Bad input, limits, signals and failing outputs."""
+import gzip
+import json
+import os
+import random
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+from helpers import DATA, PROGRAM, generate, run, solve
+
+LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(10))
+
+
+@pytest.mark.parametrize("name, text, place, cause", [
+    ("t.nwk", "(a,b)[&&NHX:D=N];\n((a,b),c));\n", "2:10", "no matching '('"),
+    ("t.nwk", "(a,\n (b,c", "2:2", "never closed"),
+    ("t.nwk", "(é,b:x);", "1:6", "must be a number"),
+    ("t.nwk", "(a,,b);", "1:4", "no name"),
+    ("t.nwk", "('a,b);", "1:2", "quote"),
+    ("t.nwk", "(a:0,5,b:0,25);", "1:4", "decimal comma"),
+    ("t.nwk", "(a,b)[&&NHX:D=maybe];", "1:7", "Y or N"),
+    ("t.nwk", "(a,b)1\n(c,d)1;", "1:7", "';'"),
+    ("t.cotree", "(a,(b,c)2)1;", "1:9", "0 (union) or 1 (join)"),
+    ("t.nwk", "no tree here", "1:13", "';'"),
+    ("t.tre", "#NEXUS\nbegin trees;\nend;", "1", "NEXUS"),
+    ("t.nwk", "", "1", "empty"),
+    ("g.gr", "p cep 100000000000 0\n", "1", "limit"),
+    ("g.gr", "p cep 3 2\n1 2\n", "2", "ends after 1"),
+    ("g.gr", "p cep 3 1\n1 4\n", "2", "from 1 to 3"),
+    ("g.graph", "3 1\n2\n3\n\n", "4", "one end only"),
+    ("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "2", "not square"),
+    ("g.net", "*Vertices 100000000000\n", "1", "limit"),
+    ("g.gml", "graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", "3", "not a node"),
+    ("g.tsv", "a\tb\nb\tc\nc\n", "3", "two vertices"),
+    ("g.csv", 'a,b\n"b,c\n', "2", "quote"),
+    ("g.txt", "a b\nb \0c\nc d\n", "2:3", "not a text file"),
+    ("e.nlc", "p nlc 2\nv a 3\n", "2", "from 1 to 2"),
+    ("e.nlc", "p nlc 2\nv a 1\nx\n", "3", "too few"),
+    ("e.cw", "p cw 2\nv a 1\nv b 2\n", "3", "2 graphs"),
+    ("t.xml", "<phyloxml>\n<phylogeny><clade>", "2:19", "ends inside <clade>"),
+    ("t.xml", '<orthoXML><orthologGroup>\n<geneRef id="1"/></orthologGroup></orthoXML>', "2:1", "not declared"),
+    ("t.xml", f'<!DOCTYPE phyloxml [<!ENTITY e0 "ha">{LAUGHS}]>\n<phyloxml>&e10;</phyloxml>', "2:11", "limit"),
+    ("t.xml", '<!DOCTYPE phyloxml [<!ENTITY x SYSTEM "out">]>\n<phyloxml>&x;</phyloxml>', "2:11", "external"),
+])
+def test_bad_input_names_the_place_and_keeps_the_output(tmp_path, name, text, place, cause):
+    (tmp_path / name).write_text(text)
+    (tmp_path / "out").write_text("precious")
+    message = run("solve", name, "-o", "out", "--quiet", cwd=tmp_path, status=2).err
+    assert f"{name}:{place}: " in message and cause in message
+    assert (tmp_path / "out").read_text() == "precious"
+    assert {path.name for path in tmp_path.iterdir()} == {name, "out"}
+
+
+@pytest.mark.parametrize("options, cause", [
+    ("--clusters 7", "graph.cotree:1"), ("--clusters 0", "--clusters"), ("--insert-cost -1", "--insert-cost"),
+    ("--method tpg", "trivially perfect"), ("--method tpg --clusters 2", "free number"), ("--method best", "auto"),
+    ("--shard 0/2", "--shard"), ("--time-limit -1", "--time-limit"), ("--from tiff", "newick"), ("--to pdf", "tsv"),
+    ("--delete-cost 2000000000000000000", "overflow"), ("--deletion-only --clusters 1", "no partition"),
+    ("--root left", "midpoint"), ("--species-regex (", "regular expression"), ("missing.nwk", "missing.nwk"),
+])
+def test_bad_usage(options, cause):
+    assert cause in run("solve", DATA / "graph.cotree", *options.split(), status=2).err
+
+
+def test_no_input_or_other_output_is_overwritten(tmp_path):
+    (tmp_path / "tree").write_text("(a,b)1;")
+    for outputs in (["-o", "./tree"], ["-o", "out", "--report", "out"]):
+        assert "overwritten" in run("solve", "tree", *outputs, cwd=tmp_path, status=2).err
+    assert (tmp_path / "tree").read_text() == "(a,b)1;"
+
+
+def test_tables_too_large_are_refused():
+    cograph = generate("cograph", "--vertices", "500")
+    assert "too large" in run("solve", "--method", "matrix", "--clusters", "20", stdin=cograph, status=2).err
+    assert "would not fit" in run("solve", "--method", "tpg-table", stdin=generate("threshold", "40000"), status=2).err
+
+
+@pytest.mark.parametrize("broken", ["B: ((a,b)1;", "B: (a,'b)1;", "B: (a,b[x)1;", "B: (a,", "B: (a,b)1"])
+def test_skip_bad_loses_only_the_broken_tree(broken):
+    result = solve("--skip-bad", stdin=f"A: (a,b)1;\n{broken}\nC: (a,b)0;\n")
+    assert [instance["name"] for instance in result["instances"]] == ["A", "C"]
+    assert len(result["skipped"]) == 1 and "stdin:" in result["skipped"][0]
+
+
+def test_truncated_gzip():
+    whole = gzip.compress(generate("cograph", "--count", "50").encode())
+    for cut in (len(whole) // 2, len(whole) - 3):
+        assert "truncated" in run("solve", stdin=whole[:cut], status=2).err
+
+
+def test_a_full_disk_and_a_closed_pipe(tmp_path):
+    forest = generate("tpg", "--count", "100")
+    assert "No space" in run("solve", "-o", "/dev/full", stdin=forest, status=2).err
+    run("solve", "-o", tmp_path / "out", stdin=forest, status=2,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+    assert not list(tmp_path.iterdir())
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([PROGRAM, "solve"], input=forest.encode(), stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert done.returncode == 2 and b"Broken pipe" in done.stderr
+
+
+@pytest.fixture
+def hard_graph(tmp_path):
+    rng = random.Random(1)
+    edges = [f"{u} {v}\n" for u in range(1, 201) for v in range(1, u) if rng.random() < 0.5]
+    (tmp_path / "hard.gr").write_text(f"p cep 200 {len(edges)}\n" + "".join(edges))
+    return tmp_path / "hard.gr"
+
+
+def start(*words, stdin):
+    """Returns once the program has set up its signal handlers."""
+    process = subprocess.Popen([PROGRAM, *words], stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    while True:
+        with open(f"/proc/{process.pid}/status") as status:
+            caught = next(int(line.split()[1], 16) for line in status if line.startswith("SigCgt"))
+        if caught >> (signal.SIGTERM - 1) & 1:
+            return process
+        time.sleep(0.01)
+
+
+def test_sigterm_prints_the_best_so_far(hard_graph, tmp_path):
+    with open(hard_graph) as graph:
+        process = start("solve", "--to", "edits", "--time-limit", "0", stdin=graph)
+    time.sleep(0.3)
+    process.terminate()
+    (tmp_path / "edits").write_bytes(process.communicate(timeout=60)[0])
+    assert process.returncode == 0
+    count = len((tmp_path / "edits").read_text().splitlines())
+    assert run("verify", hard_graph, "--solution", tmp_path / "edits").out == f"cost {count}\n"
+
+
+def test_sigint_says_that_input_was_left_unread():
+    reading, writing = os.pipe()
+    os.write(writing, b"A: (a,b)1;\n")
+    process = start("solve", "--to", "json", stdin=reading)
+    time.sleep(0.3)
+    process.send_signal(signal.SIGINT)
+    out, err = process.communicate(timeout=60)
+    os.close(reading)
+    os.close(writing)
+    result = json.loads(out)
+    assert process.returncode == 3 and b"left unread" in err
+    assert (result["vertices"], result["status"], result["input_unread"]) == (2, "feasible", True)
+
+
+def test_out_of_time(hard_graph):
+    result = solve(hard_graph, "--time-limit", "0.2")
+    assert result["status"] == "feasible" and result["lower_bound"] < result["cost"]
+    run("solve", hard_graph, "--time-limit", "0.2", "--require-optimal", status=3)
+    run("solve", hard_graph, "--time-limit", "0.2", "--budget", "8000", status=3)
+    # With no time limit, these end only because the answer is known.
+    run("solve", hard_graph, "--time-limit", "0", "--budget", "10000")
+    run("solve", hard_graph, "--time-limit", "0", "--budget", "100", status=1)

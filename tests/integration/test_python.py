@@ -1,0 +1,87 @@
+"""The Python package."""
+import gzip
+import random
+import signal
+import threading
+
+import cliquify
+import igraph
+import networkx
+import pytest
+import scipy.sparse
+from helpers import EXAMPLES, clusters
+
+TRIANGLES = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]
+
+
+@pytest.mark.parametrize("make", [list, iter, networkx.Graph, networkx.MultiDiGraph, igraph.Graph,
+                                  lambda pairs: scipy.sparse.csr_matrix(([1] * 7, tuple(zip(*pairs))), (6, 6))])
+def test_kinds_of_graph(make):
+    result = cliquify.solve(make(TRIANGLES))
+    assert (result.cost, result.lower_bound, result.status) == (1, 1, "optimal")
+    assert result.clusters == [[0, 1, 2], [3, 4, 5]]
+    assert result.labels == {0: 0, 1: 0, 2: 0, 3: 1, 4: 1, 5: 1}
+
+
+def test_vertices_are_the_callers_objects():
+    thing = object()
+    graph = networkx.Graph([(thing, (1, 2)), (1, "1")])
+    graph.add_node(frozenset())
+    assert {frozenset(cluster) for cluster in cliquify.solve(graph).clusters} == {
+        frozenset({thing, (1, 2)}), frozenset({1, "1"}), frozenset({frozenset()})}
+    assert cliquify.solve(igraph.Graph.TupleList([("x", "y")])).labels == {"x": 0, "y": 0}
+
+
+def test_paths_and_newick_give_what_the_program_gives():
+    path = EXAMPLES / "family.nhx"
+    for source in (path, str(path), path.read_text()):
+        assert cliquify.solve(source, clusters=3).clusters == clusters(path, "--clusters", "3")
+    assert cliquify.solve("((a1,a2),b1)", species_regex="^.", inparalogs="together").cost == 0
+
+
+def test_forests_are_lazy(tmp_path):
+    path = tmp_path / "forest.nhx.gz"
+    path.write_bytes(gzip.compress(b"A: (a,b)[&&NHX:D=Y];\nB: (c,d));\n"))
+    results = cliquify.solve_all(path, clusters=1, dubious="duplication")
+    assert next(results).cost == 1
+    with pytest.raises(ValueError, match=r"forest.nhx.gz:2:9"):
+        next(results)
+    forest = cliquify.read(EXAMPLES / "forest.nwk", species_tree=EXAMPLES / "species.nwk")
+    assert [family.name for family in forest] == ["F1", "F2", "F3", "F4", "F5"]
+
+
+def test_classify_and_verify():
+    found = cliquify.classify(networkx.path_graph(4))
+    assert (found.graph_class, found.obstruction, found.witness) == ("general", "P4", [0, 1, 2, 3])
+    result = cliquify.solve(TRIANGLES, certificate=True)
+    for solution in (result, result.clusters, result.labels):
+        assert cliquify.verify(TRIANGLES, solution, certificate=result.certificate)
+    assert cliquify.verify(TRIANGLES, [range(6)]).cost == 8
+    assert not cliquify.verify(TRIANGLES, [range(6)], certificate=result.certificate)
+    assert "no cluster" in cliquify.verify(TRIANGLES, [[0, 1]]).reason
+    assert "twice" in cliquify.verify(TRIANGLES, [range(6), [0]]).reason
+
+
+@pytest.mark.parametrize("source, options, error", [
+    ("missing.nwk", {}, FileNotFoundError), ("(a,b", {}, ValueError), ("(a,b)1;(c,d)1;", {}, ValueError),
+    (3, {}, TypeError), ([(1, 2, 3)], {}, ValueError), (scipy.sparse.eye(2, 3), {}, ValueError),
+    (TRIANGLES, {"clusters": 7}, ValueError), (TRIANGLES, {"clusters": -1}, ValueError),
+    (TRIANGLES, {"method": "best"}, ValueError), ("(a,b)1;", {"colour": "red"}, TypeError)])
+def test_errors_are_ordinary_exceptions(source, options, error):
+    with pytest.raises(error):
+        cliquify.solve(source, **options)
+
+
+def test_warnings_are_python_warnings():
+    with pytest.warns(UserWarning, match="repeated"):
+        assert cliquify.solve("(a,a)0;").membership == [0, 1]
+
+
+def test_ctrl_c_from_a_thread_that_needs_the_gil():
+    rng = random.Random(1)
+    (hard,) = cliquify.read([(u, v) for u in range(200) for v in range(u) if rng.random() < 0.5])
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background shell ignores it.
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        cliquify.solve(hard, time_limit=None)  # Only the signal can end this.
+    signal.signal(signal.SIGINT, previous)

@@ -1,0 +1,101 @@
+"""The HTML report, in headless Chromium."""
+import os
+import shutil
+import time
+from xml.etree import ElementTree
+
+import pytest
+from helpers import EXAMPLES, SPECIES, generate, run, solve
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+
+# The cells inside each kind's path, counted by the browser.
+COUNT_CELLS = """
+return ["pairs-1", "pairs-2", "pairs-3"].map((kind) => {
+  const path = document.querySelector("." + kind);
+  let cells = 0;
+  for (let x = 0.5; x < arguments[0]; ++x) {
+    for (let y = 0.5; y < arguments[0]; ++y) cells += path.isPointInFill(new DOMPoint(x, y));
+  }
+  return cells / 2;
+});"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking",
+                 "disable-component-update", "disable-sync", "disable-dev-shm-usage", "window-size=1300,1000"):
+        options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    def open_report(*words, stdin=b""):
+        run("solve", *words, "--report", tmp_path / "report.html", stdin=stdin)
+        browser.get((tmp_path / "report.html").as_uri())
+        return lambda selector: browser.find_elements(By.CSS_SELECTOR, selector)
+
+    yield open_report
+    assert browser.get_log("browser") == []
+    assert browser.execute_script("return performance.getEntriesByType('resource')") == []
+
+
+def names(find):
+    return [cell.text for cell in find("#rows td:first-child")]
+
+
+def test_totals_sorting_and_searching(show):
+    find = show(EXAMPLES / "forest.nwk", *SPECIES)
+    result = solve(EXAMPLES / "forest.nwk", *SPECIES)
+    totals = {term.text: int(value.text) for term, value in zip(find("dt"), find("dd"))}
+    assert totals["Families"] == totals["Proved optimal"] == 5
+    assert totals["Pairs lost"] + totals["Pairs added"] == result["cost"]
+    assert totals["Pairs lost"] + totals["Pairs kept"] == result["edges"]
+    find("th button")[0].click()
+    assert names(find) == ["F1", "F2", "F3", "F4", "F5"]
+    find("th button")[0].click()
+    assert names(find) == ["F5", "F4", "F3", "F2", "F1"]
+    find("#search")[0].send_keys("FROG_2")
+    assert names(find) == ["F2"]
+    find("#rows tr")[0].click()
+    assert find("#detail-title")[0].text.startswith("F2:")
+
+
+@pytest.mark.parametrize("kind", ["cograph", "nlc"])
+def test_the_matrix_marks_exactly_the_edits(show, browser, kind):
+    graph = generate(kind, "--vertices", "40", "--seed", "2")
+    show("--clusters", "3", stdin=graph)
+    (found,) = solve("--clusters", "3", stdin=graph)["instances"]
+    assert found["insertions"] and found["deletions"]
+    assert browser.execute_script(COUNT_CELLS, 40) == [
+        found["edges"] - found["deletions"], found["deletions"], found["insertions"]]
+
+
+def test_names_stay_text_also_in_the_saved_svg(show, browser, tmp_path):
+    name = "</script><img src=x onerror=alert(1)><!--"
+    find = show(stdin=f"'{name}': ('{name}',(b,c)0)1;")
+    assert names(find) == [name] and not find("img")
+    browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    find("#save")[0].click()
+    deadline = time.monotonic() + 60
+    while not [path for path in tmp_path.glob("*.svg") if path.stat().st_size] and time.monotonic() < deadline:
+        time.sleep(0.05)
+    (saved,) = tmp_path.glob("*.svg")
+    assert any(text.text.endswith(name) for text in ElementTree.parse(saved).iterfind(".//{*}text"))
+
+
+def test_many_families_are_paged(show):
+    find = show(stdin=generate("cograph", "--count", "13000", "--vertices", "12"))
+    first_page = names(find)
+    find("#next")[0].click()
+    assert find("#range")[0].text == "13 to 24 of 13,000" and not set(first_page) & set(names(find))
+    find("#plot")[0].click()
+    assert not find("#detail-title")[0].text.startswith(first_page[0] + ":")
