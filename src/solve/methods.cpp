@@ -17,7 +17,7 @@ constexpr double kFewArcsPerPair = 16;
 constexpr double kFeasibleArcs = 2e10;
 constexpr double kFewMatrixSteps = 2e5;
 constexpr double kSecondsPerEdge = 1e-7;
-constexpr Cost kFewEdges = 100'000;
+constexpr Cost kFewEdges = 500'000;
 constexpr Index kWidestUseful = 24;  // Any wider has more than kMaxStates states.
 
 bool fixes_count(const Problem& problem) { return problem.clusters || problem.max_clusters; }
@@ -90,10 +90,11 @@ class PartSolver {
   // Flow and the general solver, the more promising one first.
   void run_without_cotree() {
     const double arcs = flow_fits() ? estimate_tables(*flow_tree_).arcs : 2 * kFeasibleArcs;
-    const double few = kFewArcsPerPair * static_cast<double>(pairs_among(size32(part_.vertices)));
+    const double n = size32(part_.vertices);
+    const double few = std::max(kFewArcsPerPair, n / 4) * n * n / 2;  // The general solver's steps are cubic.
     const bool given = std::holds_alternative<Expression>(part_.shape);
     const bool flow_first =
-        arcs <= few || (arcs <= kFeasibleArcs && (given || !objective_.free() || options_.certificate));
+        arcs <= kFeasibleArcs && (arcs <= few || given || !objective_.free() || options_.certificate);
     if (flow_first && !objective_.free() && matrices_are_few()) {
       part_.method = Method::kMatrix;
       return matrix();

@@ -148,6 +148,15 @@ def test_sigint_says_that_input_was_left_unread():
     assert (result["vertices"], result["status"], result["input_unread"]) == (2, "feasible", True)
 
 
+@pytest.mark.parametrize("options", ["", "--clusters 9", "--deletion-only", "--method heuristic"])
+def test_a_large_sparse_graph_with_no_structure(options):
+    rng = random.Random(2)
+    count = 80_000
+    text = "".join(f"{v} {rng.randrange(count)}\n{v} {(v + 1) % count}\n" for v in range(count))
+    result = solve("--time-limit", "0.5", *options.split(), stdin=text)
+    assert result["vertices"] == count and result["lower_bound"] < result["cost"]
+
+
 def test_out_of_time(hard_graph):
     result = solve(hard_graph, "--time-limit", "0.2")
     assert result["status"] == "feasible" and result["lower_bound"] < result["cost"]

@@ -139,7 +139,7 @@ class Search {
       if (closed(id)) return;
       const bool grew = extend();
       const bool promising = master_->gain() > static_cast<double>(space_.cost_of(best_.cost)) + 0.99;
-      if (promising && (!grew || round % 4 == 0) && round_flow() && id == 0 && space_.objective().free()) {
+      if (promising && (!grew || round % 4 == 0) && round_flow() && id == 0) {
         leads_ = bound_without_lp(context_, nodes_[0].bound);
         follow_leads(pull);
       } else if (!grew && pull > 0) {

@@ -117,7 +117,7 @@ void Pricer::update() {
     for (Index e = 1; !tolls_.empty() && e < table.state.size(); ++e) {
       table.value[e] -= size_toll(u, table.state[e]);
     }
-    if (tree_[u].classes == 1 && above_[u] == Above::kNothing && u != tree_.root()) keep_hull(u);
+    if (above_[u] == Above::kNothing && u != tree_.root()) keep_hull(u);
     table_bytes_ += static_cast<double>((table.state.capacity() - capacity) * (sizeof(Index) + sizeof(Cost)));
     if (table_bytes_ > kMaxTableBytes) throw OutOfResources{};
     stale_[u] = 0;
@@ -236,7 +236,10 @@ void Pricer::collect(Index node, bool marked) {
       table.value.push_back(best_[table.state.back()]);
     }
   }
-  const bool prune = tree_[node].classes > 1 && above_[node] != Above::kArcToll;
+  // A class of one vertex has no middle count, and class 0 alone is left to keep_hull.
+  const auto others = tree_.classes(node).subspan(1);
+  const bool prune = above_[node] != Above::kArcToll &&
+                     std::ranges::any_of(others, [](const auto& c) { return c.size > 1; });
   const std::vector<Index> filled = prune ? table.state : std::vector<Index>();
   if (prune) drop_midpoints(node);
   for (const Index state : prune ? filled : table.state) best_[state] = kImpossible;
@@ -280,6 +283,7 @@ void Pricer::drop_midpoints(Index node) {
   table.value.resize(kept);
 }
 
+// Along class 0, for each combination of the other classes' counts.
 void Pricer::keep_hull(Index node) {
   Table& table = tables_[node];
   const Objective& objective = space_.objective();
@@ -287,14 +291,19 @@ void Pricer::keep_hull(Index node) {
   const Cost strangers = tree_.vertex_count() - tree_[node].size - neighbours;
   // With p free, a piece that the rest of its cluster repels is better off alone, and the empty piece is a
   // fair rival. With p fixed, neither is so.
-  const Index first = objective.free() ? 0 : 1;
-  const auto [begin, end] = upper_hull(
-      std::span(table.state).subspan(first), std::span(table.value).subspan(first),
-      objective.free() ? 0 : -scale_ * objective.insert * strangers, scale_ * objective.remove * neighbours);
+  const Cost low = objective.free() && tree_[node].classes == 1 ? 0 : -scale_ * objective.insert * strangers;
+  const Cost high = scale_ * objective.remove * neighbours;
+  const Index row_length = tree_.classes(node)[0].size + 1;
   Index kept = 1;
-  for (Index e = std::max(1U, first + begin); e < first + end; ++e) {
-    table.state[kept] = table.state[e];
-    table.value[kept++] = table.value[e];
+  for (Index first = objective.free() ? 0 : 1, count = 0; first < table.state.size(); first += count) {
+    const Index row_end = (table.state[first] / row_length + 1) * row_length;
+    for (count = 1; first + count < table.state.size() && table.state[first + count] < row_end;) ++count;
+    const auto [begin, end] =
+        upper_hull({&table.state[first], count}, {&table.value[first], count}, low, high);
+    for (Index e = std::max(1U, first + begin); e < first + end; ++e) {
+      table.state[kept] = table.state[e];
+      table.value[kept++] = table.value[e];
+    }
   }
   table.state.resize(kept);
   table.value.resize(kept);

@@ -1,56 +1,63 @@
-// Distances weigh a unit by its size, so that a step changes the price of each *vertex* alike.
+// Distances weigh a unit by its size, so that a step changes the price of each *vertex* alike. A leaf's price
+// is the mean of what its clusters pay for it. The price of a cluster as such is treated as one more leaf.
 #include "solve/flow/projection.hpp"
 
 namespace cliquify {
 
-Projection::Projection(const StateSpace& space, const Packing& packing, const std::vector<double>& prices)
+Projection::Projection(const StateSpace& space, const Packing& packing, std::vector<double> prices)
     : space_(space),
-      prices_(prices),
+      prices_(std::move(prices)),
       pieces_(packing.size()),
       weight_(packing.size(), 0),
-      clusters_at_(prices.size()),
       covered_(packing.size(), 0) {
   const Expression& tree = space.tree();
+  for (Index u = 0; u < tree.node_count(); ++u) leaves_.push_back({1.0 * tree.units(u), 1.0 * tree[u].size});
+  leaves_.push_back({static_cast<double>(packing.size()), 1.0 * tree.vertex_count()});
+  prices_.push_back(0);
+  std::vector<double> unpaid(packing.size(), 0);
   for (Index cluster = 0; cluster < packing.size(); ++cluster) {
-    double unpaid = 0;
-    for (const Arc& arc : packing[cluster]) {
-      unpaid += static_cast<double>(space.gain(arc));
-      if (!tree.is_leaf(arc.node)) continue;
-      const double units = static_cast<double>(arc.left) / tree[arc.node].unit;
-      unpaid -= units * prices[arc.node];
-      pieces_[cluster].push_back({arc.node, units / tree.units(arc.node)});
-      clusters_at_[arc.node].emplace_back(cluster, arc.left);
-      weight_[cluster] += arc.left;
-    }
-    for (const Piece& piece : pieces_[cluster]) {
-      prices_[piece.leaf] += unpaid / weight_[cluster] * tree[piece.leaf].unit * piece.share;
+    for (const Arc& arc : packing[cluster]) unpaid[cluster] += static_cast<double>(space.gain(arc));
+    list_pieces(packing[cluster], pieces_[cluster]);
+    for (const auto& [leaf, vertices] : pieces_[cluster]) {
+      unpaid[cluster] -= prices_[leaf] * leaves_[leaf].units * vertices / leaves_[leaf].vertices;
+      leaves_[leaf].clusters.emplace_back(cluster, vertices);
+      weight_[cluster] += vertices;
     }
   }
+  for (Index cluster = 0; cluster < packing.size(); ++cluster)
+    add_per_vertex(pieces_[cluster], unpaid[cluster] / weight_[cluster]);
+}
+
+void Projection::list_pieces(const Path& path, std::vector<Piece>& pieces) const {
+  pieces.clear();
+  for (const Arc& arc : path) {
+    if (space_.tree().is_leaf(arc.node)) pieces.push_back({arc.node, 1.0 * arc.left});
+  }
+  if (!space_.objective().free())
+    pieces.push_back({size32(leaves_) - 1, leaves_.back().vertices / leaves_.back().units});
+}
+
+void Projection::add_per_vertex(const std::vector<Piece>& pieces, double amount) {
+  for (const auto& [leaf, vertices] : pieces) prices_[leaf] += amount * vertices / leaves_[leaf].units;
 }
 
 void Projection::charge(const Path& path, double amount) {
-  const Expression& tree = space_.tree();
+  list_pieces(path, charged_);
   double norm = 0;
   cut_.clear();
-  for (const Arc& arc : path) {
-    if (!tree.is_leaf(arc.node)) continue;
-    const double part = static_cast<double>(arc.left) / tree[arc.node].size;
-    norm += part * arc.left;
-    for (const auto& [cluster, vertices] : clusters_at_[arc.node]) {
+  for (const auto& [leaf, vertices] : charged_) {
+    const double part = vertices / leaves_[leaf].vertices;
+    norm += part * vertices;
+    for (const auto& [cluster, theirs] : leaves_[leaf].clusters) {
       if (covered_[cluster] == 0) cut_.push_back(cluster);
-      covered_[cluster] += part * vertices;
+      covered_[cluster] += part * theirs;
     }
   }
   for (const Index cluster : cut_) norm -= covered_[cluster] * covered_[cluster] / weight_[cluster];
   const double step = norm > 1e-6 ? amount / norm : 0;
-  for (const Arc& arc : path) {
-    if (tree.is_leaf(arc.node)) prices_[arc.node] += step * arc.left / tree.units(arc.node);
-  }
-  for (const Index cluster : cut_) {
-    const double cut = step * std::exchange(covered_[cluster], 0) / weight_[cluster];
-    for (const Piece& piece : pieces_[cluster])
-      prices_[piece.leaf] -= cut * tree[piece.leaf].unit * piece.share;
-  }
+  add_per_vertex(charged_, step);
+  for (const Index cluster : cut_)
+    add_per_vertex(pieces_[cluster], -step * std::exchange(covered_[cluster], 0) / weight_[cluster]);
 }
 
 }  // namespace cliquify

@@ -28,15 +28,16 @@ void project(FlowContext& context, Bound& root, Leads& leads) {
     for (const Index leaf : space.leaves())
       leads.prices[leaf] = projection.prices()[leaf] + margin * tree[leaf].unit;
     context.set_prices(leads.prices);
-    const double surplus = context.surplus();
-    if (surplus == 0) {
+    const double surplus = context.surplus() - projection.cluster_price();
+    if (surplus <= 0) {
       context.raise(root);
       if (gap == kProvingGap) return;
       gap = std::max(kProvingGap, gap * kShrink);
       steps = 0;
     } else if (steps <= patience) {
       if (leads.rivals.size() == kMaxRivals) leads.rivals.pop_front();
-      const Path& rival = leads.rivals.emplace_back(std::move(context.pricer.best_clusters(0, 1)[0]));
+      const Path& rival =
+          leads.rivals.emplace_back(std::move(context.pricer.best_clusters(-2 * kMaxCost, 1)[0]));
       projection.charge(
           rival, kOvershoot * surplus + margin * space.size(rival[0].node, space.result(rival[0])) / 2);
     } else if (8 * gap < open_gap()) {  // Settle for a weaker bound, so as to have one.
@@ -70,15 +71,13 @@ bool improve(FlowContext& context, const Leads& leads) {
 
 Leads bound_without_lp(FlowContext& context, Bound& root) {
   Leads leads;
-  const auto open = [&] {
-    return context.space.objective().free() && !context.closes(root) && !context.stopped();
-  };
+  const auto open = [&] { return !context.closes(root) && !context.stopped(); };
   do {
     leads.prices = guess_prices(context.space, context.packing);
     context.set_prices(leads.prices);
     context.raise(root);
     if (open()) project(context, root, leads);
-  } while (open() && improve(context, leads));
+  } while (open() && context.space.objective().free() && improve(context, leads));
   return leads;
 }
 

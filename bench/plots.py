@@ -1,0 +1,47 @@
+"""The two plots of the benchmarks page."""
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from measure import Row
+
+OURS, THEIRS, THIRD = "#0072b2", "#d55e00", "#009e73"
+
+
+def finish(axes: Any, **labels: str) -> None:
+    axes.set(**labels)
+    axes.grid(color="#e6e9ed")
+    axes.legend()
+
+
+def solved_over_time(exact: list[Row], path: Path) -> None:
+    figure = Figure(figsize=(7, 3.8), layout="constrained")
+    axes = figure.subplots()
+    for solver, colour, style in (("cliquify", OURS, "-"), ("KaPoCE", THEIRS, "--")):
+        times = sorted(float(row["seconds"]) for row in exact if row["case"] == solver and row["proved"])
+        if times:
+            axes.step([*times, 10], [*range(1, len(times) + 1), len(times)], style, where="post", color=colour,
+                      label=solver)
+    axes.set_ylim(0, 100)
+    finish(axes, xscale="log", xlabel="Seconds per instance", ylabel="Instances proved",
+           title="PACE 2021, exact track")
+    figure.savefig(path, dpi=110)
+
+
+def time_over_size(families: list[Row], trees: list[Row], cographs: list[Row], path: Path) -> None:
+    figure = Figure(figsize=(9.5, 3.8), layout="constrained")
+    left, right = figure.subplots(1, 2)
+    bins = families[:-1]
+    for key, label, colour, style in (("seconds", "cliquify, read and proved", OURS, "o-"),
+                                      ("Leiden seconds", "Leiden, solve time only", THEIRS, "s--")):
+        left.loglog([row["mean genes"] for row in bins], [float(row[key]) / int(row["families"]) for row in bins],
+                    style, color=colour, label=label)
+    finish(left, xlabel="Genes", ylabel="Mean seconds per family", title="Plant families")
+    for rows, key, label, colour, style in (
+            ([row for row in trees if row["case"] == "tpg"], "seconds", "trivially perfect", OURS, "o-"),
+            ([row for row in trees if row["case"] == "threshold"], "seconds", "threshold", THIRD, "^:"),
+            ([row for row in cographs if row["joins"] == "50%"], "median seconds", "cograph, 50% joins", THEIRS, "s--")):
+        right.loglog([row["vertices"] for row in rows], [row[key] for row in rows], style, color=colour, label=label)
+    finish(right, xlabel="Vertices", ylabel="Seconds", title="Generated graphs")
+    figure.savefig(path, dpi=110)

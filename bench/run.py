@@ -1,0 +1,79 @@
+#!/usr/bin/env python3
+"""Measures cliquify beside Leiden and KaPoCE, and prints the tables of docs/benchmarks.md."""
+import argparse
+import json
+import re
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+import generated
+import genes
+import pace
+import plots
+from measure import Row, Setup
+
+ROOT = Path(__file__).resolve().parent.parent
+Section = Callable[[Setup], list[Row]]
+NEED_DATA: list[Section] = [genes.genomes, genes.versus_leiden, genes.versus_kapoce, genes.variants, pace.exact,
+                            pace.heuristic]
+SECTIONS: list[Section] = [*NEED_DATA, generated.trivially_perfect, generated.cographs, generated.bin_packing,
+                           generated.recognition, generated.kernel]
+
+
+def cell(key: str, value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:,.0f}" if "MB" in key else f"{value:,.3f}" if value < 0.1 else f"{value:,.2f}"
+    return f"{value:,}" if isinstance(value, int) else str(value)
+
+
+def table(section: Section, rows: list[Row]) -> str:
+    rows = pace.exact_totals(rows) if section is pace.exact else rows
+    keys = list(dict.fromkeys(key for row in rows for key in row))
+    if all(row.get("bound") == row.get("cost") for row in rows) and "bound" in keys:
+        keys.remove("bound")
+    lines = [keys, ["---"] + ["--:"] * (len(keys) - 1), *([cell(k, row.get(k, "")) for k in keys] for row in rows)]
+    return f"### {section.__doc__}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", type=Path, default=ROOT / "build/cliquify")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="the reference data")
+    parser.add_argument("--kapoce", type=Path, help="the folder with KaPoCE's programs exact and heuristic")
+    parser.add_argument("--only", nargs="+", choices=[section.__name__ for section in SECTIONS],
+                        help="measure these, and keep the last results of the others")
+    parser.add_argument("--publish", action="store_true", help="write the tables and plots into docs/")
+    arguments = parser.parse_args()
+    folder = arguments.program.resolve().parent / "bench"
+    stored = folder / "results.json"
+    results: dict[str, list[Row]] = json.loads(stored.read_text()) if arguments.only and stored.exists() else {}
+
+    tables = []
+    with tempfile.TemporaryDirectory() as scratch:
+        setup = Setup(arguments.program.resolve(), arguments.data.resolve(),
+                      arguments.kapoce and arguments.kapoce.resolve(), Path(scratch))
+        for section in SECTIONS:
+            if section in NEED_DATA and not setup.data.is_dir():
+                print(f"Skipping {section.__name__}: it needs --data.")
+            elif not arguments.only or section.__name__ in arguments.only:
+                results[section.__name__] = section(setup)
+                stored.write_text(json.dumps(results))
+            if results.get(section.__name__):
+                tables.append(table(section, results[section.__name__]))
+                print(tables[-1], flush=True)
+
+    if arguments.publish:
+        folder = ROOT / "docs/images"
+        page = ROOT / "docs/benchmarks.md"
+        page.write_text(re.sub(r"(?s)(?<=<!-- results -->\n).*(?=<!-- end -->)", "\n" + "\n".join(tables) + "\n",
+                               page.read_text()))
+    if "exact" in results:
+        plots.solved_over_time(results["exact"], folder / "solved-over-time.png")
+    if {"versus_leiden", "trivially_perfect", "cographs"} <= set(results):
+        plots.time_over_size(results["versus_leiden"], results["trivially_perfect"], results["cographs"],
+                             folder / "time-over-size.png")
+
+
+if __name__ == "__main__":
+    main()
