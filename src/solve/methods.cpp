@@ -17,7 +17,7 @@ constexpr double kFewArcsPerPair = 16;
 constexpr double kFeasibleArcs = 2e10;
 constexpr double kFewMatrixSteps = 2e5;
 constexpr double kSecondsPerEdge = 1e-7;
-constexpr Cost kFewEdges = 500'000;
+constexpr Cost kFewEdges = 1'000'000;
 constexpr Index kWidestUseful = 24;  // Any wider has more than kMaxStates states.
 
 bool fixes_count(const Problem& problem) { return problem.clusters || problem.max_clusters; }
@@ -90,16 +90,18 @@ class PartSolver {
   // Flow and the general solver, the more promising one first.
   void run_without_cotree() {
     const double arcs = flow_fits() ? estimate_tables(*flow_tree_).arcs : 2 * kFeasibleArcs;
-    const double n = size32(part_.vertices);
-    const double few = std::max(kFewArcsPerPair, n / 4) * n * n / 2;  // The general solver's steps are cubic.
-    const bool given = std::holds_alternative<Expression>(part_.shape);
+    const auto edges = static_cast<double>(edge_count(part_.shape));
+    const auto pairs = static_cast<double>(pairs_among(size32(part_.vertices)));
+    const double few =
+        std::max(kFewArcsPerPair * pairs, edges * edges / 32);  // Edges slow only the general solver.
+    const bool listable = edges <= kMaxEdges / 20.0;
     const bool flow_first =
-        arcs <= kFeasibleArcs && (arcs <= few || given || !objective_.free() || options_.certificate);
+        arcs <= kFeasibleArcs && (arcs <= few || !listable || !objective_.free() || options_.certificate);
     if (flow_first && !objective_.free() && matrices_are_few()) {
       part_.method = Method::kMatrix;
       return matrix();
     }
-    const bool both = arcs <= kFeasibleArcs && edge_count(part_.shape) <= kMaxEdges / 20;
+    const bool both = arcs <= kFeasibleArcs && listable;
     for (const bool first : {true, false}) {
       const Limits limits = limits_.share(first && both ? 0.7 : 1);
       part_.method = first == flow_first ? Method::kFlow : Method::kGeneral;
@@ -143,8 +145,9 @@ class PartSolver {
   }
 
   void flow(const Limits& limits) {
-    // With p fixed there is no greedy start, and a poor one costs many rounds of the LP.
-    if (!objective_.free() && !part_.best.optimal() && edge_count(part_.shape) <= kFewEdges) {
+    // The greedy start is good only on cographs with p free, and a poor start costs many rounds of the LP.
+    if ((!objective_.free() || cotree() == nullptr) && !part_.best.optimal() &&
+        edge_count(part_.shape) <= kFewEdges) {
       improve_briefly(graph(), objective_, options_.seed, limits.share(0.2), part_.best);
     }
     solve_flow(*flow_tree_, objective_, limits, part_.best, options_.certificate ? &part_.proof : nullptr);

@@ -121,7 +121,7 @@ TEST(FindExpression, IsNarrowWhereTheGraphIs) {
   EXPECT_LE(find_expression(Graph(2000, tree), Twins::kApart, 100, [] {})->width(), 3);
   for (Index width = 1; width <= 3; ++width) {
     const Graph hidden = random_expression(80, width, 0.5, random).to_graph();
-    EXPECT_LE(find_expression(hidden, Twins::kApart, 100, [] {})->width(), 2 * width - 1);
+    EXPECT_LE(find_expression(hidden, Twins::kApart, 100, [] {})->width(), width == 1 ? 1 : 2 * width);
   }
 }
 

@@ -38,6 +38,7 @@ void write_nlc(const Expression& expression, const Names& names, Output& out) {
   const auto label_of = [&](Index node, Index c) -> Index& {
     return label[expression[node].first_class + c];
   };
+  for (Index c = 0; c < expression[expression.root()].classes; ++c) label_of(expression.root(), c) = c + 1;
   for (Index u = expression.node_count(); u-- > 0;) {
     if (expression.is_leaf(u)) continue;
     std::vector<std::vector<Index>> pool;  // The labels that become each class; its own comes first.
