@@ -18,7 +18,7 @@ class BuildWithCMake(build_ext):
                         f"-DPython3_EXECUTABLE={sys.executable}"], check=True)
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count() or 1))
         subprocess.run(["cmake", "--build", build, "--parallel", jobs], check=True)
-        target = Path(self.get_ext_fullpath(extension.name))
+        target = Path(self.get_ext_fullpath(extension.name))  # type: ignore[no-untyped-call]
         target.parent.mkdir(parents=True, exist_ok=True)
         self.copy_file(str(next((build / "python" / "cliquify").glob("_core*"))), str(target))
 

@@ -7,7 +7,8 @@ from measure import Row, Setup, measure, median_run, solve, write
 
 def trivially_perfect(setup: Setup) -> list[Row]:
     """Trivially perfect graphs"""
-    return [solve(setup, kind, write(setup, "tree.cotree", "generate", kind, vertices), repeats=3) | {"vertices": vertices}
+    return [solve(setup, kind, write(setup, "tree.cotree", "generate", kind, vertices), repeats=3)
+            | {"vertices": vertices}
             for kind, vertices in (("tpg", 10**4), ("tpg", 10**5), ("tpg", 10**6), ("tpg", 10**7),
                                    ("threshold", 10**4), ("threshold", 10**5), ("threshold", 3 * 10**5))]
 
@@ -35,7 +36,8 @@ def bin_packing(setup: Setup) -> list[Row]:
         items = [0]
         while sum(items) != 200:
             items = [rng.randint(least, most) for _ in range(30)]
-        tree = write(setup, "tree.cotree", "generate", "bin-packing", "--bins", 10, "--items", ",".join(map(str, items)))
+        sizes = ",".join(map(str, items))
+        tree = write(setup, "tree.cotree", "generate", "bin-packing", "--bins", 10, "--items", sizes)
         rows.append(solve(setup, f"items of {least} to {most}", tree, repeats=3))
     return rows
 

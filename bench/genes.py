@@ -48,7 +48,8 @@ def genomes(setup: Setup) -> list[Row]:
     rows.append(solve(setup, "`pyham_hog_1074943`", next(setup.data.glob("trees/pyham_hog_1074943*")), repeats=3))
 
     trees = gzip.decompress((setup.data / "orthofinder/fungi_trees.txt.gz").read_bytes())
-    header, events = gzip.decompress((setup.data / "orthofinder/fungi_Duplications.tsv.gz").read_bytes()).split(b"\n", 1)
+    table = gzip.decompress((setup.data / "orthofinder/fungi_Duplications.tsv.gz").read_bytes())
+    header, events = table.split(b"\n", 1)
     for copies in (1, 10):
         for name, start, text in (("fungi.txt", b"", trees), ("events.tsv", header + b"\n", events)):
             renamed = (b"%d%s" % (i, line) for i in range(copies) for line in text.splitlines(keepends=True))

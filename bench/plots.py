@@ -41,7 +41,7 @@ def time_over_size(families: list[Row], trees: list[Row], cographs: list[Row], p
     for rows, key, label, colour, style in (
             ([row for row in trees if row["case"] == "tpg"], "seconds", "trivially perfect", OURS, "o-"),
             ([row for row in trees if row["case"] == "threshold"], "seconds", "threshold", THIRD, "^:"),
-            ([row for row in cographs if row["joins"] == "50%"], "median seconds", "cograph, 50% joins", THEIRS, "s--")):
+            ([row for row in cographs if row["joins"] == "50%"], "median seconds", "cograph", THEIRS, "s--")):
         right.loglog([row["vertices"] for row in rows], [row[key] for row in rows], style, color=colour, label=label)
-    finish(right, xlabel="Vertices", ylabel="Seconds", title="Generated graphs")
+    finish(right, xlabel="Vertices", ylabel="Seconds", title="Generated graphs, 50% joins")
     figure.savefig(path, dpi=110)

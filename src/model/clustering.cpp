@@ -44,13 +44,17 @@ Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
   } else if (problem.max_clusters && *problem.max_clusters < vertices) {
     objective.max_clusters = static_cast<Index>(*problem.max_clusters);
   }
+  const Wide most = kMaxCost / std::max<Cost>(1, Cost{vertices} * vertices) - objective.remove;
   Wide insert = objective.insert;
-  // With p free, a vertex with a non-neighbour in its cluster can leave for fewer than n deletions.
-  if (problem.deletion_only) insert = Wide{objective.remove} * (objective.free() ? vertices : edges) + 1;
-  const Wide worst = (insert + objective.remove);
-  if (worst > kMaxCost / std::max<Cost>(1, Cost{vertices} * vertices)) {
-    throw Error("with these edit costs, a total could overflow 64 bits");
+  if (problem.deletion_only && objective.free()) {
+    // A vertex with a non-neighbour in its cluster can leave for fewer than n deletions. Where that much
+    // would overflow, less will do: bounds only get weaker, and no solver keeps a clustering with an
+    // insertion.
+    insert = std::min(Wide{objective.remove} * vertices + 1, std::max<Wide>(most, objective.remove));
+  } else if (problem.deletion_only) {
+    insert = Wide{objective.remove} * edges + 1;
   }
+  if (insert > most) throw Error("with these edit costs, a total could overflow 64 bits");
   objective.insert = static_cast<Cost>(insert);
   return objective;
 }

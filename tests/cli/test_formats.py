@@ -55,6 +55,7 @@ def test_a_doubtful_first_row_is_never_silently_an_edge():
     assert "--header" in run("solve", stdin=odd, status=2).err
     assert [solve("--header", answer, stdin=odd)["edges"] for answer in ("yes", "no")] == [4, 5]
     assert "--header yes" in run("solve", stdin="cat dog\nann bob\nbob cy\n").err
+    assert "--header yes" in run("solve", stdin="4 3\n1 2\n2 3\n3 4\n").err
 
 
 def test_columns():
@@ -113,7 +114,8 @@ def test_the_suggested_option_works_and_an_unrooted_tree_is_noticed():
     tree = "(Hsap_a.1:1,Mmus_a.1:1,(Hsap_b.2:1,Mmus_b.2:1):5);"
     suggestion = re.search(r"(--species-regex) '(.*?)'", run("solve", stdin=tree, status=2).err).groups()
     assert "--root midpoint" in run("solve", *suggestion, stdin=tree).err
-    assert clusters(*suggestion, "--root", "midpoint", stdin=tree) == [["Hsap_a.1", "Mmus_a.1"], ["Hsap_b.2", "Mmus_b.2"]]
+    rooted = clusters(*suggestion, "--root", "midpoint", stdin=tree)
+    assert rooted == [["Hsap_a.1", "Mmus_a.1"], ["Hsap_b.2", "Mmus_b.2"]]
 
 
 def test_repeated_names_are_separate_vertices():

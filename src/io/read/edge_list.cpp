@@ -158,17 +158,22 @@ JobStream open_edge_list(const Input& input) {
 
   GraphBuilder graph(input);
   std::string doubt;  // About the first row, until one of its vertices comes again.
-  while (table.next()) {
+  Row counts;         // The first row, if it could give the numbers of vertices and edges.
+  std::uint64_t rows = 0;
+  for (; table.next(); ++rows) {
     if (table.row().size() == 1 && first + second == 1) {
       source.fail("an edge needs two vertices, and this row has only " + excerpt(table[0]) +
                   "; if this is no edge list, give --from, or else --delimiter");
     }
-    const bool first_row = graph.vertex_count() == 0;
     const Vertex u = graph.named(table[first]);
     const Vertex v = graph.named(table[second]);
     graph.add_edge(u, v, table.optional(weight));
     if (std::min(u, v) < 2 && !doubt.empty()) doubt.clear();
-    if (!first_row || !automatic || has_header || all_digits(table[first])) continue;
+    if (rows > 0 || !automatic || has_header) continue;
+    if (all_digits(table[first])) {
+      counts = table.row();
+      continue;
+    }
     const std::string row = excerpt(table[first]) + ", " + excerpt(table[second]);
     if (sample.is_odd(titles))
       source.fail(row + " may be a header or an edge; give --header yes or --header no");
@@ -176,6 +181,11 @@ JobStream open_edge_list(const Input& input) {
   }
   if (graph.vertex_count() == 0 && !has_header) source.fail("the file holds no edge");
   if (!doubt.empty() && graph.vertex_count() > 2) source.warn(doubt);
+  if (!counts.empty() && parse_count(counts.back()) == rows - 1 &&
+      parse_count(counts[0]) >= std::max(graph.vertex_count(), 2U) - 2) {
+    source.warn(source.name() +
+                ": the first row is read as an edge; give --header yes if it counts vertices and edges");
+  }
   return single_instance(graph.finish());
 }
 

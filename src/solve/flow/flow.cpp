@@ -11,8 +11,8 @@
 namespace cliquify {
 namespace {
 
-constexpr double kPull = 1e-3;
-constexpr double kBytesPerPrice = 8;
+constexpr double kPull = 5e-3;
+constexpr double kBytesPerNode = 16;  // Of the expression, at each node of the search.
 
 class Search {
  public:
@@ -38,10 +38,11 @@ class Search {
       if (closed(id)) continue;
       const std::optional<Decision> choice =
           context_.stopped() ? std::nullopt : master_->fractional_feature();
-      const auto prices = static_cast<double>(nodes_.size() * (nodes_[id].bound.step.prices.size() + 16));
+      const double bytes = kBytesPerNode * size32(nodes_) * (space_.tree().node_count() + 16);
       // With no fractional feature, rounding errors kept a whole flow from proving itself.
-      if (!choice || prices * kBytesPerPrice > kMaxTableBytes) return false;
+      if (!choice || bytes > kMaxTableBytes) return false;
       nodes_[id].first_child = size32(nodes_);
+      nodes_[id].prices = master_->prices();
       for (const bool at_most : {!choice->at_most, choice->at_most}) {
         open.emplace(-nodes_[id].bound.cost, size32(nodes_));
         nodes_.push_back({id, kNone, {choice->feature, choice->count, at_most}, nodes_[id].bound});
@@ -76,6 +77,7 @@ class Search {
     Index first_child = kNone;
     Decision decision;
     Bound bound;
+    std::vector<double> prices = {};  // The LP's, once the node has branched.
   };
 
   [[nodiscard]] bool closed(Index id) const { return context_.closes(nodes_[id].bound); }
@@ -124,10 +126,12 @@ class Search {
 
   // Solves a node's LP, or stops early once the node is closed.
   void relax(Index id) {
-    double pull = id == 0 ? kPull : 0;
+    double pull = kPull;
     if (id == 0) {
       master_.emplace(space_, context_.limits);
       follow_leads(pull);
+    } else {
+      master_->pull_towards(leads_.prices = nodes_[nodes_[id].parent].prices, pull);
     }
     const std::vector<Decision> path = decisions(id);
     double penalty = 8 * static_cast<double>(best_.cost - nodes_[0].bound.cost);
