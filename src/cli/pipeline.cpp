@@ -21,7 +21,7 @@ struct Item {
   double fraction = -1;
   std::vector<std::string> warnings;
   std::function<void()> finish;
-  std::optional<std::string> error;
+  std::exception_ptr failure;
 };
 using Token = std::shared_ptr<Item>;
 
@@ -47,6 +47,7 @@ class Pipeline {
             hand_over(*item);
           }));
     });
+    if (failure_) std::rethrow_exception(failure_);
     console_.finish_warnings();
     return std::move(result_);
   }
@@ -70,36 +71,48 @@ class Pipeline {
       item->fraction = inputs_.fraction_read();
     } catch (const InputStopped&) {
       result_.input_unread = true;
-    } catch (const Error& error) {
-      item->error = error.what();
-      failed_ = !common_.skip_bad;
+    } catch (...) {
+      fail(*item);
       return item;
     }
     return item->job && !result_.input_unread ? item : nullptr;
   }
 
+  // Exceptions travel with their item: TBB would leak the items in flight, and report whichever came first.
+  void fail(Item& item) {
+    item.failure = std::current_exception();
+    if (!common_.skip_bad) failed_ = true;
+  }
+
   void process(Item& item) {
-    if (item.error) return;
+    if (item.failure) return;
     try {
       const Instance instance(std::make_shared<InstanceData>(std::exchange(item.job, {})()));
       item.warnings = instance.data().warnings;
       item.finish = stage_(instance);
+    } catch (...) {
+      fail(item);
+    }
+  }
+
+  void skip_or_rethrow(const std::exception_ptr& failure) {
+    try {
+      std::rethrow_exception(failure);
     } catch (const Error& error) {
-      item.error = error.what();
-      if (!common_.skip_bad) failed_ = true;
+      if (!common_.skip_bad) throw;
+      console_.error("skipped " + result_.skipped.emplace_back(error.what()));
     }
   }
 
   void hand_over(const Item& item) {
+    if (failure_) return;
     try {
-      if (item.error && !common_.skip_bad) throw Error(*item.error);
       for (const std::string& warning : item.warnings) console_.warn(warning);
-      item.error ? result_.skipped.push_back(*item.error) : item.finish();
-      if (item.error) console_.error("skipped " + *item.error);
+      item.failure ? skip_or_rethrow(item.failure) : item.finish();
       console_.advance(++done_, item.fraction);
     } catch (...) {
-      stopping = true;  // So that the other threads do not finish their instances first.
-      throw;
+      failure_ = std::current_exception();
+      failed_ = stopping = true;  // So that the other threads do not finish their instances first.
     }
   }
 
@@ -108,6 +121,7 @@ class Pipeline {
   const Stage& stage_;
   Inputs inputs_;
   PipelineResult result_;
+  std::exception_ptr failure_;  // The first, in the order of the input.
   std::atomic<bool> failed_{false};
   bool started_ = false;
   std::size_t position_ = 0;

@@ -36,10 +36,10 @@ std::optional<FoundTree> next_emf_tree(TextSource& source) {
       source.fail("expected 'SEQ species id ...' or 'DATA' but found " + excerpt(line));
     }
   }
-  std::optional<NewickText> text = next_newick(source);
-  if (!text) source.fail("no tree follows DATA");
-  FoundTree found{text->place, text->text.size(), text->marks_events, {}};
-  found.parse = [text = std::move(*text), species = std::move(species), own_name](const std::string& name) {
+  std::optional<NewickText> next = next_newick(source);
+  if (!next) source.fail("no tree follows DATA");
+  return unparsed_tree(std::move(*next), [species = std::move(species), own_name](const NewickText& text,
+                                                                                  const std::string& name) {
     GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
     tree.name = own_name.empty() ? name : own_name;
     for (Index gene = 0; gene < tree.genes.size(); ++gene) {
@@ -47,8 +47,7 @@ std::optional<FoundTree> next_emf_tree(TextSource& source) {
       if (entry != species.end()) tree.species_of[gene] = tree.species.intern(entry->second);
     }
     return tree;
-  };
-  return found;
+  });
 }
 
 JobStream open_emf(const Input& input) {

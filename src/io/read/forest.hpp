@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/read/format.hpp"
+#include "io/read/newick_splitter.hpp"
 
 namespace cliquify {
 
@@ -15,6 +16,15 @@ struct FoundTree {
 };
 
 using TreeStream = std::function<std::optional<FoundTree>()>;
+
+/// For Newick text, which parse(text, default_name) gets later, and once.
+template <class Parse>
+FoundTree unparsed_tree(NewickText text, Parse parse) {
+  FoundTree found{text.place, text.text.size(), text.marks_events, {}};
+  found.parse = [held = std::make_shared<NewickText>(std::move(text)),
+                 parse = std::move(parse)](const std::string& name) { return parse(std::move(*held), name); };
+  return found;
+}
 
 /// For a tree that its reader has parsed already. If `fault` is not empty, it is the tree's error.
 FoundTree parsed_tree(GeneTree tree, Place place, bool marks_events, std::string fault);

@@ -26,23 +26,22 @@ bool sniff_newick(std::string_view head) {
 
 JobStream open_forest(const Input& input, Dialect dialect) {
   return forest_jobs(input, [source = input.text, dialect]() -> std::optional<FoundTree> {
-    std::optional<NewickText> text;
-    do {
-      text = next_newick(*source);
-    } while (text && text->last && text->text.starts_with('[') &&
-             trim(text->text).find(']') + 1 == trim(text->text).size());
-    if (!text) return std::nullopt;
-    FoundTree found{text->place, text->text.size(), text->marks_events, {}};
-    found.parse = [held = std::make_shared<NewickText>(std::move(*text)),
-                   dialect](const std::string& name) -> std::variant<GeneTree, InstanceData> {
-      auto [tree, is_cotree] = parse_newick(std::exchange(*held, {}), dialect);
-      if (tree.name.empty()) tree.name = name;
-      if (!is_cotree) return std::move(tree);
-      InstanceData instance = orthology_instance(std::move(tree), true, {});
-      instance.genes = false;
-      return instance;
-    };
-    return found;
+    std::optional<NewickText> next;
+    do {  // A comment may end the file.
+      next = next_newick(*source);
+    } while (next && next->last && next->text.starts_with('[') &&
+             trim(next->text).find(']') + 1 == trim(next->text).size());
+    if (!next) return std::nullopt;
+    return unparsed_tree(
+        std::move(*next),
+        [dialect](NewickText text, const std::string& name) -> std::variant<GeneTree, InstanceData> {
+          auto [tree, is_cotree] = parse_newick(std::exchange(text, {}), dialect);
+          if (tree.name.empty()) tree.name = name;
+          if (!is_cotree) return std::move(tree);
+          InstanceData instance = orthology_instance(std::move(tree), true, {});
+          instance.genes = false;
+          return instance;
+        });
   });
 }
 

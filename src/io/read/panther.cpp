@@ -19,8 +19,8 @@ bool sniff_panther(std::string_view head) {
 }
 
 std::optional<FoundTree> next_panther_tree(TextSource& source) {
-  std::optional<NewickText> text = next_newick(source);
-  if (!text) return std::nullopt;
+  std::optional<NewickText> next = next_newick(source);
+  if (!next) return std::nullopt;
   std::map<std::string, std::string, std::less<>> names;
   for (std::string_view line; is_name_line(trim(source.head())) && source.next_line(line);) {
     line = trim(line);
@@ -28,24 +28,23 @@ std::optional<FoundTree> next_panther_tree(TextSource& source) {
     const std::string_view id = take_until(line, ':');
     if (!id.empty()) names.emplace(id, trim(line));
   }
-  FoundTree found{text->place, text->text.size(), text->marks_events, {}};
-  found.parse = [text = std::move(*text), names = std::move(names)](const std::string& name) {
-    GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
-    tree.name = name;
-    if (names.empty()) return tree;
-    const Names ids = std::exchange(tree.genes, {});
-    tree.species_of.clear();
-    for (Index i = 0; i < ids.size(); ++i) {
-      const auto entry = names.find(ids[i]);
-      if (entry == names.end() || entry->second.empty()) {
-        text.place.fail("the name table after this tree has no line for the leaf " + excerpt(ids[i]));
-      }
-      const std::size_t bar = entry->second.find('|');
-      tree.add_gene(entry->second, entry->second.substr(0, bar == std::string::npos ? 0 : bar));
-    }
-    return tree;
-  };
-  return found;
+  return unparsed_tree(
+      std::move(*next), [names = std::move(names)](const NewickText& text, const std::string& name) {
+        GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
+        tree.name = name;
+        if (names.empty()) return tree;
+        const Names ids = std::exchange(tree.genes, {});
+        tree.species_of.clear();
+        for (Index i = 0; i < ids.size(); ++i) {
+          const auto entry = names.find(ids[i]);
+          if (entry == names.end() || entry->second.empty()) {
+            text.place.fail("the name table after this tree has no line for the leaf " + excerpt(ids[i]));
+          }
+          const std::size_t bar = entry->second.find('|');
+          tree.add_gene(entry->second, entry->second.substr(0, bar == std::string::npos ? 0 : bar));
+        }
+        return tree;
+      });
 }
 
 JobStream open_panther(const Input& input) {
