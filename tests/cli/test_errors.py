@@ -4,6 +4,7 @@ import json
 import os
 import random
 import resource
+import select
 import signal
 import subprocess
 import time
@@ -112,39 +113,34 @@ def hard_graph(tmp_path):
     return tmp_path / "hard.gr"
 
 
-def start(*words, stdin):
-    """Returns once the program has set up its signal handlers."""
-    process = subprocess.Popen([PROGRAM, *words], stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-    while True:
-        with open(f"/proc/{process.pid}/status") as status:
-            caught = next(int(line.split()[1], 16) for line in status if line.startswith("SigCgt"))
-        if caught >> (signal.SIGTERM - 1) & 1:
-            return process
-        time.sleep(0.01)
+def interrupt(number, text, *words, keep_open):
+    """Signals the program once it has read the text, and so has set up its handlers."""
+    reading, writing = os.pipe()
+    process = subprocess.Popen([PROGRAM, *words], stdin=reading, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    with open(reading, "rb") as unread, open(writing, "wb", buffering=0) as pipe:
+        pipe.write(text)
+        while select.select([unread], [], [], 0)[0]:
+            time.sleep(0.01)
+        if not keep_open:
+            pipe.close()
+        time.sleep(0.3)
+        process.send_signal(number)
+        return *process.communicate(timeout=60), process.returncode
 
 
 def test_sigterm_prints_the_best_so_far(hard_graph, tmp_path):
-    with open(hard_graph) as graph:
-        process = start("solve", "--to", "edits", "--time-limit", "0", stdin=graph)
-    time.sleep(0.3)
-    process.terminate()
-    (tmp_path / "edits").write_bytes(process.communicate(timeout=60)[0])
-    assert process.returncode == 0
+    words = ["solve", "--to", "edits", "--time-limit", "0"]
+    out, _, status = interrupt(signal.SIGTERM, hard_graph.read_bytes(), *words, keep_open=False)
+    (tmp_path / "edits").write_bytes(out)
+    assert status == 0
     count = len((tmp_path / "edits").read_text().splitlines())
     assert run("verify", hard_graph, "--solution", tmp_path / "edits").out == f"cost {count}\n"
 
 
 def test_sigint_says_that_input_was_left_unread():
-    reading, writing = os.pipe()
-    os.write(writing, b"A: (a,b)1;\n")
-    process = start("solve", "--to", "json", stdin=reading)
-    time.sleep(0.3)
-    process.send_signal(signal.SIGINT)
-    out, err = process.communicate(timeout=60)
-    os.close(reading)
-    os.close(writing)
+    out, err, status = interrupt(signal.SIGINT, b"A: (a,b)1;\n", "solve", "--to", "json", keep_open=True)
     result = json.loads(out)
-    assert process.returncode == 3 and b"left unread" in err
+    assert status == 3 and b"left unread" in err
     assert (result["vertices"], result["status"], result["input_unread"]) == (2, "feasible", True)
 
 

@@ -44,7 +44,10 @@ def test_the_summary_speaks_of_orthologs_and_quiet_hides_it():
 
 
 def test_progress_shows_on_a_terminal():
-    terminal, other_end = pty.openpty()
+    try:
+        terminal, other_end = pty.openpty()
+    except OSError:
+        pytest.skip("this system has no terminals, as in a bare chroot")
     with subprocess.Popen([PROGRAM, "solve"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=other_end) as p:
         assert b"0 solved" in os.read(terminal, 100)
         p.communicate(PATH.encode())
