@@ -12,6 +12,7 @@ namespace cliquify {
 namespace {
 
 constexpr double kPull = 5e-3;
+constexpr double kLeastPull = 1e-5;
 constexpr double kBytesPerNode = 16;  // Of the expression, at each node of the search.
 
 class Search {
@@ -42,7 +43,6 @@ class Search {
       // With no fractional feature, rounding errors kept a whole flow from proving itself.
       if (!choice || bytes > kMaxTableBytes) return false;
       nodes_[id].first_child = size32(nodes_);
-      nodes_[id].prices = master_->prices();
       for (const bool at_most : {!choice->at_most, choice->at_most}) {
         open.emplace(-nodes_[id].bound.cost, size32(nodes_));
         nodes_.push_back({id, kNone, {choice->feature, choice->count, at_most}, nodes_[id].bound});
@@ -77,7 +77,7 @@ class Search {
     Index first_child = kNone;
     Decision decision;
     Bound bound;
-    std::vector<double> prices = {};  // The LP's, once the node has branched.
+    std::vector<double> prices = {};  // Where the LP's came to rest.
   };
 
   [[nodiscard]] bool closed(Index id) const { return context_.closes(nodes_[id].bound); }
@@ -124,35 +124,51 @@ class Search {
     return context_.offer(std::move(packing));
   }
 
-  // Solves a node's LP, or stops early once the node is closed.
-  void relax(Index id) {
-    double pull = kPull;
-    if (id == 0) {
-      master_.emplace(space_, context_.limits);
-      follow_leads(pull);
-    } else {
-      master_->pull_towards(leads_.prices = nodes_[nodes_[id].parent].prices, pull);
-    }
-    const std::vector<Decision> path = decisions(id);
-    double penalty = 8 * static_cast<double>(best_.cost - nodes_[0].bound.cost);
-    master_->decide(path, penalty);
+  // Whether the flow beats the best clustering, so that no prices can close the node.
+  [[nodiscard]] bool promising() const {
+    return master_->gain() > static_cast<double>(space_.cost_of(best_.cost)) + 0.99;
+  }
+
+  // Extends the LP until no cluster beats its prices. False if the node was closed or the limits were met first.
+  bool converge(Index id, const std::vector<Decision>& path, double pull) {
     for (int round = 1; !closed(id) && !context_.stopped(); ++round) {
       master_->solve();
       context_.set_prices(master_->prices(), path, master_->multipliers());
       context_.raise(nodes_[id].bound);
-      if (closed(id)) return;
-      const bool grew = extend();
-      const bool promising = master_->gain() > static_cast<double>(space_.cost_of(best_.cost)) + 0.99;
-      if (promising && (!grew || round % 4 == 0) && round_flow() && id == 0) {
+      if (closed(id)) break;
+      if (!extend()) return true;
+      if (round % 4 == 0 && promising() && round_flow() && id == 0) {
         leads_ = bound_without_lp(context_, nodes_[0].bound);
         follow_leads(pull);
-      } else if (!grew && pull > 0) {
-        master_->pull_towards(leads_.prices, pull = 0);
-      } else if (!grew && master_->breaks_decisions()) {
+      }
+    }
+    return false;
+  }
+
+  // Leaves the node closed, or the LP with a flow to branch on. The pull on the prices weakens the bound a little,
+  // but without it they swing wildly; so it is eased in steps, each time from where the prices came to rest.
+  void relax(Index id) {
+    if (id == 0) {
+      master_.emplace(space_, context_.limits);
+      follow_leads(kPull);
+    } else {
+      master_->pull_towards(nodes_[nodes_[id].parent].prices, kPull);
+    }
+    const std::vector<Decision> path = decisions(id);
+    double penalty = 8 * static_cast<double>(best_.cost - nodes_[0].bound.cost);
+    master_->decide(path, penalty);
+    for (double pull = kPull; converge(id, path, pull);) {
+      nodes_[id].prices = master_->prices();
+      master_->pull_towards(nodes_[id].prices, 0);
+      master_->solve();
+      if (promising()) round_flow();
+      if (master_->breaks_decisions()) {
         master_->decide(path, penalty *= 16);
-      } else if (!grew) {
+      } else if (promising() || pull == 0) {
         return;
       }
+      pull = pull > kLeastPull ? pull / 4 : 0;
+      master_->pull_towards(nodes_[id].prices, pull);
     }
   }
 
