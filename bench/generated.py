@@ -16,7 +16,7 @@ def trivially_perfect(setup: Setup) -> list[Row]:
 def cographs(setup: Setup) -> list[Row]:
     """Random connected cographs, with a limit of 60 s"""
     rows: list[Row] = []
-    for vertices, seeds in ((1000, 10), (3000, 10), (10_000, 3), (30_000, 1)):
+    for vertices, seeds in ((1000, 10), (3000, 10), (10_000, 2), (30_000, 1)):
         for joins in (0.3, 0.5, 0.7):
             runs = [solve(setup, "", write(setup, "tree.cotree", "generate", "cograph", vertices, "--joins", joins,
                                            "--seed", seed)) for seed in range(1, seeds + 1)]

@@ -129,7 +129,8 @@ class Search {
     return master_->gain() > static_cast<double>(space_.cost_of(best_.cost)) + 0.99;
   }
 
-  // Extends the LP until no cluster beats its prices. False if the node was closed or the limits were met first.
+  // Extends the LP until no cluster beats its prices. False if the node was closed or the limits were met
+  // first.
   bool converge(Index id, const std::vector<Decision>& path, double pull) {
     for (int round = 1; !closed(id) && !context_.stopped(); ++round) {
       master_->solve();
@@ -145,8 +146,9 @@ class Search {
     return false;
   }
 
-  // Leaves the node closed, or the LP with a flow to branch on. The pull on the prices weakens the bound a little,
-  // but without it they swing wildly; so it is eased in steps, each time from where the prices came to rest.
+  // Leaves the node closed, or the LP with a flow to branch on. The pull on the prices weakens the bound a
+  // little, but without it they swing wildly; so it is eased in steps, each time from where the prices came
+  // to rest.
   void relax(Index id) {
     if (id == 0) {
       master_.emplace(space_, context_.limits);

@@ -7,8 +7,9 @@ namespace cliquify {
 namespace {
 
 constexpr double kProvingGap = 0.99;  // Costs are whole numbers.
-constexpr double kFirstGap = 0.003;   // As a share of the cost.
+constexpr double kFirstGap = 0.002;   // As a share of the cost.
 constexpr double kShrink = 0.3;
+constexpr double kBackOff = 1.5;
 constexpr double kOvershoot = 1.5;
 constexpr std::size_t kMaxRivals = 100;
 
@@ -20,8 +21,8 @@ void project(FlowContext& context, Bound& root, Leads& leads) {
   const Expression& tree = space.tree();
   const auto open_gap = [&] { return static_cast<double>(context.best.cost - std::max<Cost>(root.cost, 0)); };
   Projection projection(space, context.packing, leads.prices);
-  double gap =
-      std::max(kProvingGap, std::min(open_gap() / 2, kFirstGap * static_cast<double>(context.best.cost)));
+  const double first_gap = std::max(kProvingGap, kFirstGap * static_cast<double>(context.best.cost));
+  double gap = std::clamp(open_gap() / 2, kProvingGap, first_gap);
   const std::size_t patience = 20 + space.leaves().size() / 10;
   for (std::size_t steps = 0; !context.closes(root) && !context.stopped(); ++steps) {
     const double margin = gap / tree.vertex_count();
@@ -40,8 +41,8 @@ void project(FlowContext& context, Bound& root, Leads& leads) {
           leads.rivals.emplace_back(std::move(context.pricer.best_clusters(-2 * kMaxCost, 1)[0]));
       projection.charge(
           rival, kOvershoot * surplus + margin * space.size(rival[0].node, space.result(rival[0])) / 2);
-    } else if (8 * gap < open_gap()) {  // Settle for a weaker bound, so as to have one.
-      gap *= 4;
+    } else if (open_gap() > 2 * std::max(gap, first_gap)) {  // Settle for less, so as to have a fair bound.
+      gap = std::max(gap, first_gap) * kBackOff;
       steps = 0;
     } else {
       return;
