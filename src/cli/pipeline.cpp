@@ -1,6 +1,7 @@
 #include "cli/pipeline.hpp"
 
 #include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
@@ -11,8 +12,10 @@
 namespace cliquify {
 namespace {
 
-// Enough that one slow family does not idle the other threads.
-constexpr std::size_t kWaitingPerThread = 256;
+// Instances travel in batches that the threads share, so that one has work while another reads.
+constexpr std::size_t kBatchSize = 64;
+constexpr double kBatchSeconds = 0.002;  // Of reading; large instances travel alone.
+constexpr std::size_t kBatchesPerThread = 8;
 
 std::atomic<bool> stopping{false};  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
@@ -23,7 +26,7 @@ struct Item {
   std::function<void()> finish;
   std::exception_ptr failure;
 };
-using Token = std::shared_ptr<Item>;
+using Batch = std::vector<Item>;
 
 class Pipeline {
  public:
@@ -33,19 +36,24 @@ class Pipeline {
   PipelineResult run() {
     const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
     const std::size_t threads = common_.threads == 0 ? cores : std::min(common_.threads, cores);
+    const auto reading = [&](tbb::flow_control& control) {
+      Batch batch = read_batch();
+      if (batch.empty()) control.stop();
+      return batch;
+    };
+    const auto solving = [&](Batch batch) {
+      tbb::parallel_for(
+          std::size_t{0}, batch.size(), [&](std::size_t i) { process(batch[i]); }, tbb::simple_partitioner());
+      return batch;
+    };
+    const auto writing = [&](const Batch& batch) {
+      for (const Item& item : batch) hand_over(item);
+    };
     tbb::task_arena(static_cast<int>(threads)).execute([&] {
-      tbb::parallel_pipeline(
-          threads * kWaitingPerThread,
-          tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& control) {
-            Token item = read();
-            if (!item) control.stop();
-            return item;
-          }) & tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, [&](Token item) {
-            process(*item);
-            return item;
-          }) & tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, [&](const Token& item) {
-            hand_over(*item);
-          }));
+      tbb::parallel_pipeline(threads * kBatchesPerThread,
+                             tbb::make_filter<void, Batch>(tbb::filter_mode::serial_in_order, reading) &
+                                 tbb::make_filter<Batch, Batch>(tbb::filter_mode::parallel, solving) &
+                                 tbb::make_filter<Batch, void>(tbb::filter_mode::serial_in_order, writing));
     });
     if (failure_) std::rethrow_exception(failure_);
     console_.finish_warnings();
@@ -60,22 +68,33 @@ class Pipeline {
     return options;
   }
 
-  Token read() {
-    auto item = std::make_shared<Item>();
+  Batch read_batch() {
+    Batch batch;
+    const double start = console_.seconds();
+    while (!ended_ && batch.size() < kBatchSize) {
+      Item item;
+      ended_ = !read(item);
+      if (!ended_) batch.push_back(std::move(item));
+      if (console_.seconds() > start + kBatchSeconds || inputs_.paused()) break;
+    }
+    return batch;
+  }
+
+  // False at the end.
+  bool read(Item& item) {
     try {
-      while (!failed_ && (item->job = inputs_.next()) && position_++ % common_.shards != common_.shard - 1)
-        continue;
+      while (!failed_ && (item.job = inputs_.next()) && position_++ % common_.shards != common_.shard - 1)
+        item.job = {};
       // A lone graph whose signal came while it was being read still gets an answer.
-      result_.input_unread = item->job && stopping && std::exchange(started_, true);
-      started_ = true;
-      item->fraction = inputs_.fraction_read();
+      result_.input_unread = std::exchange(started_, true) && item.job && stopping;
+      item.fraction = inputs_.fraction_read();
     } catch (const InputStopped&) {
       result_.input_unread = true;
     } catch (...) {
-      fail(*item);
-      return item;
+      fail(item);
+      return true;
     }
-    return item->job && !result_.input_unread ? item : nullptr;
+    return item.job && !result_.input_unread;
   }
 
   // Exceptions travel with their item: TBB would leak the items in flight, and report whichever came first.
@@ -124,6 +143,7 @@ class Pipeline {
   std::exception_ptr failure_;  // The first, in the order of the input.
   std::atomic<bool> failed_{false};
   bool started_ = false;
+  bool ended_ = false;
   std::size_t position_ = 0;
   std::size_t done_ = 0;
 };

@@ -42,8 +42,9 @@ ByteSource::~ByteSource() {
   if (descriptor_ >= 0) close(descriptor_);
 }
 
-bool ByteSource::idle() const {
-  return descriptor_ >= 0 && (!gzip_ || gzip_->avail_in == 0) && !readable(descriptor_, 250);
+bool ByteSource::idle() {
+  idle_ = descriptor_ >= 0 && (!gzip_ || gzip_->avail_in == 0) && !readable(descriptor_, idle_ ? 0 : 250);
+  return idle_;
 }
 
 bool ByteSource::read_raw(std::string& bytes) {
@@ -60,6 +61,7 @@ bool ByteSource::read_raw(std::string& bytes) {
   if (count < 0) throw Error("cannot read: " + std::generic_category().message(errno));
   bytes.resize(before + count);
   position_ += count;
+  idle_ = false;
   if (count == 0) close(std::exchange(descriptor_, -1));
   return count > 0;
 }

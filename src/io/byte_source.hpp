@@ -27,7 +27,7 @@ class ByteSource {
   /// Appends at least one byte, or returns false at the end. An Error gives the cause alone.
   bool read(std::string& bytes);
   /// Whether this is a pipe that has had nothing to give for a while.
-  [[nodiscard]] bool idle() const;
+  [[nodiscard]] bool idle();
   /// How many bytes of the file, as it is stored, have been read.
   [[nodiscard]] std::size_t position() const { return position_; }
 
@@ -40,6 +40,7 @@ class ByteSource {
   std::string pending_;  // Read, and not yet passed on.
   std::size_t position_ = 0;
   bool started_ = false;
+  bool idle_ = false;
   bool member_ended_ = false;
   std::unique_ptr<z_stream_s> gzip_;
 };

@@ -61,7 +61,8 @@ bool TextSource::extend() {
 
 std::string_view TextSource::head() {
   constexpr std::size_t kHeadBytes = 1 << 16;
-  while (buffered().size() <= kHeadBytes && !(buffered().ends_with('\n') && idle()) && extend()) continue;
+  while (buffered().size() <= kHeadBytes && !(buffered().ends_with('\n') && bytes_->idle()) && extend())
+    continue;
   return buffered().substr(0, 2 * kHeadBytes);
 }
 

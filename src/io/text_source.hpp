@@ -27,7 +27,8 @@ class TextSource {
   bool next_line(std::string_view& line);
 
   [[nodiscard]] bool ended() const { return ended_; }
-  [[nodiscard]] bool idle() const { return bytes_->idle(); }
+  /// Whether all has been consumed of a pipe that has had nothing to give for a while.
+  [[nodiscard]] bool paused() const { return trim(buffered()).empty() && bytes_->idle(); }
   [[nodiscard]] std::size_t bytes_read() const { return bytes_->position(); }
   [[nodiscard]] const std::string& name() const { return place_.file; }
   /// The file's name without its folder or ".gz".

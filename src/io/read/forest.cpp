@@ -57,7 +57,7 @@ class Forest {
       for (std::size_t bytes = 0; !marked_ && bytes < kLookAheadBytes && pull();
            bytes += ahead_.back().bytes) {
         marked_ = ahead_.back().marks_events;
-        if (trim(input_.text->buffered()).empty() && input_.text->idle()) break;
+        if (input_.text->paused()) break;
       }
     } catch (const Error&) {
       failure_ = std::current_exception();  // The trees before it come first.

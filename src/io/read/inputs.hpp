@@ -16,6 +16,8 @@ class Inputs {
   /// Empty at the end. If a file cannot be read further, this throws, and the next call goes on to the next
   /// file.
   Job next();
+  /// Whether next() may have to wait for a pipe.
+  [[nodiscard]] bool paused() const { return text_ && text_->paused(); }
   /// From 0 to 1; negative if the input is a pipe.
   [[nodiscard]] double fraction_read() const;
 
