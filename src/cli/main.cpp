@@ -205,7 +205,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                     [this] { return run_solve(common_, solve_, console_); });
     Options& options = solve_.options;
     command.add_option("--to", common_.to, "The output format (default tsv)")
-        ->type_name("")
+        ->type_name("NAME")
         ->check(CLI::IsMember(writer_names()));
     command
         .add_option_function<std::string>(
@@ -236,7 +236,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->type_name("FILE")
         ->required();
     command.add_option("--solution-format", verify_.solution_format, "Instead of detecting it")
-        ->type_name("")
+        ->type_name("NAME")
         ->check(CLI::IsMember(solution_format_names()));
     command
         .add_option("--certificate", verify_.certificate, "Accept only if this proves the solution optimal")
@@ -254,7 +254,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         add_command("classify", "Print a graph's class, with its cotree or a forbidden subgraph",
                     "  cliquify classify pairs.tsv", [this] { return run_classify(common_, console_); });
     command.add_option("--to", common_.to, "The output format (default text)")
-        ->type_name("")
+        ->type_name("NAME")
         ->check(CLI::IsMember({"text", "json"}));
     add_input(command);
   }
@@ -265,7 +265,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                     "  cliquify convert family.nhx --to edges\n  cliquify convert graph.gr --to nlc",
                     [this] { return run_convert(common_, console_); });
     command.add_option("--to", common_.to, "The output format")
-        ->type_name("")
+        ->type_name("NAME")
         ->required()
         ->check(CLI::IsMember({"pace", "edges", "cotree", "nlc"}));
     add_input(command);
@@ -278,7 +278,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                                     [this] { return run_generate(common_, generate_, console_); });
     GenerateArguments& g = generate_;
     command.add_option("KIND", g.kind)
-        ->type_name("")
+        ->type_name("NAME")
         ->required()
         ->check(CLI::IsMember({"tpg", "threshold", "cograph", "nlc", "bin-packing"}));
     command.add_option("N,-n,--vertices", g.vertices, "The number of vertices (default 100)")
