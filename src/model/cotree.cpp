@@ -9,20 +9,11 @@ void Cotree::combine(Kind kind, Index children) {
   Index first = node_count();
   Index size = 0;
   for (Index i = 0; i < children; ++i) {
+    if (kind == Kind::kJoin) edge_count_ += Cost{size} * nodes_[first - 1].size;
     size += nodes_[first - 1].size;
     first = nodes_[first - 1].first;
   }
   nodes_.push_back({kind, children, first, size});
-}
-
-Cost Cotree::edge_count() const {
-  Cost edges = 0;
-  for (Index u = 0; u < node_count(); ++u) {
-    if (nodes_[u].kind != Kind::kJoin) continue;
-    edges += pairs_among(nodes_[u].size);
-    for_each_child(u, [&](Index child) { edges -= pairs_among(nodes_[child].size); });
-  }
-  return edges;
 }
 
 std::vector<Vertex> Cotree::leaves(Index node) const {

@@ -30,7 +30,7 @@ class Cotree {
   [[nodiscard]] Index root() const { return node_count() - 1; }
   [[nodiscard]] bool is_leaf(Index node) const { return nodes_[node].kind == Kind::kLeaf; }
   [[nodiscard]] Index vertex_count() const { return nodes_.empty() ? 0 : nodes_.back().size; }
-  [[nodiscard]] Cost edge_count() const;
+  [[nodiscard]] Cost edge_count() const { return edge_count_; }
 
   /// Calls visit(child), last child first.
   template <class Visit>
@@ -53,6 +53,7 @@ class Cotree {
 
  private:
   std::vector<Node> nodes_;
+  Cost edge_count_ = 0;
 };
 
 }  // namespace cliquify

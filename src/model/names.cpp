@@ -33,8 +33,7 @@ Names Names::select(const Clusters& clusters) const {
   ids.reserve(size());
   for (const auto& cluster : clusters) ids.insert(ids.end(), cluster.begin(), cluster.end());
   Names selected;
-  selected.text_.reserve(text_.size());
-  selected.begin_.reserve(ids.size() + 1);
+  selected.reserve(ids.size(), text_.size());
   for (std::size_t i = 0; i < ids.size(); ++i) {
     if (i + 2 * kAhead < ids.size()) {
       __builtin_prefetch(&begin_[ids[i + 2 * kAhead]]);

@@ -10,6 +10,10 @@ class Names {
   /// The names first, first + 1, ...
   static Names numbered(Index count, Index first);
 
+  void reserve(std::size_t count, std::size_t bytes) {
+    begin_.reserve(count + 1);
+    text_.reserve(bytes);
+  }
   Index add(std::string_view name) {
     text_.append(name);
     begin_.push_back(text_.size());

@@ -58,7 +58,7 @@ Part Decomposition::cotree_part(const std::vector<Index>& roots) const {
     }
   }
   if (roots.size() > 1) tree.combine(Cotree::Kind::kUnion, size32(roots));
-  part.graph_class = class_of(tree);
+  part.graph_class = part.vertices.size() == instance_.names.size() ? graph_class_ : class_of(tree);
   part.shape = std::move(tree);
   return part;
 }

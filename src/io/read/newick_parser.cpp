@@ -36,7 +36,11 @@ class Parser {
 
   ParsedNewick run() {
     read_name();
-    tree_.nodes.reserve(std::ranges::count(text_, ',') + std::ranges::count(text_, ')') + 1);
+    const std::size_t leaves = std::min<std::size_t>(std::ranges::count(text_, ',') + 1, kMaxVertices);
+    tree_.nodes.reserve(2 * leaves);
+    tree_.genes.reserve(leaves, text_.size());
+    tree_.labels.reserve(leaves, leaves);
+    tree_.species_of.reserve(leaves);
     while (true) {
       for (skip(); peek() == '('; skip()) {
         if (open_.size() == kMaxDepth) fail(at_, "the tree is nested deeper than the limit of 20,000,000");

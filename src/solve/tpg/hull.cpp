@@ -43,6 +43,8 @@ class HullSolver {
       : tree_(tree), limits_(limits), clades_(tree.node_count()) {}
 
   TpgOptimum run() {
+    steps_.reserve(tree_.vertex_count());
+    runs_.reserve(tree_.vertex_count());
     find_heavy_children();
     find_slopes();
     for (Index u = 0; u < tree_.node_count(); ++u) {
