@@ -41,7 +41,7 @@ def genomes(setup: Setup) -> list[Row]:
     # In turns, so that a slow spell of the machine does not fall on one side.
     turns = [[solve(setup, f"plants, {threads} thread(s)", *plants, "--threads", threads, repeats=3)
               for threads in (1, 2)] for _ in range(3)]
-    rows = [sorted(side, key=lambda row: row["seconds"])[1] for side in zip(*turns)]
+    rows = [sorted(side, key=lambda row: float(row["seconds"]))[1] for side in zip(*turns)]
     rows.append(solve(setup, "plants, with certificates", *plants, "--certificate", setup.scratch / "proof",
                       repeats=3))
     run = measure([setup.program, "verify", *plants, "--solution", setup.scratch / "clusters.tsv",
