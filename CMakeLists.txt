@@ -20,6 +20,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # Without fused multiply-adds, the same input gives the same clusters on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-semantic-interposition
                     $<$<BOOL:${CLIQUIFY_WERROR}>:-Werror>)
+# Designated initialisers leave fields at their defaults on purpose.
+add_compile_options(-Wno-missing-field-initializers)
 # GCC 12 gives false warnings of this kind inside std::string.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(CLIQUIFY_SANITIZE OR CLIQUIFY_FUZZERS)
@@ -45,7 +47,7 @@ target_include_directories(cliquify
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cliquify PRIVATE PkgConfig::CLIQUIFY_CLP PkgConfig::CLIQUIFY_HWY fmt::fmt ZLIB::ZLIB EXPAT::EXPAT
-                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                                       TBB::tbb $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # For the program, the tests and the benchmarks, which also use the headers in src/.
 add_library(cliquify_internals INTERFACE)
@@ -54,7 +56,6 @@ target_link_libraries(cliquify_internals INTERFACE cliquify fmt::fmt)
 
 if(CLIQUIFY_PROGRAM)
   find_package(CLI11 REQUIRED)
-  find_package(TBB REQUIRED)
   file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
   add_executable(cliquify_program ${program_sources})
   compile_by_folder(cliquify_program)

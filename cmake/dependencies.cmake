@@ -3,5 +3,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLIQUIFY_CLP REQUIRED QUIET IMPORTED_TARGET clp)
 pkg_check_modules(CLIQUIFY_HWY REQUIRED QUIET IMPORTED_TARGET libhwy>=1.0)
 find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT 2.4 REQUIRED) # The first version that bounds the expansion of entities.

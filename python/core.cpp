@@ -6,7 +6,7 @@
 #include <future>
 #include <mutex>
 
-#include "cliquify/cliquify.hpp"
+#include "cliquify/run.hpp"
 
 namespace py = pybind11;
 
@@ -75,7 +75,11 @@ void bind_input(py::module_& module) {
       .def_readwrite("header", &ReadOptions::header)
       .def_readwrite("delimiter", &ReadOptions::delimiter)
       .def_readwrite("columns", &ReadOptions::columns)
-      .def_readwrite("min_weight", &ReadOptions::min_weight);
+      .def_readwrite("min_weight", &ReadOptions::min_weight)
+      .def_readwrite("level", &ReadOptions::level)
+      .def_readwrite("overlap", &ReadOptions::overlap)
+      .def_readwrite("strays", &ReadOptions::strays)
+      .def_readwrite("original_names", &ReadOptions::original_names);
   py::class_<Instance>(module, "Instance")
       .def(py::init(
           [](std::size_t vertices, const std::vector<Edge>& edges, const std::vector<std::string>& names) {
@@ -113,7 +117,13 @@ py::dict solve_to_dict(const Instance& instance, const Problem& problem, const s
 void bind_operations(py::module_& module) {
   using Count = std::optional<std::size_t>;
   using Unlocked = py::call_guard<py::gil_scoped_release>;
-  py::class_<Problem>(module, "Problem").def(py::init<Count, Count, bool, Cost, Cost>());
+  py::class_<Problem>(module, "Problem")
+      .def(py::init<Count, Count, bool, Cost, Cost>())
+      .def_readwrite("clusters", &Problem::clusters)
+      .def_readwrite("max_clusters", &Problem::max_clusters)
+      .def_readwrite("deletion_only", &Problem::deletion_only)
+      .def_readwrite("insert_cost", &Problem::insert_cost)
+      .def_readwrite("delete_cost", &Problem::delete_cost);
   module.def("solve", solve_to_dict);
   module.def(
       "classify",
@@ -134,6 +144,77 @@ void bind_operations(py::module_& module) {
   module.def("version", version);
 }
 
+py::dict totals_to_dict(const Totals& t) {
+  using py::literals::operator""_a;
+  py::dict species;
+  for (const SpeciesTotal& s : t.species) species[py::str(s.name)] = py::make_tuple(s.genes, s.grouped);
+  return py::dict("instances"_a = t.instances, "proved"_a = t.proved, "vertices"_a = t.vertices,
+                  "edges"_a = t.edges, "clusters"_a = t.clusters, "cost"_a = t.cost,
+                  "insertions"_a = t.insertions, "deletions"_a = t.deletions, "lower_bound"_a = t.lower_bound,
+                  "status"_a = to_string(t.status()),
+                  "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()),
+                  "level"_a = t.level, "outside"_a = t.outside, "alone"_a = t.alone,
+                  "complete"_a = t.complete, "single_copy"_a = t.single_copy, "species"_a = species);
+}
+
+// The rows (if they are wanted), the totals and the warnings of a whole run.
+py::tuple run(const Source& source, const RunOptions& given, bool with_rows) {
+  GroupOptions options;
+  static_cast<RunOptions&>(options) = given;
+  std::atomic<bool> stop{false};
+  std::vector<std::string> warnings;
+  options.stop = &stop;
+  options.read.warn = [&](const std::string& message) { warnings.push_back(message); };
+  // An interrupted run must leave no files that look complete.
+  options.on_progress = [&](std::size_t, double) {
+    if (stop) throw Error("interrupted");
+  };
+  const Groups found = interruptibly(stop, [&] {
+    return with_rows ? groups(source, options) : Groups{{}, solve_all(source, options)};
+  });
+  py::list rows;
+  for (const GroupRow& row : found.rows)
+    rows.append(py::make_tuple(row.family, row.group, row.name, row.species, row.gene));
+  return py::make_tuple(rows, totals_to_dict(found.totals),
+                        std::vector<py::bytes>(warnings.begin(), warnings.end()));
+}
+
+void bind_runs(py::module_& module) {
+  py::class_<Source>(module, "Source")
+      .def(py::init<std::vector<std::string>>())
+      .def_static("from_text", Source::from_text);
+  py::class_<WriteOptions>(module, "WriteOptions")
+      .def_readwrite("output", &WriteOptions::path)
+      .def_readwrite("to", &WriteOptions::format)
+      .def_readwrite("summary", &WriteOptions::summary)
+      .def_readwrite("report", &WriteOptions::report)
+      .def_readwrite("certificate", &WriteOptions::certificate)
+      .def_readwrite("min_species", &WriteOptions::min_species)
+      .def_readwrite("names", &WriteOptions::names)
+      .def_readwrite("fasta", &WriteOptions::fasta);
+  py::class_<Options>(module, "Options")
+      .def_readwrite("problem", &Options::problem)
+      .def_readwrite("time_limit", &Options::time_limit)
+      .def_readwrite("budget", &Options::budget)
+      .def_readwrite("seed", &Options::seed)
+      .def_property(
+          "method", [](const Options& options) { return to_string(options.method); },
+          [](Options& options, const std::string& name) { options.method = parse_method(name); });
+  py::class_<RunOptions>(module, "RunOptions")
+      .def(py::init())
+      .def_readwrite("read", &RunOptions::read)
+      .def_readwrite("solve", &RunOptions::solve)
+      .def_readwrite("write", &RunOptions::write)
+      .def_readwrite("threads", &RunOptions::threads)
+      .def_readwrite("shard", &RunOptions::shard)
+      .def_readwrite("shards", &RunOptions::shards)
+      .def_readwrite("skip_bad", &RunOptions::skip_bad);
+  py::class_<GroupOptions, RunOptions>(module, "GroupOptions")
+      .def(py::init())
+      .def("settled", &GroupOptions::settled);
+  module.def("run", run);
+}
+
 }  // namespace
 }  // namespace cliquify
 
@@ -141,4 +222,5 @@ PYBIND11_MODULE(_core, module) {
   py::register_exception<cliquify::Error>(module, "Error", PyExc_ValueError);
   cliquify::bind_input(module);
   cliquify::bind_operations(module);
+  cliquify::bind_runs(module);
 }

@@ -102,6 +102,11 @@ struct ReadOptions {
   std::optional<double> min_weight;
   std::function<void(const std::string&)> warn;  ///< Receives warnings; may be empty.
   const std::atomic<bool>* stop = nullptr;       ///< Set it to give up waiting for input.
+  std::string level;                             ///< Empty or "none" to date no duplications.
+  std::optional<double> overlap;
+  std::string strays = "split";
+  bool original_names = false;
+  bool keep_trees = false;  ///< Keep each gene tree for the report and --to nhx.
 };
 
 /// The names that the command line and the JSON format use.

@@ -6,7 +6,7 @@ class Error(ValueError):
 
 
 class ReadOptions:
-    ...
+    level: str
 
 
 class Instance:
@@ -24,8 +24,38 @@ class Stream:
 
 
 class Problem:
+    delete_cost: int
+
     def __init__(self, clusters: Optional[int], max_clusters: Optional[int], deletion_only: bool,
                  insert_cost: int, delete_cost: int, /) -> None: ...
+
+
+class Source:
+    def __init__(self, paths: Sequence[bytes], /) -> None: ...
+    @staticmethod
+    def from_text(text: bytes, /) -> Source: ...
+
+
+class WriteOptions:
+    ...
+
+
+class Options:
+    problem: Problem
+
+
+class RunOptions:
+    read: ReadOptions
+    solve: Options
+    write: WriteOptions
+
+
+class GroupOptions(RunOptions):
+    def settled(self, source: Source, /) -> RunOptions: ...
+
+
+def run(source: Source, options: RunOptions, with_rows: bool, /
+        ) -> tuple[list[tuple[str, ...]], dict[str, Any], list[bytes]]: ...
 
 
 def solve(instance: Instance, problem: Problem, method: str, time_limit: float, budget: Optional[int],

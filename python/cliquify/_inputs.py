@@ -24,7 +24,7 @@ def read(source: Any, **options: Any) -> Iterator[Instance]:
     apply to paths and strings.
     """
     if isinstance(source, (str, os.PathLike)):
-        return _stream(_open(source, _read_options(options)))
+        return _stream(_open(source, options))
     if options:
         raise TypeError(f"{next(iter(options))!r} is not an option for a graph in memory")
     return iter([source if isinstance(source, Instance) else _from_object(source)])
@@ -40,28 +40,42 @@ def read_one(source: Any, options: dict[str, Any]) -> Instance:
     return first
 
 
-def _read_options(options: dict[str, Any]) -> _core.ReadOptions:
-    native = _core.ReadOptions()
+def set_options(options: dict[str, Any], *targets: object) -> None:
+    """Sets each option on the first of the native objects that has it."""
     for key, value in options.items():
-        if key.startswith("_") or not hasattr(native, key):
+        target = next((target for target in targets if not key.startswith("_") and hasattr(target, key)), None)
+        if target is None:
             raise TypeError(f"unknown option {key!r}")
         if isinstance(value, os.PathLike):
             value = os.fsencode(value)
         elif key == "columns" and value is not None:
             value = value.split(",") if isinstance(value, str) else [str(column) for column in value]
+        elif key == "level" and isinstance(value, (tuple, list)):
+            value = ",".join(value)
         if value is not None:
-            setattr(native, key, value)
-    return native
+            setattr(target, key, value)
 
 
-def _open(source: "str | os.PathLike[str]", options: _core.ReadOptions) -> _core.Stream:
-    if isinstance(source, str) and not os.path.exists(source):
-        text = source.strip()
-        if text.startswith("(") or text.endswith((";", ")")) or "\n" in text:
-            return _core.Stream(source.encode(), True, options)
-    if source != "-":
-        os.stat(source)  # Raises the usual FileNotFoundError.
-    return _core.Stream(os.fsencode(source), False, options)
+def is_text(source: Any) -> bool:
+    """Whether a source is a file's content, not its name."""
+    if not isinstance(source, str) or os.path.exists(source):
+        return False
+    text = source.strip()
+    return text.startswith("(") or text.endswith((";", ")")) or "\n" in text
+
+
+def existing_path(path: "str | os.PathLike[str]") -> bytes:
+    if path != "-":
+        os.stat(path)  # Raises the usual FileNotFoundError.
+    return os.fsencode(path)
+
+
+def _open(source: "str | os.PathLike[str]", options: dict[str, Any]) -> _core.Stream:
+    native = _core.ReadOptions()
+    set_options(options, native)
+    if is_text(source):
+        return _core.Stream(str(source).encode(), True, native)
+    return _core.Stream(existing_path(source), False, native)
 
 
 def _stream(stream: _core.Stream) -> Iterator[Instance]:

@@ -38,3 +38,38 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.accepted
+
+
+@dataclass(frozen=True)
+class Totals:
+    """Sums over the instances of a run, before `min_species`."""
+    instances: int
+    proved: int
+    vertices: int
+    edges: int
+    clusters: int
+    cost: int
+    insertions: int
+    deletions: int
+    lower_bound: int
+    status: str
+    skipped: list[str]  # Under `skip_bad`, the errors of the broken instances.
+    level: str  # Empty if no duplication was dated.
+    outside: int  # Genes from outside the level.
+    alone: int  # Clusters of one.
+    complete: int  # Groups that hold every species,
+    single_copy: int  # and those of them with one gene of each.
+    species: dict[str, tuple[int, int]] = field(repr=False)  # Its genes, and those in a group with another.
+
+
+class Groups(list[dict[str, str]]):
+    """A row for each gene, with the keys family, group, name, species and gene: `pandas.DataFrame(groups)`."""
+
+    def __init__(self, rows: list[dict[str, str]], totals: Totals, options: dict[str, Any]) -> None:
+        super().__init__(rows)
+        self.totals = totals
+        self.options = options  # Under which `solve_all` and `verify` pose the same problem.
+
+    @property
+    def rows(self) -> list[dict[str, str]]:
+        return list(self)

@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
-#include "cli/pipeline.hpp"
+#include "cli/commands.hpp"
 #include "io/output.hpp"
 #include "io/write/quoting.hpp"
+#include "run/pipeline.hpp"
 
 namespace cliquify {
 namespace {
@@ -36,12 +37,12 @@ std::string as_json(const Instance& instance, const Classification& found) {
 
 }  // namespace
 
-ExitStatus run_classify(const CommonArguments& common, Console& console) {
-  const bool json = common.to == "json";
-  Output out(common.output);
+ExitStatus run_classify(const CommonArguments& common) {
+  const bool json = common.run.write.format == "json";
+  Output out(common.run.write.path);
   out << (json ? "{\"format\": 1, \"instances\": [\n" : "");
   std::string_view separator;
-  for_each_instance(common, console, [&](const Instance& instance) {
+  for_each_instance(common.inputs, common.run, [&](const Instance& instance) {
     return [&, text = (json ? as_json : as_text)(instance, classify(instance))] {
       out << std::exchange(separator, json ? ",\n" : "\n") << text;
     };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/console.hpp"
-#include "cliquify/cliquify.hpp"
+#include "cliquify/run.hpp"
 
 namespace cliquify {
 
@@ -10,24 +10,15 @@ enum ExitStatus { kDone = 0, kAnswerIsNo = 1, kBadInput = 2, kStoppedEarly = 3 }
 
 struct CommonArguments {
   std::vector<std::string> inputs;
-  ReadOptions read;
-  std::string output;
-  std::string to;
-  bool skip_bad = false;
-  std::size_t shard = 1;
-  std::size_t shards = 1;
-  std::size_t threads = 0;  // 0 for one per core.
+  RunOptions run;  // Every command takes its output's path and format from here.
 };
 
 struct SolveArguments {
-  Options options;
   bool require_optimal = false;
-  std::string certificate;
-  std::string report;
+  bool groups = false;
 };
 
 struct VerifyArguments {
-  Options options;  // For --compare; its problem is the one to check.
   bool problem_given = false;
   std::string solution;
   std::string solution_format;
@@ -50,8 +41,8 @@ struct GenerateArguments {
 
 ExitStatus run_solve(const CommonArguments& common, const SolveArguments& arguments, Console& console);
 ExitStatus run_verify(const CommonArguments& common, const VerifyArguments& arguments, Console& console);
-ExitStatus run_classify(const CommonArguments& common, Console& console);
-ExitStatus run_convert(const CommonArguments& common, Console& console);
+ExitStatus run_classify(const CommonArguments& common);
+ExitStatus run_convert(const CommonArguments& common);
 ExitStatus run_generate(const CommonArguments& common, const GenerateArguments& arguments, Console& console);
 
 }  // namespace cliquify

@@ -31,6 +31,7 @@ void Console::error(const std::string& message) {
 
 void Console::warn(const std::string& message) {
   const std::scoped_lock lock(mutex_);
+  if (!warned_.insert(std::hash<std::string>()(message)).second) return;
   if (!quiet && (verbose || ++warnings_ <= kShownWarnings)) print("cliquify: warning: " + message + "\n");
 }
 

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <string>
 #include <thread>
+#include <unordered_set>
 
 namespace cliquify {
 
@@ -13,7 +14,7 @@ class Console {
  public:
   /// Errors are shown even when quiet.
   void error(const std::string& message);
-  /// After the first few, warnings are only counted.
+  /// Each warning is given once. After the first few, they are only counted.
   void warn(const std::string& message);
   void note(const std::string& message);
   /// Says how many warnings were not shown.
@@ -37,6 +38,7 @@ class Console {
 
   std::mutex mutex_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::unordered_set<std::size_t> warned_;  // Hashes.
   std::size_t warnings_ = 0;
   std::size_t instances_ = 0;
   double fraction_ = -1;

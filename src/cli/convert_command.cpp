@@ -1,7 +1,8 @@
-#include "cli/pipeline.hpp"
+#include "cli/commands.hpp"
 #include "io/text.hpp"
 #include "io/write/graphs.hpp"
 #include "io/write/quoting.hpp"
+#include "run/pipeline.hpp"
 #include "structure/narrow.hpp"
 
 namespace cliquify {
@@ -42,15 +43,15 @@ void write_alone(const Instance& instance, const std::string& format, Output& ou
 
 }  // namespace
 
-ExitStatus run_convert(const CommonArguments& common, Console& console) {
-  Output out(common.output);
+ExitStatus run_convert(const CommonArguments& common) {
+  Output out(common.run.write.path);
   std::optional<Instance> first;  // Held until it is known whether others follow.
   std::size_t count = 0;
-  for_each_instance(common, console, [&](const Instance& instance) {
+  for_each_instance(common.inputs, common.run, [&](const Instance& instance) {
     return [&, instance] {
       if (++count == 1) return void(first = instance);
-      if (common.to != "cotree") {
-        throw Error("--to " + common.to +
+      if (common.run.write.format != "cotree") {
+        throw Error("--to " + common.run.write.format +
                     " holds one graph, and the input has several; --shard I/N with a large N picks the I-th");
       }
       if (first) out << named_cotree(*std::exchange(first, std::nullopt), true);
@@ -58,7 +59,7 @@ ExitStatus run_convert(const CommonArguments& common, Console& console) {
     };
   });
   if (count == 0) throw Error("there is no instance to convert");
-  if (first) write_alone(*first, common.to, out);
+  if (first) write_alone(*first, common.run.write.format, out);
   out.commit();
   return kDone;
 }

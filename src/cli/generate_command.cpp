@@ -37,7 +37,7 @@ void write_random(const GenerateArguments& arguments, Output& out) {
 }  // namespace
 
 ExitStatus run_generate(const CommonArguments& common, const GenerateArguments& arguments, Console& console) {
-  Output out(common.output);
+  Output out(common.run.write.path);
   arguments.kind == "bin-packing" ? write_reduction(arguments, out, console) : write_random(arguments, out);
   out.commit();
   return kDone;

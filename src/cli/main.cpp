@@ -3,12 +3,12 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
-#include <filesystem>
 
 #include "cli/commands.hpp"
+#include "cli/signals.hpp"
 #include "io/read/format.hpp"
 #include "io/solutions/solution_file.hpp"
-#include "io/write/writer.hpp"
+#include "run/result_files.hpp"
 
 namespace cliquify {
 namespace {
@@ -43,16 +43,18 @@ class CommandLine {
              "cliquify") {
     app_.set_version_flag("--version", "cliquify " + std::string(version()));
     app_.require_subcommand(0, 1);
+    app_.option_defaults()->take_last();
     app_.get_formatter()->column_width(28);
     add_verbosity(app_);
     app_.footer(R"(Examples:
-  cliquify solve family.nhx                            ortholog groups from a reconciled gene tree
-  cliquify solve trees/ --species-tree species.nwk     from plain trees, by species overlap
-  cliquify solve Results_Jan01 --report report.html    from OrthoFinder's results, with a report
+  cliquify groups trees/ --species-tree species.nwk    ortholog groups from gene trees
+  cliquify groups Results_Jan01 --report report.html   from OrthoFinder's results, with a report
+  cliquify solve graph.gml                             optimal clusters of any graph
   cliquify solve --to edits < graph.gr                 as a PACE 2021 solver
 
 Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before the proof.
 'cliquify COMMAND --help' lists a command's options.)");
+    add_groups();
     add_solve();
     add_verify();
     add_classify();
@@ -65,9 +67,13 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
       app_.parse(count, words);
       if (!command_)
         throw Error(
-            "a command is needed: solve, verify, classify, convert or generate; see 'cliquify --help'");
-      require_distinct_files();
-      return command_();
+            "a command is needed: groups, solve, verify, classify, convert or generate; see 'cliquify "
+            "--help'");
+      connect_console();
+      require_distinct_files(common_.inputs, common_.run, {verify_.solution, verify_.certificate});
+      const int status = command_();
+      console_.finish_warnings();
+      return status;
     } catch (const CLI::Success& request) {
       return app_.exit(request);
     } catch (const CLI::Error& error) {
@@ -83,23 +89,15 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   }
 
  private:
-  void require_distinct_files() const {
-    std::vector<std::string> used = common_.inputs;
-    const ReadOptions& read = common_.read;
-    used.insert(used.end(), {read.species_tree, read.species_map, read.duplications, verify_.solution,
-                             verify_.certificate});
-    const auto resolved = [](const std::string& path) {
-      std::error_code ignored;
-      return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  void connect_console() {
+    RunOptions& run = common_.run;
+    if (run.write.path.empty()) run.write.path = "-";
+    run.read.stop = run.stop = &stop_flag();
+    run.read.warn = [this](const std::string& message) { console_.warn(message); };
+    run.on_skip = [this](const std::string& error) { console_.error("skipped " + error); };
+    run.on_progress = [this](std::size_t instances, double fraction) {
+      console_.advance(instances, fraction);
     };
-    for (const std::string& output : {common_.output, solve_.certificate, solve_.report}) {
-      if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
-      for (const std::string& other : used) {
-        if (!other.empty() && resolved(other) == resolved(output))
-          throw Error(output + " would be overwritten; choose another name for the output");
-      }
-      used.push_back(output);
-    }
   }
 
   void add_verbosity(CLI::App& command) {
@@ -113,7 +111,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                         const std::function<int()>& run) {
     CLI::App& command = *app_.add_subcommand(name, purpose);
     command.footer("Examples:\n" + examples);
-    command.add_option("-o,--output", common_.output, "Write here, complete or not at all")
+    command.add_option("-o,--output", common_.run.write.path, "Write here, complete or not at all")
         ->type_name("FILE");
     add_verbosity(command);
     command.callback([this, run] { command_ = run; });
@@ -122,6 +120,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
 
   void add_input(CLI::App& command) {
     command.add_option("INPUT", common_.inputs, "Files, folders or - (the default), gzipped or not")
+        ->take_all()
         ->type_name("");
     command.parse_complete_callback([this] {
       if (common_.inputs.empty() && isatty(STDIN_FILENO) != 0)
@@ -133,14 +132,14 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                          const std::string& help) {
       return command.add_option(name, value, help)->type_name(type)->group(group);
     };
-    ReadOptions& read = common_.read;
+    ReadOptions& read = common_.run.read;
     std::string names;
     for (const Format& format : formats()) names.append(names.empty() ? "" : ", ").append(format.name);
     add("--from", read.format, "FORMAT", "Instead of detecting it: " + names);
     add("--encoding", read.encoding, "NAME", "If not UTF-8, UTF-16 or Windows-1252");
-    add("--threads", common_.threads, "N", "Instances at a time (default: one per core)")
+    add("--threads", common_.run.threads, "N", "Instances at a time (default: one per core)")
         ->transform(whole(1));
-    command.add_flag("--skip-bad", common_.skip_bad, "List broken instances and go on")->group(group);
+    command.add_flag("--skip-bad", common_.run.skip_bad, "List broken instances and go on")->group(group);
     command
         .add_option_function<std::string>(
             "--shard", [this](const std::string& text) { set_shard(text); },
@@ -149,7 +148,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->group(group);
     group = "Gene trees";
     add("--species-tree", read.species_tree, "FILE",
-        "Species: the longest leaf name that starts or ends the gene's");
+        "For roots and levels; its leaves also start or end the genes' names");
     add("--species-regex", read.species_regex, "RE",
         "Species: what the first group matches in the gene's name");
     add("--species-map", read.species_map, "FILE", "Species: rows of a gene and its species");
@@ -157,11 +156,22 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     add("--events", read.events, "HOW", "auto (default), tags, or overlap to ignore the file's events");
     add("--dubious", read.dubious, "EVENT", "A dubious duplication is a speciation (default) or duplication");
     add("--inparalogs", read.inparalogs, "HOW", "apart (default), or together to make them adjacent");
-    add("--root", read.root, "HOW", "keep (default) or midpoint");
+    add("--overlap", read.overlap, "X",
+        "A duplication is dubious if its children share at most this fraction of their species")
+        ->transform(real(0, 1, " from 0 to 1"));
+    add("--level", read.level, "NODE",
+        "The ancestor whose genes define the groups: a name, A,B, root or none");
+    add("--strays", read.strays, "HOW",
+        "split, or join to doubt old duplications that one young clade implies");
+    add("--root", read.root, "HOW", "keep, midpoint, reconcile (by the species tree) or auto");
+    command
+        .add_flag("--original-names", read.original_names, "Undo OrthoFinder's changes to the genes' names")
+        ->group(group);
     command.add_flag("--qualify-names", read.qualify_names, "Call each gene species|name")->group(group);
     group = "Edge lists";
     add("--columns", read.columns, "A,B[,W]", "The vertex and weight columns, by number or header")
         ->delimiter(',')
+        ->take_all()
         ->allow_extra_args(false);
     add("--min-weight", read.min_weight, "W", "Drop lighter edges")->transform(real(-1e308, 1e308, ""));
     add("--header", read.header, "HOW", "auto (default), yes or no");
@@ -169,10 +179,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   }
 
   void set_shard(std::string_view text) {
-    common_.shard = parse_count(take_until(text, '/')).value_or(0);
-    common_.shards = parse_count(text).value_or(0);
-    if (common_.shard == 0 || common_.shard > common_.shards)
-      throw Error("--shard must be I/N, with I from 1 to N");
+    common_.run.shard = parse_count(take_until(text, '/')).value_or(0);
+    common_.run.shards = parse_count(text).value_or(0);
   }
 
   static std::vector<CLI::Option*> add_problem(CLI::App& command, Options& options) {
@@ -184,7 +192,9 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
             ->type_name("P"),
         command.add_option("--insert-cost", problem.insert_cost, "Higher gives tighter clusters (default 1)")
             ->type_name("A"),
-        command.add_option("--delete-cost", problem.delete_cost, "Higher gives looser clusters (default 1)")
+        command
+            .add_option("--delete-cost", problem.delete_cost,
+                        "Higher gives looser clusters (default 1; in groups 10 or 20)")
             ->type_name("D")};
     for (CLI::Option* option : added) option->transform(whole(1));
     added.push_back(
@@ -196,6 +206,33 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     return added;
   }
 
+  void add_groups() {
+    CLI::App& command = add_command(
+        "groups", "Find ortholog groups: solve, with the defaults that are right for genes",
+        "  cliquify groups trees/ --species-tree species.nwk --level Bilateria -o groups.tsv\n"
+        "  cliquify groups forest.nwk --species-regex '^([^_]+)_' --to counts\n"
+        "  cliquify groups Results_Jan01 --min-species 4 --to fasta --fasta proteomes/ -o groups/\n\n"
+        "Its defaults: --level root --root auto --strays join --original-names,\nand --delete-cost 10 with a "
+        "species tree or 20 without.",
+        [this] { return run_groups(); });
+    command.preparse_callback([this](std::size_t) {
+      common_.run = static_cast<RunOptions>(GroupOptions());
+      solve_.groups = true;
+    });
+    add_solving(command, "orthogroups");
+  }
+
+  int run_groups() {
+    GroupOptions options;
+    static_cast<RunOptions&>(options) = common_.run;
+    // A level joins all in-paralogs, so asking for them apart turns the default one off.
+    const CLI::App& given = *app_.get_subcommand("groups");
+    if (given.count("--inparalogs") > 0 && options.read.inparalogs == "apart" && given.count("--level") == 0)
+      options.read.level = "none";
+    common_.run = options.settled(common_.inputs);
+    return run_solve(common_, solve_, console_);
+  }
+
   void add_solve() {
     CLI::App& command =
         add_command("solve", "Find optimal clusters",
@@ -203,10 +240,23 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
                     "  cliquify solve graph.gml --clusters 4 --to json\n"
                     "  cliquify solve family.nhx -o groups.tsv --certificate proof.txt",
                     [this] { return run_solve(common_, solve_, console_); });
-    Options& options = solve_.options;
-    command.add_option("--to", common_.to, "The output format (default tsv)")
+    add_solving(command, "tsv");
+  }
+
+  void add_solving(CLI::App& command, const std::string& default_format) {
+    Options& options = common_.run.solve;
+    WriteOptions& write = common_.run.write;
+    command.add_option("--to", write.format, "The output format (default " + default_format + ")")
         ->type_name("NAME")
         ->check(CLI::IsMember(writer_names()));
+    command.add_option("--min-species", write.min_species, "Write only the groups with at least N species")
+        ->type_name("N")
+        ->transform(whole(1));
+    command.add_option("--names", write.names, "Rows of a gene and its name, to label the groups")
+        ->type_name("FILE");
+    command.add_option("--fasta", write.fasta, "For --to fasta: the sequences, in a file or a folder")
+        ->type_name("PATH");
+    command.add_option("--summary", write.summary, "Also write a row for each instance")->type_name("FILE");
     command
         .add_option_function<std::string>(
             "--method", [&options](const std::string& name) { options.method = parse_method(name); },
@@ -219,9 +269,9 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("--seed", options.seed, "For the local search")
         ->type_name("N")
         ->transform(whole(0, UINT64_MAX));
-    command.add_option("--certificate", solve_.certificate, "Write proofs that verify can check")
+    command.add_option("--certificate", write.certificate, "Write proofs that verify can check")
         ->type_name("FILE");
-    command.add_option("--report", solve_.report, "Write a page with pictures")->type_name("FILE.html");
+    command.add_option("--report", write.report, "Write a page with pictures")->type_name("FILE.html");
     add_problem(command, options);
     add_input(command);
   }
@@ -244,7 +294,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->check(CLI::ExistingPath.description(""));
     command.add_flag("--partial", verify_.partial, "Leave unlisted vertices alone, and ignore unknown names");
     command.add_flag("--compare", verify_.compare, "Show each instance's cost beside its optimum");
-    for (CLI::Option* option : add_problem(command, verify_.options))
+    for (CLI::Option* option : add_problem(command, common_.run.solve))
       option->each([this](const std::string&) { verify_.problem_given = true; });
     add_input(command);
   }
@@ -252,8 +302,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   void add_classify() {
     CLI::App& command =
         add_command("classify", "Print a graph's class, with its cotree or a forbidden subgraph",
-                    "  cliquify classify pairs.tsv", [this] { return run_classify(common_, console_); });
-    command.add_option("--to", common_.to, "The output format (default text)")
+                    "  cliquify classify pairs.tsv", [this] { return run_classify(common_); });
+    command.add_option("--to", common_.run.write.format, "The output format (default text)")
         ->type_name("NAME")
         ->check(CLI::IsMember({"text", "json"}));
     add_input(command);
@@ -263,8 +313,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     CLI::App& command =
         add_command("convert", "Write a graph in another format",
                     "  cliquify convert family.nhx --to edges\n  cliquify convert graph.gr --to nlc",
-                    [this] { return run_convert(common_, console_); });
-    command.add_option("--to", common_.to, "The output format")
+                    [this] { return run_convert(common_); });
+    command.add_option("--to", common_.run.write.format, "The output format")
         ->type_name("NAME")
         ->required()
         ->check(CLI::IsMember({"pace", "edges", "cotree", "nlc"}));
@@ -297,6 +347,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("--items", g.items, "bin-packing: the sizes")
         ->type_name("A,B,...")
         ->delimiter(',')
+        ->take_all()
         ->transform(whole(1));
     command.add_option("--bins", g.bins, "bin-packing: the number of bins")
         ->type_name("K")

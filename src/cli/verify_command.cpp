@@ -4,11 +4,13 @@
 #include <map>
 
 #include "check/judge.hpp"
-#include "cli/pipeline.hpp"
+#include "cli/commands.hpp"
+#include "cli/summary.hpp"
 #include "io/certificate_file.hpp"
 #include "io/output.hpp"
 #include "io/solutions/matching.hpp"
 #include "io/write/quoting.hpp"
+#include "run/pipeline.hpp"
 #include "solve/solve.hpp"
 
 namespace cliquify {
@@ -51,12 +53,7 @@ void check_claims(const std::string& owner, const Stated& stated, const Verdict&
 }
 
 std::string describe(const Problem& problem) {
-  std::string text;
-  if (problem.clusters) text += fmt::format(" --clusters {}", *problem.clusters);
-  if (problem.max_clusters) text += fmt::format(" --max-clusters {}", *problem.max_clusters);
-  if (problem.deletion_only) text += " --deletion-only";
-  if (problem.insert_cost != 1) text += fmt::format(" --insert-cost {}", problem.insert_cost);
-  if (problem.delete_cost != 1) text += fmt::format(" --delete-cost {}", problem.delete_cost);
+  const std::string text = option_words(problem);
   return text.empty() ? text : " under" + text;
 }
 
@@ -85,10 +82,10 @@ void write_comparison(const std::vector<InstanceData>& instances, const std::vec
 }
 
 void verify_all(const CommonArguments& common, const VerifyArguments& arguments, Console& console) {
-  Output out(common.output);
+  Output out(common.run.write.path);
   std::vector<InstanceData> instances;
   VertexNames vertices;
-  for_each_instance(common, console, [&](const Instance& instance) {
+  for_each_instance(common.inputs, common.run, [&](const Instance& instance) {
     return [&, instance] {
       instances.push_back(instance.data());
       vertices.add(instance.data().names);
@@ -100,7 +97,7 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
   const std::vector<Certificate> certificates =
       certified ? read_certificates(arguments.certificate, instances) : std::vector<Certificate>();
 
-  Options options = arguments.options;
+  Options options = common.run.solve;
   if (!arguments.problem_given)
     options.problem = file.problem.value_or(certificates.empty() ? Problem{} : certificates[0].problem);
   const Matched matched = match_solution(file, instances, options.problem, arguments.partial);

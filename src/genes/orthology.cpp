@@ -2,143 +2,245 @@
 
 #include <algorithm>
 
+#include "genes/dating.hpp"
+#include "genes/overlap.hpp"
+#include "genes/rooting.hpp"
+#include "model/wording.hpp"
+
 namespace cliquify {
 namespace {
 
-std::string node_key(std::string_view family, std::string_view node) {
-  return std::string(family).append(" ").append(node);
-}
+// One gene tree on its way to an instance.
+class Family {
+ public:
+  Family(GeneTree tree, bool events_marked, const GeneRules& rules)
+      : tree_(std::move(tree)), rules_(rules), marked_(events_marked || rules.duplications) {}
 
-void apply_species_rule(GeneTree& tree, const SpeciesRule& rule) {
-  tree.species = {};
-  for (Index gene = 0; gene < tree.genes.size(); ++gene) {
-    const std::string_view species = rule.find(tree.genes[gene]);
-    tree.species_of[gene] = species.empty() ? kNone : tree.species.intern(species);
+  InstanceData finish() && {
+    if (rules_.species) assign_species();
+    require_species();
+    if (dated() || (!marked_ && roots_by_species())) place_species();
+    marked_ ? keep_root_and_events() : infer_root_and_events();
+    if (rules_.overlap) doubt_small_overlaps(tree_, *rules_.overlap);
+    decide_splits();
+    return std::move(*this).to_instance();
   }
-}
 
-void require_species(const GeneTree& tree, bool events_marked, const GeneRules& rules) {
-  const auto unknown = std::find(tree.species_of.begin(), tree.species_of.end(), kNone);
-  if (unknown == tree.species_of.end() || tree.genes.size() < 2) return;
-  const std::string gene =
-      "'" + std::string(tree.genes[static_cast<Index>(unknown - tree.species_of.begin())]) + "'";
-  if (rules.species) throw Error(rules.species->option + " gives no species for the gene " + gene);
-  const std::string pattern = suggest_species_regex(tree.genes);
-  throw Error(
-      std::string(events_marked ? "--inparalogs together needs species" : "the tree marks no duplications") +
-      ", and the gene " + gene + " has no species. " +
-      (pattern.empty() ? "Give" : "Try --species-regex '" + pattern + "', or give") +
-      " --species-tree FILE or --species-map FILE");
-}
+ private:
+  [[nodiscard]] bool dated() const { return !rules_.level.empty(); }
 
-// Two children share a species exactly when the node is the last common ancestor of two leaves that follow
-// each other among those of one species. That ancestor is the parent of the finished subtree around the
-// earlier one.
-void mark_by_species_overlap(GeneTree& tree) {
-  const std::vector<Index> parent = tree.parents();
-  DisjointSets finished(parent.size());
-  std::vector<Index> last_leaf(tree.species.size(), kNone);
-  std::vector<Index> open;
-  for (GeneTree::Node& node : tree.nodes) node.event = Event::kSpeciation;
-  for (Index u = 0; u < parent.size(); ++u) {
-    const GeneTree::Node& node = tree.nodes[u];
-    for (Index i = 0; i < node.children; ++i, open.pop_back()) finished.unite(u, open.back());
-    open.push_back(u);
-    if (node.children > 0 || node.name == kNone || tree.species_of[node.name] == kNone) continue;
-    const Index earlier = std::exchange(last_leaf[tree.species_of[node.name]], u);
-    if (earlier != kNone) tree.nodes[parent[finished.find(earlier)]].event = Event::kDuplication;
+  [[nodiscard]] bool roots_by_species() const {
+    const auto positive = [](const GeneTree::Node& node) { return node.length > 0; };
+    return rules_.rooting == Rooting::kReconcile ||
+           (rules_.rooting == Rooting::kAuto &&
+            (rules_.found || std::ranges::none_of(tree_.nodes, positive)));
   }
-}
 
-Cotree to_cotree(const GeneTree& tree, const GeneRules& rules) {
-  struct Subtree {
-    bool has_genes;
-    Index only_species;  // kNone if there are several.
-  };
-  Cotree cotree;
-  cotree.reserve(tree.nodes.size());
-  std::vector<Subtree> open;
-  for (const GeneTree::Node& node : tree.nodes) {
-    if (node.children == 0) {
-      if (node.name != kNone) cotree.push_leaf(node.name);
-      open.push_back({node.name != kNone, node.name == kNone ? kNone : tree.species_of[node.name]});
-      continue;
+  void assign_species() {
+    NameTable species;
+    for (Index gene = 0; gene < tree_.genes.size(); ++gene) {
+      const std::string_view name = rules_.species->find(tree_.genes[gene], tree_.species_name(gene));
+      tree_.species_of[gene] = name.empty() ? kNone : species.intern(name);
     }
-    Index kept = 0;
-    Index species = kNone;
-    for (Index i = 0; i < node.children; ++i, open.pop_back()) {
-      if (!open.back().has_genes) continue;
-      species = kept++ == 0 || species == open.back().only_species ? open.back().only_species : kNone;
-    }
-    const bool duplication =
-        node.event == Event::kDuplication || (node.event == Event::kDubious && rules.dubious_is_duplication);
-    const bool join = !duplication || (rules.inparalogs_together && species != kNone);
-    if (kept > 1) cotree.combine(join ? Cotree::Kind::kJoin : Cotree::Kind::kUnion, kept);
-    open.push_back({kept > 0, species});
+    tree_.species = std::move(species);
   }
-  return cotree;
-}
+
+  // Empty if the events can do without.
+  [[nodiscard]] std::string need_for_species() const {
+    if (!marked_) return "the tree marks no duplications";
+    if (rules_.inparalogs_together) return "--inparalogs together needs species";
+    if (rules_.overlap) return "--overlap needs species";
+    return dated() && (rules_.found || rules_.species) ? "--level needs species" : "";
+  }
+
+  void require_species() {
+    const auto unknown = std::ranges::find(tree_.species_of, kNone);
+    if (unknown == tree_.species_of.end() || (tree_.genes.size() < 2 && !(dated() && rules_.found))) return;
+    const std::string gene = excerpt(tree_.genes[static_cast<Index>(unknown - tree_.species_of.begin())]);
+    const std::string need = need_for_species();
+    if (need.empty()) {
+      if (dated()) {
+        warnings_.emplace_back(
+            "some genes have no species, so every duplication above them splits; give --species-tree, "
+            "--species-regex or --species-map");
+      }
+      return;
+    }
+    if (rules_.species)
+      throw Error(rules_.species->option + " gives no species for the gene " + gene +
+                  rules_.species->choices);
+    const std::string pattern = suggest_species_regex(tree_.genes);
+    throw Error(need + ", and the gene " + gene + " has no species. " +
+                (pattern.empty() ? "Give" : "Try --species-regex '" + pattern + "', or give") +
+                " --species-tree FILE or --species-map FILE");
+  }
+
+  void place_species() {
+    if (!rules_.found) {
+      if (dated() && rules_.level != kRootLevel)
+        throw Error("--level " + excerpt(rules_.level) +
+                    " needs --species-tree, as the file has no taxa of its own");
+      if (!marked_ && rules_.rooting == Rooting::kReconcile)
+        throw Error("--root reconcile needs --species-tree");
+      const Index count = tree_.species.size();
+      level_ = {std::make_shared<SpeciesTree>(SpeciesTree::star(count)), count, std::string(kRootLevel)};
+      clade_of_ = identity(count);
+      return;
+    }
+    level_ = *rules_.found;
+    // Species alone cannot tell an ancestor from its only child.
+    if (!tree_.labels_are_taxa) level_.clade = level_.tree->crown(level_.clade);
+    for (Index species = 0; species < tree_.species.size(); ++species) {
+      const std::string_view name = tree_.species.names()[species];
+      if (clade_of_.emplace_back(level_.tree->find_species(name)) == kNone) {
+        throw Error("the species tree has no leaf, or more than one, for the species " + excerpt(name) +
+                    "; " + describe_species(*level_.tree));
+      }
+    }
+  }
+
+  void keep_root_and_events() {
+    if (rules_.rooting == Rooting::kMidpoint || rules_.rooting == Rooting::kReconcile) {
+      warn("--root is ignored, since the events belong to the tree's own root; --events overlap drops them");
+    }
+    if (!rules_.duplications) return;
+    rules_.duplications->apply(tree_);
+    // OrthoFinder leaves out polytomies of mixed events, and nodes where it takes a gene for misplaced.
+    mark_by_species_overlap(tree_, Polytomies::kSplit);
+  }
+
+  void infer_root_and_events() {
+    tree_.labels_are_taxa = false;
+    for (GeneTree::Node& node : tree_.nodes) node.event = Event::kUnmarked;
+    if (roots_by_species()) {
+      root_by_species_tree(tree_, level_, clade_of_);
+    } else if (rules_.rooting != Rooting::kKeep) {
+      if (!tree_.has_lengths && tree_.genes.size() > 2) throw Error("--root midpoint needs branch lengths");
+      root_at_midpoint(tree_);
+    } else if (tree_.declared_unrooted || (tree_.nodes.back().children == 3 && tree_.genes.size() > 3)) {
+      warn(
+          "the tree looks unrooted, and orthology depends on the root; consider --root midpoint or --root "
+          "auto");
+    }
+    mark_by_species_overlap(tree_, dated() ? Polytomies::kSplit : Polytomies::kWhole);
+  }
+
+  void decide_splits() {
+    std::vector<Clade> places;
+    if (dated()) places = place_nodes(tree_, *level_.tree, clade_of_);
+    if (dated() && rules_.join_strays) doubt_strays(tree_, level_, places);
+    for (Index u = 0; u < tree_.nodes.size(); ++u) {
+      GeneTree::Node& node = tree_.nodes[u];
+      node.splits =
+          node.event == Event::kDubious ? rules_.dubious_is_duplication : node.event >= Event::kDuplication;
+      if (dated() && level_.is_younger(places[u])) node.splits = false;
+    }
+    if (rules_.inparalogs_together) join_within_species();
+  }
+
+  void join_within_species() {
+    constexpr Index kSeveral = kNone - 1;
+    std::vector<Index> open;  // Each subtree's only species; kNone if it has no gene.
+    for (GeneTree::Node& node : tree_.nodes) {
+      Index species = node.is_gene() ? tree_.species_of[node.name] : kNone;
+      for (Index i = 0; i < node.children; ++i, open.pop_back()) {
+        if (open.back() != kNone)
+          species = species == kNone || species == open.back() ? open.back() : kSeveral;
+      }
+      if (species != kSeveral) node.splits = false;
+      open.push_back(species);
+    }
+  }
+
+  // kNone for the genes outside the level.
+  [[nodiscard]] std::vector<Vertex> number_genes() const {
+    std::vector<Vertex> vertex_of(tree_.genes.size());
+    Vertex next = 0;
+    for (Index gene = 0; gene < vertex_of.size(); ++gene) {
+      const Index species = tree_.species_of[gene];
+      vertex_of[gene] = dated() && species != kNone && !level_.holds(clade_of_[species]) ? kNone : next++;
+    }
+    return vertex_of;
+  }
+
+  [[nodiscard]] Cotree to_cotree(const std::vector<Vertex>& vertex_of) const {
+    Cotree cotree;
+    cotree.reserve(tree_.nodes.size());
+    std::vector<bool> has_vertices;
+    for (const GeneTree::Node& node : tree_.nodes) {
+      const bool is_vertex = node.is_gene() && vertex_of[node.name] != kNone;
+      if (is_vertex) cotree.push_leaf(vertex_of[node.name]);
+      Index kept = 0;
+      for (Index i = 0; i < node.children; ++i, has_vertices.pop_back()) kept += has_vertices.back() ? 1 : 0;
+      if (kept > 1) cotree.combine(node.splits ? Cotree::Kind::kUnion : Cotree::Kind::kJoin, kept);
+      has_vertices.push_back(is_vertex || kept > 0);
+    }
+    return cotree;
+  }
+
+  // Takes the names and species of the vertices out of the tree.
+  std::pair<Names, Species> take_vertices(const std::vector<Vertex>& vertex_of) {
+    Species species;
+    if (tree_.species.size() > 0) {
+      species.of.reserve(vertex_of.size());
+      for (Index gene = 0; gene < vertex_of.size(); ++gene) {
+        const Index id = tree_.species_of[gene];
+        if (vertex_of[gene] != kNone) species.of.push_back(id == kNone ? tree_.species.intern("") : id);
+      }
+      species.names = tree_.species.names();
+    }
+    if (std::ranges::find(vertex_of, kNone) == vertex_of.end())
+      return {std::move(tree_.genes), std::move(species)};
+    Names names;
+    for (Index gene = 0; gene < vertex_of.size(); ++gene) {
+      if (vertex_of[gene] != kNone) names.add(tree_.genes[gene]);
+    }
+    return {std::move(names), std::move(species)};
+  }
+
+  InstanceData to_instance() && {
+    if (rules_.original_names && tree_.original_names.size() > 0)
+      tree_.genes = std::move(tree_.original_names);
+    std::vector<Vertex> vertex_of = number_genes();
+    Cotree cotree = to_cotree(vertex_of);
+    Origin origin{.level = dated() ? level_.name : "", .outside = tree_.genes.size() - cotree.vertex_count()};
+    if (rules_.keep_trees && tree_.genes.size() > 0) {
+      auto kept = std::make_shared<GeneTree>(tree_);
+      kept->relink(kept->parents());  // Drops the losses.
+      origin.tree = std::move(kept);
+    }
+    auto [names, species] = take_vertices(vertex_of);
+    if (rules_.keep_trees) origin.vertex_of = std::move(vertex_of);
+    std::string name = std::move(tree_.name);
+    // A large tree's memory is needed for what follows.
+    tree_ = {};
+    vertex_of = std::vector<Vertex>();
+    InstanceData instance =
+        make_instance(std::move(name), std::move(names), std::move(cotree), std::move(species));
+    instance.genes = true;
+    instance.origin = std::move(origin);
+    instance.warnings = std::move(warnings_);
+    return instance;
+  }
+
+  void warn(const std::string& message) { warnings_.push_back(tree_.name + ": " + message); }
+
+  GeneTree tree_;
+  const GeneRules& rules_;
+  bool marked_;
+  Level level_;
+  std::vector<Clade> clade_of_;  // By the tree's species.
+  std::vector<std::string> warnings_;
+};
 
 }  // namespace
 
-void Duplications::add(std::string_view family, std::string_view node) {
-  const Index id = families_.intern(family);
-  counts_.resize(families_.size(), 0);
-  const Index before = nodes_.size();
-  if (nodes_.intern(node_key(family, node)) == before) ++counts_[id];
-}
-
-void Duplications::apply(GeneTree& tree) const {
-  if (tree.labels.size() == 0 && tree.nodes.size() > tree.genes.size() + 1) {
-    throw Error("--duplications needs trees whose inner nodes have names, as in Resolved_Gene_Trees");
-  }
-  const Index family = families_.find(tree.name);
-  Index found = 0;
-  for (GeneTree::Node& node : tree.nodes) {
-    const bool listed = family != kNone && node.children > 0 && node.name != kNone &&
-                        nodes_.find(node_key(tree.name, tree.labels[node.name])) != kNone;
-    node.event = listed ? Event::kDuplication : Event::kSpeciation;
-    found += listed ? 1 : 0;
-  }
-  if (family != kNone && found < counts_[family]) {
-    throw Error("--duplications lists nodes that this tree does not have; are both from the same run?");
-  }
+void GeneRules::set_species_tree(std::shared_ptr<const SpeciesTree> tree) {
+  found = find_level(std::move(tree), level.empty() ? std::string(kRootLevel) : level);
 }
 
 InstanceData orthology_instance(GeneTree tree, bool events_marked, const GeneRules& rules) {
-  std::string warning;
-  if (rules.species) apply_species_rule(tree, *rules.species);
-  if (rules.duplications) rules.duplications->apply(tree);
-  events_marked = events_marked || rules.duplications;
-  if (!events_marked || rules.inparalogs_together) require_species(tree, events_marked, rules);
-  if (events_marked) {
-    if (rules.midpoint)
-      warning =
-          "--root is ignored, since the events belong to the tree's own root; --events overlap drops them";
-  } else {
-    if (rules.midpoint && !tree.has_lengths && tree.genes.size() > 2)
-      throw Error("--root midpoint needs branch lengths");
-    if (rules.midpoint) {
-      root_at_midpoint(tree);
-    } else if (tree.declared_unrooted || (tree.nodes.back().children == 3 && tree.genes.size() > 3)) {
-      warning = "the tree looks unrooted, and orthology depends on the root; consider --root midpoint";
-    }
-    mark_by_species_overlap(tree);
-  }
-
-  Cotree cotree = to_cotree(tree, rules);
-  tree.nodes = std::vector<GeneTree::Node>();
-  tree.labels = {};
-  Species species;
-  if (tree.species.size() > 0) {
-    for (Index& id : tree.species_of) id = id == kNone ? tree.species.intern("") : id;
-    species = {tree.species.names(), std::move(tree.species_of)};
-  }
-  InstanceData instance =
-      make_instance(std::move(tree.name), std::move(tree.genes), std::move(cotree), std::move(species));
-  instance.genes = true;
-  if (!warning.empty()) instance.warnings.push_back(instance.name + ": " + warning);
-  return instance;
+  return Family(std::move(tree), events_marked, rules).finish();
 }
 
 }  // namespace cliquify

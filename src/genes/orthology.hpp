@@ -1,31 +1,32 @@
-// From a gene tree to its orthology graph: two genes are adjacent when they part at a speciation.
+// From a gene tree to its graph: find the species, the root and the events, date the duplications, and join
+// two genes unless they part at a node that splits.
 #pragma once
 
-#include "genes/gene_tree.hpp"
+#include "genes/duplications.hpp"
 #include "genes/species.hpp"
+#include "genes/species_tree.hpp"
 #include "model/instance.hpp"
 
 namespace cliquify {
 
-/// The duplication nodes of each family, by their labels.
-class Duplications {
- public:
-  void add(std::string_view family, std::string_view node);
-  /// Marks the tree's nodes. Throws if they are not the nodes that the table speaks of.
-  void apply(GeneTree& tree) const;
+enum class Rooting { kKeep, kMidpoint, kReconcile, kAuto };
 
- private:
-  NameTable families_;
-  std::vector<Index> counts_;  // By family.
-  NameTable nodes_;            // "family node"
-};
-
+/// The input options that concern gene trees, with the files that they name already read.
 struct GeneRules {
+  std::optional<SpeciesRule> species;  // Overrides the file's own tags.
+  std::string level;                   // As the user named it; empty to date nothing.
+  std::optional<Level> found;          // With a species tree: that level in it, or else its root.
+  std::shared_ptr<const Duplications> duplications;
+  Rooting rooting = Rooting::kKeep;
+  std::optional<double> overlap;
   bool dubious_is_duplication = false;
   bool inparalogs_together = false;
-  bool midpoint = false;
-  std::optional<Duplications> duplications;
-  std::optional<SpeciesRule> species;  // Overrides the file's own tags.
+  bool join_strays = false;
+  bool original_names = false;
+  bool keep_trees = false;
+
+  /// Throws if the tree does not have the level.
+  void set_species_tree(std::shared_ptr<const SpeciesTree> tree);
 };
 
 /// With `events_marked`, an unmarked node is a speciation; otherwise events come from species overlap. An

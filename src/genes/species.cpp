@@ -1,28 +1,54 @@
 #include "genes/species.hpp"
 
-#include <memory>
+#include <algorithm>
 #include <regex>
-#include <set>
 
 namespace cliquify {
 
-SpeciesRule species_by_name(const Names& species) {
-  auto known = std::make_shared<NameTable>();
-  std::set<std::size_t, std::greater<>> distinct;
-  for (Index i = 0; i < species.size(); ++i) {
-    known->intern(species[i]);
-    distinct.insert(species[i].size());
+namespace {
+
+// The ways in which a gene's name may spell each species.
+class Spellings {
+ public:
+  explicit Spellings(const std::vector<std::string_view>& species) {
+    for (const std::string_view name : species) add(name, name);
+    for (const std::string_view name : species) add(with_underscores(name), name);
+    std::ranges::sort(lengths_, std::greater<>());
+    lengths_.erase(std::unique(lengths_.begin(), lengths_.end()), lengths_.end());
   }
-  const std::vector<std::size_t> lengths(distinct.begin(), distinct.end());
-  return {"--species-tree", [known, lengths](std::string_view gene) {
-            for (const std::size_t length : lengths) {
-              if (length > gene.size()) continue;
-              for (const std::string_view end : {gene.substr(0, length), gene.substr(gene.size() - length)}) {
-                if (known->find(end) != kNone) return end;
-              }
-            }
-            return std::string_view();
-          }};
+
+  [[nodiscard]] std::string_view longest_at_an_end(std::string_view gene) const {
+    for (const std::size_t length : lengths_) {
+      if (length > gene.size()) continue;
+      for (const std::string_view end : {gene.substr(0, length), gene.substr(gene.size() - length)}) {
+        if (const Index id = spellings_.find(end); id != kNone) return species_[id];
+      }
+    }
+    return {};
+  }
+
+ private:
+  void add(std::string_view spelling, std::string_view species) {
+    if (spellings_.intern(spelling) == species_.size()) species_.add(species);
+    lengths_.push_back(spelling.size());
+  }
+
+  NameTable spellings_;
+  Names species_;  // By spelling.
+  std::vector<std::size_t> lengths_;
+};
+
+}  // namespace
+
+SpeciesRule species_by_name(std::shared_ptr<const SpeciesTree> tree) {
+  auto spellings = std::make_shared<const Spellings>(tree->species());
+  std::string choices = "; " + describe_species(*tree);
+  return {"--species-tree",
+          [tree = std::move(tree), spellings](std::string_view gene, std::string_view tag) {
+            const Clade tagged = tag.empty() ? kNone : tree->find_species(tag);
+            return tagged != kNone ? tree->name(tagged) : spellings->longest_at_an_end(gene);
+          },
+          std::move(choices)};
 }
 
 SpeciesRule species_by_regex(const std::string& pattern) {
@@ -32,7 +58,7 @@ SpeciesRule species_by_regex(const std::string& pattern) {
   } catch (const std::regex_error& error) {
     throw Error("--species-regex '" + pattern + "' is not a regular expression: " + error.what());
   }
-  return {"--species-regex '" + pattern + "'", [regex](std::string_view gene) {
+  return {"--species-regex '" + pattern + "'", [regex](std::string_view gene, std::string_view /*tag*/) {
             constexpr std::size_t kLongest = 1024;  // std::regex recurses on each character.
             std::cmatch match;
             if (gene.size() > kLongest || !std::regex_search(gene.begin(), gene.end(), match, *regex))
@@ -44,7 +70,7 @@ SpeciesRule species_by_regex(const std::string& pattern) {
 
 SpeciesRule species_by_map(NameTable genes, Names species) {
   const auto map = std::make_shared<const std::pair<NameTable, Names>>(std::move(genes), std::move(species));
-  return {"--species-map", [map](std::string_view gene) {
+  return {"--species-map", [map](std::string_view gene, std::string_view /*tag*/) {
             const Index row = map->first.find(gene);
             return row == kNone ? std::string_view() : map->second[row];
           }};
@@ -58,7 +84,7 @@ std::string suggest_species_regex(const Names& genes) {
                               "@([^@]+)$", "[|]([^|]+)$", "^([^.]+)[.]", "^([^-]+)-", "^([A-Za-z]+)"}) {
     const SpeciesRule rule = species_by_regex(pattern);
     NameTable found;
-    for (Index i = 0; i < std::min(genes.size(), kSample); ++i) found.intern(rule.find(genes[i]));
+    for (Index i = 0; i < std::min(genes.size(), kSample); ++i) found.intern(rule.find(genes[i], ""));
     // Species are few, but one alone is more likely a shared prefix.
     const Index score = found.size() == 1 ? kNone - 1 : found.size();
     const bool last_resort = std::string_view(pattern) == "^([A-Za-z]+)";

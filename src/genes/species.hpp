@@ -1,18 +1,20 @@
 // Finds the species of a gene from its name.
 #pragma once
 
-#include "model/names.hpp"
+#include "genes/species_tree.hpp"
 
 namespace cliquify {
 
 struct SpeciesRule {
   std::string option;  // As the user gave it, for messages.
-  /// Empty if the gene has no species by this rule. May be called from several threads.
-  std::function<std::string_view(std::string_view gene)> find;
+  /// Empty if the gene has no species by this rule. `tag` is the species that its file gives, if any. May be
+  /// called from several threads.
+  std::function<std::string_view(std::string_view gene, std::string_view tag)> find;
+  std::string choices;  // Ends the error for a gene with no species.
 };
 
-/// The longest of these names that starts or ends the gene's name.
-SpeciesRule species_by_name(const Names& species);
+/// The gene's own tag if that is a species of the tree, or else the longest one that starts or ends its name.
+SpeciesRule species_by_name(std::shared_ptr<const SpeciesTree> tree);
 /// What the first group matches, or the whole match if there is no group. Throws on a bad pattern.
 SpeciesRule species_by_regex(const std::string& pattern);
 /// Gene i of `genes` is of species i of `species`.

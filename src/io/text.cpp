@@ -1,5 +1,7 @@
 #include "io/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 
@@ -11,7 +13,6 @@ constexpr std::string_view kEscaped = "\\\t\n\r";
 constexpr std::string_view kEscapes = "\\tnr";
 
 char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
 
 }  // namespace
 
@@ -121,20 +122,28 @@ std::string unescape(std::string_view text) {
   return result;
 }
 
-std::string excerpt(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 80);
-  while (length < text.size() && continues_character(text[length])) ++length;
-  std::string result(text.substr(0, length));
-  std::replace_if(
-      result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 127; }, ' ');
-  return "'" + result + (length < text.size() ? "...'" : "'");
+std::string percent_encoded(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const bool plain = static_cast<unsigned char>(c) >= ' ' &&
+                       std::string_view("%:;=,()[]").find(c) == std::string_view::npos;
+    plain ? result.append(1, c) : result.append(fmt::format("%{:02X}", static_cast<int>(c)));
+  }
+  return result;
 }
 
-std::string grouped(Cost number) {
-  std::string digits = std::to_string(number);
-  for (std::size_t end = digits.size(); end > 3 && is_digit(digits[end - 4]); end -= 3)
-    digits.insert(end - 3, ",");
-  return digits;
+std::string percent_decoded(std::string_view text) {
+  std::string result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view digits = text[i] == '%' ? text.substr(i + 1, 2) : "";
+    unsigned code = 0;
+    const bool encoded = digits.size() == 2 &&
+                         std::from_chars(digits.begin(), digits.end(), code, 16).ptr == digits.end() &&
+                         code > 0 && code < 128;
+    result += encoded ? static_cast<char>(code) : text[i];
+    i += encoded ? 2 : 0;
+  }
+  return result;
 }
 
 }  // namespace cliquify

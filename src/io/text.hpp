@@ -1,7 +1,7 @@
 // Small helpers for parsing text, and for messages about it.
 #pragma once
 
-#include "model/basics.hpp"
+#include "model/wording.hpp"
 
 namespace cliquify {
 
@@ -45,9 +45,8 @@ std::optional<double> parse_number(std::string_view text);
 std::string escape(std::string_view text);
 std::string unescape(std::string_view text);
 
-/// Users' text inside a message: in quotes, shortened, and with no control characters.
-std::string excerpt(std::string_view text);
-/// With thousands separators.
-std::string grouped(Cost number);
+/// For the value of an NHX tag: '%' and two hexadecimal digits for each character that could end it.
+std::string percent_encoded(std::string_view text);
+std::string percent_decoded(std::string_view text);
 
 }  // namespace cliquify

@@ -42,6 +42,11 @@ Graph to_graph(const Shape& shape) {
   return std::get<Graph>(shape);
 }
 
+std::string_view InstanceData::unqualified_name(Vertex v) const {
+  const std::string prefix = std::string(species_of(v)) + "|";
+  return names[v].substr(names[v].starts_with(prefix) ? prefix.size() : 0);
+}
+
 std::vector<Vertex> InstanceData::by_key() const {
   std::vector<Vertex> order = by_name;
   if (!repeats.empty()) {

@@ -1,10 +1,11 @@
 // What a reader produces and a solver takes: a graph in one of three shapes, with its names.
 #pragma once
 
+#include <memory>
 #include <variant>
 
 #include "model/expression.hpp"
-#include "model/names.hpp"
+#include "model/gene_tree.hpp"
 
 namespace cliquify {
 
@@ -21,6 +22,14 @@ struct Species {
   std::vector<Index> of;
 };
 
+/// What became of the gene tree that an instance came from.
+struct Origin {
+  std::string level;                     // What its duplications were dated against; empty if nothing.
+  Index outside = 0;                     // Genes from outside the level, which are not vertices.
+  std::shared_ptr<const GeneTree> tree;  // Rooted and dated; only under ReadOptions::keep_trees.
+  std::vector<Vertex> vertex_of;         // By the tree's gene; kNone outside the level.
+};
+
 struct InstanceData {
   std::string name;
   Names names;
@@ -31,11 +40,14 @@ struct InstanceData {
   std::vector<Index> key;       // Orders vertices by name and species, whatever the input's order.
   std::vector<Vertex> repeats;  // The vertices whose name an earlier vertex has.
   bool genes = false;           // Edges are ortholog pairs.
+  Origin origin;
   std::vector<std::string> warnings;
 
   [[nodiscard]] std::string_view species_of(Vertex v) const {
     return species.of.empty() ? std::string_view() : species.names[species.of[v]];
   }
+  /// Without the "species|" of --qualify-names.
+  [[nodiscard]] std::string_view unqualified_name(Vertex v) const;
   /// The vertices by key.
   [[nodiscard]] std::vector<Vertex> by_key() const;
 };

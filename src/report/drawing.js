@@ -3,6 +3,8 @@
 // differ in lightness and, where there is room, carry a sign.
 const GROUP_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00"];
 const NEUTRAL = "#7a828c";
+const OUTSIDE = -1, MIXED = -2;  // As groups: a gene from outside the level, and a subtree of several groups.
+const FAINT = "#b9c0c8", INK = "#1c2127";
 const KEPT = 1, LOST = 2, ADDED = 3;
 const PAIR_STYLES = {[KEPT]: ["kept", "#d5dae0"], [LOST]: ["lost (deleted)", "#e69f00"], [ADDED]: ["added (inserted)", "#003f6b"]};
 
@@ -16,25 +18,33 @@ function svgElement(parent, name, attributes, text) {
 }
 
 // The nodes in postfix order, with children sorted so that each group's rows lie close together.
-function buildTree(codes, groups) {
+// Events are s (speciation or join), o (old duplication or union), y (young), d (dubious) and t (transfer).
+function buildTree({tree, groups, events, lengths}) {
   const nodes = [], open = [];
-  for (const code of codes) {
-    const children = code < 0 ? open.splice(-(-code >> 1)) : [];
+  let inner = 0;
+  for (const code of tree) {
+    const children = code < 0 ? open.splice(-(-code >> 1)) : [], join = -code % 2 === 1;
     children.sort((a, b) => a.least - b.least || b.size - a.size);
-    const node = code >= 0 ? {vertex: code, size: 1, height: 0, least: groups[code], group: groups[code]} : {
-      join: -code % 2 === 1,
+    const node = code >= 0 ? {
+      vertex: code, size: 1, height: 0, group: groups[code], least: groups[code] === OUTSIDE ? groups.length : groups[code],
+    } : {
+      join,
+      event: events ? events[inner++] : join ? "s" : "o",
       size: children.reduce((sum, child) => sum + child.size, 0),
       height: 1 + children.reduce((most, child) => Math.max(most, child.height), 0),
       least: children[0].least,
-      group: children.every((child) => child.group === children[0].group) ? children[0].group : -1,
+      group: children.every((child) => child.group === children[0].group || child.group === OUTSIDE) ? children[0].group : MIXED,
     };
     node.children = children;
+    node.length = lengths?.[nodes.length] ?? 0;
     nodes.push(node);
     open.push(node);
   }
+  nodes[nodes.length - 1].depth = 0;
   nodes[nodes.length - 1].first = 0;
   for (const node of [...nodes].reverse()) {
     node.children.reduce((row, child) => (child.first = row) + child.size, node.first);
+    for (const child of node.children) child.depth = node.depth + child.length;
   }
   return nodes;
 }
@@ -52,7 +62,7 @@ function layOut(data) {
     }
     return {order, adjacent, nodes: []};
   }
-  const nodes = buildTree(data.tree, data.groups);
+  const nodes = buildTree(data);
   for (const node of nodes) {
     if (node.children.length === 0) order[node.first] = node.vertex;
     for (const child of node.join ? node.children : []) {
@@ -69,6 +79,7 @@ function layOut(data) {
 function matrixPaths(groupOfRow, adjacent, withSigns) {
   const n = groupOfRow.length, paths = {[KEPT]: "", [LOST]: "", [ADDED]: ""}, signs = {[LOST]: "", [ADDED]: ""};
   const kindAt = (row, column) => {
+    if (groupOfRow[row] === OUTSIDE || groupOfRow[column] === OUTSIDE) return 0;
     const together = groupOfRow[row] === groupOfRow[column];
     return adjacent[row * n + column] ? (together ? KEPT : LOST) : (together && row !== column ? ADDED : 0);
   };
@@ -91,69 +102,95 @@ function matrixPaths(groupOfRow, adjacent, withSigns) {
   return {paths, signs};
 }
 
-function drawTree(parent, nodes, width, cell, colourOf) {
-  const step = width / Math.max(1, nodes[nodes.length - 1].height), radius = Math.min(3.5, 1 + cell / 3);
+// To scale, each leaf gets a dotted line to its row.
+function drawTree(parent, nodes, width, cell, colourOf, toScale) {
+  const step = width / Math.max(1, nodes[nodes.length - 1].height), radius = Math.min(4, 1.6 + cell / 3);
+  const deepest = toScale ? nodes.reduce((most, node) => Math.max(most, node.depth), 0) : 0;
   const lines = new Map();
   const addLine = (group, data) => lines.set(colourOf(group), (lines.get(colourOf(group)) || "") + data);
+  const guides = svgElement(parent, "path", {stroke: FAINT, "stroke-dasharray": "1 3"});
   const branches = svgElement(parent, "g", {fill: "none", "stroke-width": Math.min(2, 0.5 + cell / 5)});
+  let dotted = "";
   for (const node of nodes) {
     const {children} = node;
-    node.x = width - node.height * step;
+    node.x = deepest > 0 ? width * node.depth / deepest : width - node.height * step;
     node.y = children.length ? (children[0].y + children[children.length - 1].y) / 2 : (node.first + 0.5) * cell;
-    if (!children.length) continue;
+    if (!children.length) {
+      if (cell >= 5) dotted += `M${node.x} ${node.y}H${width}`;
+      continue;
+    }
     addLine(node.group, `M${node.x} ${children[0].y}V${children[children.length - 1].y}`);
     for (const child of children) addLine(child.group, `M${node.x} ${child.y}H${child.x}`);
-    if (node.size * cell >= 8) drawEvent(parent, node.join, node.x, node.y, radius);
   }
+  guides.setAttribute("d", dotted);
   for (const [stroke, d] of lines) svgElement(branches, "path", {stroke, d});
+  // In a crowded tree, small subtrees go unmarked and speciations first. What parts the groups is drawn on top.
+  const partsGroups = (node) => !node.join && node.group === MIXED;
+  const marked = nodes.filter((node) => node.event && (node.size * cell >= (node.event === "s" ? 18 : 8) || partsGroups(node)));
+  for (const node of marked.sort((a, b) => partsGroups(a) - partsGroups(b))) drawEvent(parent, node.event, node.x, node.y, radius);
 }
 
-function drawEvent(parent, join, x, y, r) {
-  if (join) svgElement(parent, "circle", {cx: x, cy: y, r, fill: "#1c2127"});
-  else svgElement(parent, "rect", {x: x - r, y: y - r, width: 2 * r, height: 2 * r, fill: "#fff", stroke: "#1c2127"});
+function drawEvent(parent, event, x, y, r) {
+  const hollow = {fill: "#fff", stroke: INK, "stroke-width": Math.min(1, r / 3), class: `event-${event}`};
+  const square = (half) => ({x: x - half, y: y - half, width: 2 * half, height: 2 * half});
+  if (event === "s") svgElement(parent, "circle", {cx: x, cy: y, r: 0.7 * r, fill: INK, class: "event-s"});
+  if (event === "o") svgElement(parent, "rect", {...hollow, ...square(Math.max(3, 1.15 * r)), fill: "#c1121f"});
+  if (event === "y") svgElement(parent, "rect", {...hollow, ...square(0.9 * r)});
+  if (event === "d") svgElement(parent, "path", {...hollow, d: `M${x - 1.3 * r} ${y}L${x} ${y - 1.3 * r}L${x + 1.3 * r} ${y}L${x} ${y + 1.3 * r}z`});
+  if (event === "t") svgElement(parent, "path", {...hollow, d: `M${x - r} ${y - 1.2 * r}L${x + 1.2 * r} ${y}L${x - r} ${y + 1.2 * r}z`});
 }
 
-function drawLegend(svg, words, hasTree) {
-  let x = 16;
+// Events on the first line, and pairs on the second. Returns the width.
+function drawLegend(svg, words, nodes) {
+  let x = 16, y = 17, width = 0;
   const label = (text) => {
-    svgElement(svg, "text", {x: x + 17, y: 22, "font-size": 13}, text);
-    x += 34 + 6.6 * text.length;
+    svgElement(svg, "text", {x: x + 17, y: y + 5, "font-size": 13}, text);
+    x += 34 + 6.8 * text.length;
+    width = Math.max(width, x);
   };
-  for (const [text, fill] of Object.values(PAIR_STYLES)) {
-    svgElement(svg, "rect", {x, y: 11, width: 12, height: 12, fill});
+  for (const [event, text] of Object.entries(words.events)) {
+    if (!nodes.some((node) => node.event === event)) continue;
+    drawEvent(svg, event, x + 6, y, 4.5);
     label(text);
   }
-  for (const join of hasTree ? [true, false] : []) {
-    drawEvent(svg, join, x + 6, 17, 4);
-    label(join ? words.join : words.union);
+  [x, y] = [16, 38];
+  const boxes = Object.values(PAIR_STYLES).map(([text, fill]) => [`pair ${text}`, fill]);
+  for (const [text, fill] of boxes) {
+    svgElement(svg, "rect", {x, y: y - 6, width: 12, height: 12, fill});
+    label(text);
   }
-  return x;
+  if (nodes.some((node) => node.group === OUTSIDE)) {
+    svgElement(svg, "path", {d: `M${x} ${y}h12`, stroke: FAINT, "stroke-width": 2});
+    label("outside the level");
+  }
+  return width;
 }
 
-function drawInstance(data, words, zoomed) {
+function drawInstance(data, words, {zoomed, toScale}) {
   const {order, adjacent, nodes} = layOut(data);
   const n = order.length, groupOfRow = order.map((vertex) => data.groups[vertex]);
   const cell = Math.max(zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
   const sizes = [];
   for (const group of groupOfRow) sizes[group] = (sizes[group] || 0) + 1;
-  const colourOf = (group) => (sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
+  const colourOf = (group) => (group === OUTSIDE ? FAINT : sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
   const font = Math.min(13, cell), shortened = (name) => (name.length > 44 ? `${name.slice(0, 43)}\u2026` : name);
   const longest = data.names.reduce((most, name) => Math.max(most, shortened(name).length), 0);
-  const treeWidth = nodes.length ? Math.min(named ? 200 : 380, 36 * nodes[nodes.length - 1].height) : 0;
+  const treeWidth = nodes.length ? Math.min(named ? 260 : 380, 44 * nodes[nodes.length - 1].height) : 0;
   const matrixLeft = treeWidth + 22 + (named ? (longest + 6) * font * 0.6 : 0);
 
-  const svg = svgElement(null, "svg", {"font-family": "sans-serif", role: "img", fill: "#1c2127"});
+  const svg = svgElement(null, "svg", {"font-family": "sans-serif", role: "img", fill: INK});
   svgElement(svg, "title", {}, "Tree and adjacency matrix, with the edited pairs marked");
   svgElement(svg, "rect", {width: "100%", height: "100%", fill: "#fff"});
-  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes.length > 0), matrixLeft + n * cell + 32));
-  const height = Math.ceil(n * cell + 56);
+  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes), matrixLeft + n * cell + 32));
+  const height = Math.ceil(n * cell + 76);
   for (const [key, value] of Object.entries({width, height, viewBox: `0 0 ${width} ${height}`})) svg.setAttribute(key, value);
-  const body = svgElement(svg, "g", {transform: "translate(16 40)"});
-  if (nodes.length) drawTree(body, nodes, treeWidth, cell, colourOf);
+  const body = svgElement(svg, "g", {transform: "translate(16 60)"});
+  if (nodes.length) drawTree(body, nodes, treeWidth, cell, colourOf, toScale);
 
   for (let row = 0, end = 0; row < n; row = end) {
     const group = groupOfRow[row];
     while (end < n && groupOfRow[end] === group) ++end;
+    if (group === OUTSIDE) continue;
     const box = {x: treeWidth + 3, y: row * cell, width: 14, height: (end - row) * cell, fill: colourOf(group)};
     svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${group + 1}`);
     if (!named && box.height >= 11 && group < 99) {
@@ -164,14 +201,15 @@ function drawInstance(data, words, zoomed) {
   order.forEach((vertex, row) => {
     if (!named) return;
     const place = {x: treeWidth + 22, y: (row + 0.5) * cell + font * 0.35, "font-size": font, "font-family": "monospace"};
-    const text = svgElement(body, "text", place, `${groupOfRow[row] + 1}\u00a0\u00a0${shortened(data.names[vertex])}`);
+    const outside = groupOfRow[row] === OUTSIDE;
+    const text = svgElement(body, "text", {...place, fill: outside ? NEUTRAL : INK}, `${outside ? "-" : groupOfRow[row] + 1}\u00a0\u00a0${shortened(data.names[vertex])}`);
     if (shortened(data.names[vertex]) !== data.names[vertex]) svgElement(text, "title", {}, data.names[vertex]);
   });
 
   const matrix = svgElement(body, "g", {transform: `translate(${matrixLeft} 0) scale(${cell})`});
   const {paths, signs} = matrixPaths(groupOfRow, adjacent, named && n <= 150);
   for (const [kind, d] of Object.entries(paths)) svgElement(matrix, "path", {d, fill: PAIR_STYLES[kind][1], class: `pairs-${kind}`});
-  for (const [kind, d] of Object.entries(signs)) svgElement(matrix, "path", {d, stroke: +kind === LOST ? "#1c2127" : "#fff", "stroke-width": 0.09});
+  for (const [kind, d] of Object.entries(signs)) svgElement(matrix, "path", {d, stroke: +kind === LOST ? INK : "#fff", "stroke-width": 0.09});
   svgElement(matrix, "rect", {width: n, height: n, fill: "none", stroke: NEUTRAL, "stroke-width": 1 / cell});
   return svg;
 }

@@ -8,9 +8,10 @@ const instances = lines.map((line) => {
   return {name, size, edges, groups, lost, added, cost, bound, kind, share: edges ? lost / edges : 0,
     status: cost === bound ? "optimal" : "feasible", drawing: line.slice(tab + 1)};
 });
-const words = run.genes ?
-  {one: "Family", many: "Families", items: "Genes", pairs: "ortholog pairs", group: "Group", join: "speciation", union: "duplication"} :
-  {one: "Graph", many: "Graphs", items: "Vertices", pairs: "edges", group: "Cluster", join: "join", union: "union"};
+const words = run.genes ? {
+  one: "Family", many: "Families", items: "Genes", pairs: run.level ? "pairs" : "ortholog pairs", group: "Group",
+  events: {s: "speciation", o: run.level ? "old duplication" : "duplication", y: "young duplication", d: "dubious duplication", t: "transfer"},
+} : {one: "Graph", many: "Graphs", items: "Vertices", pairs: "edges", group: "Cluster", events: {s: "join", o: "union"}};
 const formatter = new Intl.NumberFormat("en-US");
 const count = (value) => formatter.format(value);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
@@ -30,19 +31,36 @@ function addElement(parent, name, text = "") {
 function showTotals() {
   const edges = total("edges"), lost = total("lost");
   const proved = instances.filter((item) => item.status === "optimal").length;
-  byId("question").textContent = run.genes ? "How much orthology do flat groups lose?" : "How far is the graph from disjoint cliques?";
-  byId("answer").textContent = `The ${words.group.toLowerCase()}s lose ${percent(edges ? lost / edges : 0)} of ` +
+  byId("question").textContent = run.level ? `Ortholog groups at the level: ${run.level}` :
+    run.genes ? "How much orthology do flat groups lose?" : "How far is the graph from disjoint cliques?";
+  byId("answer").textContent = (run.level ? "Two genes are a pair unless they part at a duplication older than the level. " : "") +
+    `The ${words.group.toLowerCase()}s lose ${percent(edges ? lost / edges : 0)} of ` +
     `${count(edges)} ${words.pairs}, and add ${count(total("added"))} that the input does not have. ` +
     (proved === instances.length ? `No allowed grouping costs less than ${count(total("cost"))}.` :
       `They cost ${count(total("cost"))}; the optimum is not proved, and is at least ${count(total("bound"))}.`);
   byId("caveat").textContent = (run.unread ? "The run was interrupted, and some input was left unread. " : "") +
     (run.skipped ? `${count(run.skipped)} broken instance(s) were skipped.` : "");
   byId("caveat").hidden = !run.unread && !run.skipped;
+  const ofGenes = [
+    ...run.species.length ? [["With every species", run.complete], ["Single-copy", run.singleCopy]] : [],
+    ...run.genes ? [["Genes left alone", run.alone]] : [],
+    ...run.level ? [["Outside the level", run.outside]] : []];
   for (const [label, value] of [[words.many, instances.length], ["Proved optimal", proved], [words.items, total("size")],
-    [`${words.group}s`, total("groups")], ["Pairs kept", edges - lost], ["Pairs lost", lost], ["Pairs added", total("added")]]) {
+    [`${words.group}s`, total("groups")], ...ofGenes, ["Pairs kept", edges - lost], ["Pairs lost", lost], ["Pairs added", total("added")]]) {
     const tile = addElement(byId("totals"), "div");
     addElement(tile, "dt", label);
     addElement(tile, "dd", count(value));
+  }
+}
+
+// The species that fare worst come first.
+function showSpecies() {
+  byId("species").hidden = run.species.length === 0;
+  for (const [name, genes, grouped] of [...run.species].sort((a, b) => a[2] / a[1] - b[2] / b[1])) {
+    const item = addElement(byId("shares"), "li");
+    addElement(item, "span", name).title = name;
+    Object.assign(addElement(item, "meter"), {max: genes, value: grouped});
+    addElement(item, "span", `${percent(grouped / genes)} of ${count(genes)}`);
   }
 }
 
@@ -130,8 +148,11 @@ function selectRows() {
 function choose(item) {
   view.chosen = item;
   const data = item.size > 0 ? JSON.parse(item.drawing) : null;
-  byId("detail-title").textContent = `${item.name}: ${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added (class ${item.kind})`;
-  byId("drawing").replaceChildren(data ? drawInstance(data, words, byId("zoom").checked) : "This one is too large to draw, or empty.");
+  const style = {zoomed: byId("zoom").checked, toScale: byId("scale").checked};
+  byId("detail-title").textContent = `${item.name}: ${count(item.groups)} ${words.group.toLowerCase()}(s), ` +
+    `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes ? "" : ` (class ${item.kind})`}`;
+  byId("scale").parentNode.hidden = !data?.lengths?.length;
+  byId("drawing").replaceChildren(data ? drawInstance(data, words, style) : "This one is too large to draw, or empty.");
   byId("save").disabled = !data;
   showTable();
   showPlot();
@@ -165,10 +186,11 @@ byId("plot-title").textContent = `Loss against ${words.one.toLowerCase()} size`;
 byId("table-title").textContent = words.many;
 byId("search").placeholder = byId("search").ariaLabel = `Find a ${run.genes ? "family or gene" : "graph or vertex"}`;
 byId("search").oninput = selectRows;
-byId("zoom").onchange = () => choose(view.chosen);
+byId("zoom").onchange = byId("scale").onchange = () => choose(view.chosen);
 byId("save").onclick = saveDrawing;
 addEventListener("resize", showPlot);
 showTotals();
+showSpecies();
 selectRows();
 byId("detail").hidden = instances.length === 0;
 if (instances.length) choose(view.shown[0]);

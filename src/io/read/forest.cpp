@@ -9,13 +9,14 @@ constexpr std::size_t kLookAheadBytes = 4 << 20;
 
 class Forest {
  public:
-  Forest(Input input, TreeStream trees) : input_(std::move(input)), trees_(std::move(trees)) {}
+  Forest(Input input, TreeStream trees, EmptyForest empty)
+      : input_(std::move(input)), trees_(std::move(trees)), empty_(empty) {}
 
   Job operator()() {
     if (position_ == 0) look_ahead();
     if (ahead_.empty() && failure_) std::rethrow_exception(failure_);
     if (ahead_.empty() && !pull()) {
-      if (position_ == 0) input_.text->fail("the file holds no tree");
+      if (position_ == 0 && empty_ == EmptyForest::kRefused) input_.text->fail("the file holds no tree");
       return {};
     }
     FoundTree tree = std::move(ahead_.front());
@@ -24,18 +25,18 @@ class Forest {
       tree.place.fail(
           "this tree marks events, and the many before it do not; choose --events tags or --events overlap");
     }
-    return [tree = std::move(tree), name = default_name(++position_), marked = marked_,
-            rules = input_.rules] {
+    if (!tree.rules) tree.rules = input_.rules;
+    return [tree = std::move(tree), name = default_name(++position_), marked = marked_] {
       std::variant<GeneTree, InstanceData> parsed = tree.parse(name);
       auto* genes = std::get_if<GeneTree>(&parsed);
       if (genes == nullptr) return std::move(std::get<InstanceData>(parsed));
       const std::string own_name = genes->name;
       try {
-        if (rules->duplications && own_name == name && name.find(':') != std::string::npos) {
+        if (tree.rules->duplications && own_name == name && name.find(':') != std::string::npos) {
           throw Error(
               "--duplications needs the tree's orthogroup, as in 'OG0000001: (...);' or OG0000001_tree.txt");
         }
-        return orthology_instance(std::move(*genes), marked, *rules);
+        return orthology_instance(std::move(*genes), marked, *tree.rules);
       } catch (const Error& error) {
         tree.place.fail(own_name == name ? error.what() : own_name + ": " + error.what());
       }
@@ -75,6 +76,7 @@ class Forest {
 
   Input input_;
   TreeStream trees_;
+  EmptyForest empty_;
   std::string file_ = input_.text->short_name();
   std::deque<FoundTree> ahead_;
   std::exception_ptr failure_;
@@ -95,6 +97,8 @@ FoundTree parsed_tree(GeneTree tree, Place place, bool marks_events, std::string
           }};
 }
 
-JobStream forest_jobs(const Input& input, TreeStream trees) { return Forest(input, std::move(trees)); }
+JobStream forest_jobs(const Input& input, TreeStream trees, EmptyForest empty) {
+  return Forest(input, std::move(trees), empty);
+}
 
 }  // namespace cliquify

@@ -13,6 +13,7 @@ struct FoundTree {
   bool marks_events = false;
   /// Its errors have their place already. A .cotree needs no gene rules, so it gives an instance at once.
   std::function<std::variant<GeneTree, InstanceData>(const std::string& default_name)> parse;
+  std::shared_ptr<const GeneRules> rules;  // If the file adds to those of the input.
 };
 
 using TreeStream = std::function<std::optional<FoundTree>()>;
@@ -29,7 +30,9 @@ FoundTree unparsed_tree(NewickText text, Parse parse) {
 /// For a tree that its reader has parsed already. If `fault` is not empty, it is the tree's error.
 FoundTree parsed_tree(GeneTree tree, Place place, bool marks_events, std::string fault);
 
+enum class EmptyForest { kRefused, kAllowed };
+
 /// A file marks events if any tree in its first 4 MB does. A mark that only comes later is an error.
-JobStream forest_jobs(const Input& input, TreeStream trees);
+JobStream forest_jobs(const Input& input, TreeStream trees, EmptyForest empty = EmptyForest::kRefused);
 
 }  // namespace cliquify

@@ -23,6 +23,13 @@ struct Input {
   std::shared_ptr<GraphBuilder> shared_pairs;  // The one graph that pair files of one call add to.
 };
 
+/// A file that is yet to be opened.
+struct InputFile {
+  std::string path;
+  std::shared_ptr<const GeneRules> rules;
+  std::function<JobStream(const Input&)> open;  // Empty to detect the format.
+};
+
 struct Format {
   std::string_view name;
   std::string_view extensions;           // Separated by blanks.

@@ -15,10 +15,10 @@ void require_choice(const std::string& option, const std::string& value, std::st
   }
 }
 
-SpeciesRule read_species_tree(TextSource& source) {
+std::shared_ptr<const SpeciesTree> read_species_tree(TextSource& source) {
   const std::optional<NewickText> text = next_newick(source);
   if (!text) source.fail("the file holds no species tree");
-  return species_by_name(parse_newick(*text, Dialect::kGenes).tree.genes);
+  return std::make_shared<SpeciesTree>(parse_newick(*text, Dialect::kGenes).tree);
 }
 
 // Rows of a gene and its species. A header or title is harmless: no gene has its name.
@@ -51,25 +51,37 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   require_choice("--events", options.events, "auto tags overlap");
   require_choice("--dubious", options.dubious, "speciation duplication");
   require_choice("--inparalogs", options.inparalogs, "apart together");
-  require_choice("--root", options.root, "keep midpoint");
+  require_choice("--root", options.root, "keep midpoint reconcile auto");
+  require_choice("--strays", options.strays, "split join");
+  if (options.overlap && !(*options.overlap >= 0 && *options.overlap <= 1))
+    throw Error("--overlap must be from 0 to 1");
   require_choice("--header", options.header, "auto yes no");
   if (options.columns.size() == 1 || options.columns.size() > 3)
     throw Error("--columns takes two vertex columns, and perhaps a weight column");
-  const auto given = [](const std::string& value) { return value.empty() ? 0 : 1; };
-  if (given(options.species_tree) + given(options.species_regex) + given(options.species_map) > 1) {
-    throw Error("give only one of --species-tree, --species-regex and --species-map");
-  }
+  if (!options.species_regex.empty() && !options.species_map.empty())
+    throw Error("give only one of --species-regex and --species-map");
   GeneRules rules;
   rules.dubious_is_duplication = options.dubious == "duplication";
   rules.inparalogs_together = options.inparalogs == "together";
-  rules.midpoint = options.root == "midpoint";
-  if (!options.species_tree.empty())
-    rules.species = read_species_tree(*TextSource::open(options.species_tree, options));
+  rules.rooting = options.root == "keep"       ? Rooting::kKeep
+                  : options.root == "midpoint" ? Rooting::kMidpoint
+                  : options.root == "auto"     ? Rooting::kAuto
+                                               : Rooting::kReconcile;
+  rules.level = options.level == "none" ? "" : options.level;
+  rules.overlap = options.overlap;
+  rules.join_strays = options.strays == "join";
+  rules.original_names = options.original_names;
+  rules.keep_trees = options.keep_trees;
+  if (!options.species_tree.empty()) {
+    rules.set_species_tree(read_species_tree(*TextSource::open(options.species_tree, options)));
+    rules.species = species_by_name(rules.found->tree);
+  }
   if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);
   if (!options.species_map.empty())
     rules.species = read_species_map(*TextSource::open(options.species_map, options));
   if (!options.duplications.empty() && options.events != "overlap") {
-    rules.duplications = read_duplications(*TextSource::open(options.duplications, options));
+    rules.duplications =
+        std::make_shared<Duplications>(read_duplications(*TextSource::open(options.duplications, options)));
   }
   return rules;
 }

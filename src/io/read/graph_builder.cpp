@@ -68,7 +68,7 @@ InstanceData GraphBuilder::finish(Names names) {
     const std::string_view own = take_until(key, '\0');
     if (own_names) names.add(own);
     species.of.push_back(
-        distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v]) : key));
+        distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v], "") : key));
   }
   species.names = distinct.names();
   if (distinct.size() == 1 && species.names[0].empty()) species = {};

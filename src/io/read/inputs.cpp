@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "io/read/folders.hpp"
 #include "io/read/gene_rules.hpp"
 #include "io/read/graph_builder.hpp"
 
@@ -10,24 +11,6 @@ namespace cliquify {
 namespace {
 
 namespace fs = std::filesystem;
-
-// The first of these files that exists, gzipped or not; empty if none does.
-std::string first_existing(const fs::path& folder, std::initializer_list<const char*> names) {
-  for (const char* name : names) {
-    for (const char* suffix : {"", ".gz"}) {
-      std::string path = (folder / name).string() + suffix;
-      if (fs::exists(path)) return path;
-    }
-  }
-  return "";
-}
-
-bool is_paperwork(const fs::path& file) {
-  const std::string name = lower(file.filename().string());
-  const auto endings = words(".md .log .pdf .png .svg .jpg .html .fa .faa .fasta ~ thumbs.db desktop.ini");
-  return name.starts_with("readme") || name.starts_with("licen") ||
-         std::any_of(endings.begin(), endings.end(), [&](auto ending) { return name.ends_with(ending); });
-}
 
 InstanceData with_qualified_names(InstanceData plain) {
   Names names;
@@ -38,6 +21,7 @@ InstanceData with_qualified_names(InstanceData plain) {
   InstanceData instance =
       make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
   instance.genes = plain.genes;
+  instance.origin = std::move(plain.origin);
   instance.warnings = std::move(plain.warnings);
   return instance;
 }
@@ -68,12 +52,15 @@ Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options
   for (const std::string& path : paths) {
     try {
       if (path != "-" && !fs::exists(path)) throw Error(path + ": no such file or folder");
-      path != "-" && fs::is_directory(path) ? add_folder(path) : files_.push_back({path, rules_});
+      const bool folder = path != "-" && fs::is_directory(path);
+      std::ranges::move(
+          folder ? folder_inputs(path, options, rules_) : std::vector<InputFile>{{path, rules_}},
+          std::back_inserter(files_));
     } catch (const fs::filesystem_error& error) {
       throw Error(error.path1().string() + ": " + error.code().message());
     }
   }
-  for (const File& file : files_) {
+  for (const InputFile& file : files_) {
     std::error_code not_a_file;
     const std::size_t bytes = fs::file_size(file.path, not_a_file);
     total_bytes_ += not_a_file ? 0 : bytes;
@@ -85,47 +72,6 @@ double Inputs::fraction_read() const {
   return static_cast<double>(earlier_bytes_ + text_->bytes_read()) / static_cast<double>(total_bytes_);
 }
 
-void Inputs::add_folder(const std::string& folder) {
-  const fs::path trees = fs::path(folder) / "Resolved_Gene_Trees";
-  if (!fs::is_directory(trees)) return add_files_below(folder, rules_);
-
-  // OrthoFinder's results: its trees, with its own events and species unless the user gave others.
-  ReadOptions options = *options_;
-  if (options.duplications.empty())
-    options.duplications = first_existing(folder, {"Gene_Duplication_Events/Duplications.tsv"});
-  if (!rules_->species) {
-    options.species_tree = first_existing(
-        folder, {"Species_Tree/SpeciesTree_rooted.txt", "Species_Tree/SpeciesTree_rooted_node_labels.txt"});
-  }
-  const auto rules = std::make_shared<GeneRules>(load_gene_rules(options));
-  const std::string forest = first_existing(trees, {"Resolved_Gene_Trees.txt"});
-  forest.empty() ? add_files_below(trees, rules) : files_.push_back({forest, rules});
-}
-
-void Inputs::add_files_below(const std::string& folder, const std::shared_ptr<const GeneRules>& rules) {
-  std::vector<std::string> found;
-  for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
-    const fs::path& path = entry->path();
-    const bool hidden = path.filename().string().starts_with('.') || path.filename() == "__MACOSX";
-    if (hidden) entry.disable_recursion_pending();
-    std::error_code ignored;
-    const auto is = [&](const std::string& other) {
-      return !other.empty() && fs::equivalent(path, other, ignored);
-    };
-    if (hidden || entry->is_directory() || is(options_->species_tree) || is(options_->species_map) ||
-        is(options_->duplications))
-      continue;
-    if (!is_paperwork(path)) {
-      found.push_back(path);
-    } else if (options_->warn) {
-      options_->warn(path.string() + ": skipped, as it is not a tree or graph");
-    }
-  }
-  if (found.empty()) throw Error(folder + ": the folder holds no input");
-  std::sort(found.begin(), found.end());
-  for (std::string& path : found) files_.push_back({std::move(path), rules});
-}
-
 Job Inputs::next_plain() {
   while (stream_ || text_is_new_ || !files_.empty()) {
     // The stream is put back only if it did not throw.
@@ -133,11 +79,12 @@ Job Inputs::next_plain() {
     if (std::exchange(text_is_new_, false)) {
       stream = open_format({text_, options_, rules_, shared_pairs_});
     } else if (!stream) {
-      const File file = std::move(files_.front());
+      const InputFile file = std::move(files_.front());
       files_.pop_front();
       if (text_) earlier_bytes_ += std::exchange(text_, {})->bytes_read();
       text_ = TextSource::open(file.path, *options_);
-      stream = open_format({text_, options_, file.rules, shared_pairs_});
+      const Input input{text_, options_, file.rules, shared_pairs_};
+      stream = file.open ? file.open(input) : open_format(input);
     }
     if (Job job = stream()) {
       stream_ = std::move(stream);
@@ -151,8 +98,10 @@ Job Inputs::next_plain() {
 Job Inputs::next() {
   Job job = next_plain();
   if (!job) return {};
-  return [job = std::move(job), qualify = options_->qualify_names] {
-    InstanceData instance = qualify ? with_qualified_names(job()) : job();
+  return [job = std::move(job), options = options_, rules = rules_] {
+    InstanceData instance = options->qualify_names ? with_qualified_names(job()) : job();
+    if (!rules->level.empty() && rules->level != kRootLevel && instance.origin.level.empty())
+      throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
     warn_of_repeats(instance);
     return instance;
   };

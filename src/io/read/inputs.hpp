@@ -22,19 +22,12 @@ class Inputs {
   [[nodiscard]] double fraction_read() const;
 
  private:
-  struct File {
-    std::string path;
-    std::shared_ptr<const GeneRules> rules;
-  };
-
-  void add_folder(const std::string& folder);
-  void add_files_below(const std::string& folder, const std::shared_ptr<const GeneRules>& rules);
   Job next_plain();
 
   std::shared_ptr<const ReadOptions> options_;
   std::shared_ptr<const GeneRules> rules_;
   std::shared_ptr<GraphBuilder> shared_pairs_;
-  std::deque<File> files_;
+  std::deque<InputFile> files_;
   std::shared_ptr<TextSource> text_;
   bool text_is_new_ = false;
   JobStream stream_;

@@ -21,7 +21,8 @@ void for_each_tag(std::string_view comment, Visit visit) {
   while (!comment.empty()) {
     std::string_view tag = take_until(comment, ':');
     const std::string_view key = trim(take_until(tag, '='));
-    if (key.size() <= 2 || equals_ignoring_case(key, "species")) visit(lower(key), trim(tag));
+    if (key.size() <= 2 || equals_ignoring_case(key, "species") || key == "FAMILY")
+      visit(lower(key), trim(tag));
   }
 }
 
@@ -105,20 +106,23 @@ class Parser {
     const auto mark = [&](Event event) { tags_.event = std::max(tags_.event, event); };
     if (key == "s" || key == "species" || (key == "t" && tags_.species.empty())) {
       tags_.species = value;
+    } else if (key == "family") {
+      if (open_.size() <= 1 && tree_.name.empty()) tree_.name = percent_decoded(value);
     } else if (key == "d" || key == "dd" || key == "h") {
       const std::string_view answer = take_until(value, '@');
       const bool yes = among(answer, {"y", "yes", "t", "true", "1"});
       if (!yes && !among(answer, {"n", "no", "f", "false", "0", "?", ""})) {
         fail(at_, "an event tag must be Y or N, not " + excerpt(answer));
       }
-      if (yes) mark(key == "dd" ? Event::kDubious : Event::kDuplication);
+      if (yes) mark(key == "dd" ? Event::kDubious : key == "h" ? Event::kTransfer : Event::kDuplication);
     } else if (key == "ev") {
       // In the long form, "duplications>speciations>losses>...", a speciation is the only harmless case.
       const bool counts = value.find('>') != std::string_view::npos;
       const bool speciation = counts ? value.starts_with("0>") && !value.starts_with("0>0")
                                      : among(value, {"s", "spec", "speciation", "extant", "leaf", ""});
       tags_.lost = among(value, {"l", "loss", "glos"});
-      if (!speciation) mark(Event::kDuplication);
+      const bool transfer = value.starts_with("0>0") || among(value, {"t", "transfer"});
+      if (!speciation) mark(transfer ? Event::kTransfer : Event::kDuplication);
     }
   }
 
@@ -213,7 +217,7 @@ class Parser {
       if (name.empty()) fail(begin, peek() == 0 ? "the tree is cut off here" : "a leaf has no name");
       if (tree_.genes.size() == kMaxVertices)
         fail(begin, "the tree has more leaves than the limit of 100,000,000");
-      node.name = tree_.add_gene(name, tags_.species);
+      node.name = tree_.add_gene(name, percent_decoded(tags_.species));
     }
     tree_.nodes.push_back(node);
     tags_ = {};

@@ -1,8 +1,8 @@
 // Parses one Newick or NHX tree. Nothing recurses.
 #pragma once
 
-#include "genes/gene_tree.hpp"
 #include "io/read/newick_splitter.hpp"
+#include "model/gene_tree.hpp"
 
 namespace cliquify {
 

@@ -47,7 +47,7 @@ class PhyloXml : public XmlForest {
   }
 
   void describe(const std::string& path, std::string_view text) {
-    Clade& clade = clades.back();
+    OpenNode& clade = clades.back();
     if (path == "sequence/accession") clade.offer_name(text, 4);
     if (path == "sequence/name") clade.offer_name(text, 3);
     if (path == "sequence/symbol") clade.offer_name(text, 2);
@@ -56,7 +56,7 @@ class PhyloXml : public XmlForest {
     if (path == "taxonomy/id") clade.offer_species(text, 2);
     if (path == "taxonomy/common_name") clade.offer_species(text, 1);
     if (path == "taxonomy/scientific_name" || path == "taxonomy/code") clade.offer_name(text, 1);
-    if (path == "events/type" && equals_ignoring_case(text, "transfer")) mark(Event::kDuplication);
+    if (path == "events/type" && equals_ignoring_case(text, "transfer")) mark(Event::kTransfer);
     if (path == "events/duplications" || path == "events/speciations") {
       const std::optional<std::uint64_t> count = parse_count(text);
       if (!count) spoil("a count of events must be a whole number, not " + excerpt(text));
@@ -66,11 +66,13 @@ class PhyloXml : public XmlForest {
 
   // The last event of a node is the one at which it branches or ends.
   void reconcile(const std::string& event) {
-    Clade& clade = clades.back();
+    OpenNode& clade = clades.back();
     marks_events = true;
     clade.lost = event == "loss";
     const bool speciation = event == "speciation" || event == "speciationloss";
-    clade.node.event = speciation ? Event::kSpeciation : Event::kDuplication;
+    clade.node.event = speciation               ? Event::kSpeciation
+                       : event == "duplication" ? Event::kDuplication
+                                                : Event::kTransfer;
     if (event != "leaf") return;
     clade.offer_name(attribute("geneName"), 6);
     clade.offer_species(attribute("speciesLocation"), 5);

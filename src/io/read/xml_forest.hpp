@@ -10,30 +10,30 @@ namespace cliquify {
 
 class XmlForest : public XmlParser {
  public:
-  using XmlParser::XmlParser;
+  explicit XmlForest(const Input& input) : XmlParser(*input.text), rules(input.rules) {}
 
   template <class Parser>
   static JobStream open_as(const Input& input) {
-    return forest_jobs(input,
-                       [parser = std::make_shared<Parser>(*input.text)] { return parser->next_tree(); });
+    return forest_jobs(input, [parser = std::make_shared<Parser>(input)] { return parser->next_tree(); });
   }
 
   std::optional<FoundTree> next_tree() {
     try {
-      while (finished_.empty() && !failure_ && advance()) continue;
+      while ((finished_.empty() || holding) && !failure_ && advance()) continue;
     } catch (const Error&) {
       failure_ = std::current_exception();  // The trees before it come first.
     }
-    if (finished_.empty() && failure_) std::rethrow_exception(failure_);
+    if ((finished_.empty() || holding) && failure_) std::rethrow_exception(failure_);
     if (finished_.empty()) return std::nullopt;
     FoundTree tree = std::move(finished_.front());
     finished_.pop_front();
+    tree.rules = rules;
     return tree;
   }
 
  protected:
   /// A node whose element is still open.
-  struct Clade {
+  struct OpenNode {
     GeneTree::Node node;
     std::string name;
     std::string species;
@@ -53,7 +53,7 @@ class XmlForest : public XmlParser {
   }
 
   void close_clade() {
-    Clade& clade = clades.back();
+    OpenNode& clade = clades.back();
     if (clade.node.children > 0) {
       if (!clade.name.empty()) clade.node.name = tree.labels.add(clade.name);
     } else if (!clade.lost) {
@@ -79,8 +79,10 @@ class XmlForest : public XmlParser {
   }
 
   GeneTree tree;
-  std::vector<Clade> clades;
+  std::vector<OpenNode> clades;
   bool marks_events = false;
+  std::shared_ptr<const GeneRules> rules;
+  bool holding = false;  // The trees wait, as their rules depend on what is yet to be read.
 
  private:
   static void offer(std::string& held, int& held_rank, std::string_view text, int rank) {

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "check/recount.hpp"
+#include "io/read/orthofinder.hpp"
 
 namespace cliquify {
 namespace {
@@ -76,14 +77,9 @@ std::unordered_multimap<std::string, Index> other_spellings(const SolutionBlock&
   for (Index id = 0; id < block.names.size(); ++id) {
     std::string_view gene = block.names.names()[id];
     if (gene.find('\0') == std::string_view::npos) continue;
-    std::string species(take_until(gene, '\0'));
+    const std::string_view species = take_until(gene, '\0');
     spellings.emplace(gene, id);
-    std::replace_if(
-        species.begin(), species.end(), [](char c) { return c == '.' || c == ' '; }, '_');
-    std::string in_tree = species.append("_").append(gene);
-    std::replace_if(
-        in_tree.begin(), in_tree.end(), [](char c) { return c == ':' || c == '(' || c == ')'; }, '_');
-    spellings.emplace(in_tree, id);
+    spellings.emplace(orthofinder_leaf(species, gene), id);
   }
   return spellings;
 }

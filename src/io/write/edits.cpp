@@ -47,7 +47,7 @@ class EditsWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> edits_writer(Output& out, const Problem& /*problem*/) {
+std::unique_ptr<Writer> edits_writer(Output& out, const WriteContext& /*context*/) {
   return std::make_unique<EditsWriter>(out);
 }
 

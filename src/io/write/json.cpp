@@ -9,7 +9,8 @@ namespace {
 
 class JsonWriter : public Writer {
  public:
-  JsonWriter(Output& out, const Problem& problem) : out_(out) {
+  JsonWriter(Output& out, const WriteContext& context) : out_(out), grouping_(context.grouping) {
+    const Problem& problem = context.options.solve.problem;
     out << "{\"format\": 1,\n";
     if (problem != Problem{}) {  // So that verify can recount the cost with no options.
       out << fmt::format(R"( "problem": {{"insert_cost": {}, "delete_cost": {}, "deletion_only": {})",
@@ -18,6 +19,7 @@ class JsonWriter : public Writer {
       if (problem.max_clusters) out << fmt::format(R"(, "max_clusters": {})", *problem.max_clusters);
       out << "},\n";
     }
+    if (grouping_.min_species() > 1) out << fmt::format(" \"min_species\": {},\n", grouping_.min_species());
     out << R"( "instances": [)";
   }
 
@@ -29,17 +31,23 @@ class JsonWriter : public Writer {
                 json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
                 to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
     const Names names = instance.names.select(s.clusters);
-    Index next = 0;
-    for (const auto& cluster : s.clusters) {
-      out_ << (&cluster == s.clusters.data() ? "[" : ", [");
-      for (const Vertex& v : cluster)
-        out_ << json_string(names[next++]) << (&v == &cluster.back() ? "]" : ", ");
-    }
+    std::vector<std::string> group_names;
+    std::string_view opening = "[";
+    grouping_.for_each(instance, s, [&](const Group& group) {
+      out_ << std::exchange(opening, ", [");
+      for (Index i = 0; i < group.vertices.size(); ++i)
+        out_ << (i > 0 ? ", " : "") << json_string(names[group.first + i]);
+      out_ << "]";
+      if (grouping_.has_names()) group_names.push_back(json_string(group.name));
+    });
+    if (grouping_.has_names()) out_ << fmt::format(R"(], "names": [{})", fmt::join(group_names, ", "));
     out_ << "]}";
   }
 
   void finish(const Totals& totals) override {
     out_ << "],\n" << (totals.input_unread ? " \"input_unread\": true,\n" : "");
+    if (!totals.level.empty())
+      out_ << fmt::format(" \"level\": {}, \"outside\": {},\n", json_string(totals.level), totals.outside);
     for (const std::string& error : totals.skipped) {
       out_ << (&error == totals.skipped.data() ? R"( "skipped": [)" : ", ") << json_string(error)
            << (&error == &totals.skipped.back() ? "],\n" : "");
@@ -52,13 +60,14 @@ class JsonWriter : public Writer {
 
  private:
   Output& out_;
+  const Grouping& grouping_;
   std::string_view separator_ = "\n  ";
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> json_writer(Output& out, const Problem& problem) {
-  return std::make_unique<JsonWriter>(out, problem);
+std::unique_ptr<Writer> json_writer(Output& out, const WriteContext& context) {
+  return std::make_unique<JsonWriter>(out, context);
 }
 
 }  // namespace cliquify

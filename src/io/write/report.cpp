@@ -13,6 +13,7 @@ namespace {
 
 constexpr Index kMaxDrawnVertices = 5000;
 constexpr Cost kMaxDrawnEdges = 300'000;  // Where there is no tree.
+constexpr float kLongestDrawn = 1e30F;    // JSON has no infinity.
 constexpr std::string_view kSlot = "@DATA@";
 
 class ReportWriter : public Writer {
@@ -25,8 +26,11 @@ class ReportWriter : public Writer {
                         json_string(instance.name), instance.names.size(), instance.edges, s.clusters.size(),
                         s.deletions, s.insertions, s.cost, s.lower_bound, to_string(s.graph_class));
     const auto* tree = std::get_if<Cotree>(&instance.shape);
-    if (instance.names.size() > kMaxDrawnVertices || (tree == nullptr && instance.edges > kMaxDrawnEdges)) {
+    if (instance.names.size() + instance.origin.outside > kMaxDrawnVertices ||
+        (tree == nullptr && instance.edges > kMaxDrawnEdges)) {
       out_ << "null\n";
+    } else if (instance.origin.tree) {
+      write_gene_tree(instance, s);
     } else if (tree != nullptr) {
       write_drawing(instance, s, "tree", encode(*tree));
     } else if (const Graph graph = to_graph(instance.shape); s.graph_class != GraphClass::kGeneral) {
@@ -39,32 +43,79 @@ class ReportWriter : public Writer {
   }
 
   void finish(const Totals& totals) override {
-    out_ << fmt::format(R"({{"genes":{},"unread":{},"skipped":{}}})", totals.genes, totals.input_unread,
-                        totals.skipped.size())
+    std::vector<std::string> species;
+    species.reserve(totals.species.size());
+    for (const SpeciesTotal& s : totals.species)
+      species.push_back(fmt::format("[{},{},{}]", json_string(s.name), s.genes, s.grouped));
+    out_ << fmt::format(
+                R"({{"genes":{},"unread":{},"skipped":{},"level":{},"outside":{},"alone":{},"complete":{},)"
+                R"("singleCopy":{},"species":[{}]}})",
+                totals.genes, totals.input_unread, totals.skipped.size(), json_string(totals.level),
+                totals.outside, totals.alone, totals.complete, totals.single_copy, fmt::join(species, ","))
          << kReportPage.substr(kReportPage.find(kSlot) + kSlot.size());
   }
 
  private:
   // In postfix: a vertex, or -(2 * children + 1) for a join and -(2 * children) for a union.
+  static Cost code(Index children, bool join) { return -2 * Cost{children} - (join ? 1 : 0); }
+
   static std::vector<Cost> encode(const Cotree& tree) {
     std::vector<Cost> codes;
     for (const Cotree::Node& node : tree.nodes()) {
-      codes.push_back(node.kind == Cotree::Kind::kLeaf
-                          ? node.value
-                          : -2 * Cost{node.value} - (node.kind == Cotree::Kind::kJoin ? 1 : 0));
+      codes.push_back(node.kind == Cotree::Kind::kLeaf ? node.value
+                                                       : code(node.value, node.kind == Cotree::Kind::kJoin));
     }
     return codes;
   }
 
-  void write_drawing(const InstanceData& instance, const Solution& solution, std::string_view kind,
-                     const std::vector<Cost>& codes) {
-    Labels group(instance.names.size());
+  static std::vector<Cost> group_numbers(const InstanceData& instance, const Solution& solution) {
+    std::vector<Cost> group(instance.names.size());
     for (Index i = 0; i < solution.clusters.size(); ++i) {
       for (const Vertex v : solution.clusters[i]) group[v] = i;
     }
-    out_ << fmt::format(R"({{"{}":[{}],"groups":[{}],"names":[)", kind, fmt::join(codes, ","),
-                        fmt::join(group, ","));
-    for (Vertex v = 0; v < group.size(); ++v) out_ << (v > 0 ? "," : "") << json_string(instance.names[v]);
+    return group;
+  }
+
+  void write_drawing(const InstanceData& instance, const Solution& solution, std::string_view kind,
+                     const std::vector<Cost>& codes) {
+    out_ << fmt::format(R"({{"{}":[{}],)", kind, fmt::join(codes, ","));
+    write_rows(instance.names, group_numbers(instance, solution));
+  }
+
+  // Its leaves are all the tree's genes; those outside the level are in group -1. Each inner node has a
+  // letter.
+  void write_gene_tree(const InstanceData& instance, const Solution& solution) {
+    const GeneTree& tree = *instance.origin.tree;
+    const std::vector<Cost> group_of_vertex = group_numbers(instance, solution);
+    Names names;
+    std::vector<Cost> groups;
+    for (Index gene = 0; gene < tree.genes.size(); ++gene) {
+      const Vertex v = instance.origin.vertex_of[gene];
+      names.add(v == kNone ? tree.genes[gene] : instance.names[v]);
+      groups.push_back(v == kNone ? -1 : group_of_vertex[v]);
+    }
+    std::vector<Cost> codes;
+    std::vector<float> lengths;
+    std::string events;
+    for (const GeneTree::Node& node : tree.nodes) {
+      codes.push_back(node.children == 0 ? node.name : code(node.children, !node.splits));
+      if (node.children > 0) events += event_letter(node);
+      if (tree.has_lengths) lengths.push_back(node.length > 0 ? std::min(node.length, kLongestDrawn) : 0);
+    }
+    out_ << fmt::format(R"({{"tree":[{}],"events":"{}","lengths":[{:.3g}],)", fmt::join(codes, ","), events,
+                        fmt::join(lengths, ","));
+    write_rows(names, groups);
+  }
+
+  static char event_letter(const GeneTree::Node& node) {
+    if (node.event == Event::kTransfer) return 't';
+    if (node.splits) return 'o';
+    return node.event == Event::kDuplication ? 'y' : node.event == Event::kDubious ? 'd' : 's';
+  }
+
+  void write_rows(const Names& names, const std::vector<Cost>& groups) {
+    out_ << fmt::format(R"("groups":[{}],"names":[)", fmt::join(groups, ","));
+    for (Index i = 0; i < names.size(); ++i) out_ << (i > 0 ? "," : "") << json_string(names[i]);
     out_ << "]}\n";
   }
 
@@ -73,7 +124,7 @@ class ReportWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> report_writer(Output& out, const Problem& /*problem*/) {
+std::unique_ptr<Writer> report_writer(Output& out, const WriteContext& /*context*/) {
   return std::make_unique<ReportWriter>(out);
 }
 

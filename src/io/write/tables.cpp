@@ -7,44 +7,48 @@
 namespace cliquify {
 namespace {
 
-using WriteRows = void(Output&, const InstanceData&, const Solution&);
+using WriteRows = void(Output&, const InstanceData&, const Solution&, const Grouping&);
 
 class TableWriter : public Writer {
  public:
-  TableWriter(Output& out, std::string_view header, WriteRows* rows) : out_(out), rows_(rows) {
+  TableWriter(Output& out, const WriteContext& context, std::string_view header, WriteRows* rows)
+      : out_(out), grouping_(context.grouping), rows_(rows) {
     out << header;
   }
   void write(const InstanceData& instance, const Solution& solution) override {
-    rows_(out_, instance, solution);
+    rows_(out_, instance, solution, grouping_);
   }
 
  private:
   Output& out_;
+  const Grouping& grouping_;
   WriteRows* rows_;
 };
 
-void vertex_rows(Output& out, const InstanceData& instance, const Solution& solution) {
+void vertex_rows(Output& out, const InstanceData& instance, const Solution& solution,
+                 const Grouping& grouping) {
   const std::string name = spreadsheet_cell(instance.name);
   const Names names = instance.names.select(solution.clusters);
-  std::size_t number = 0;
-  Index next = 0;
   std::string start;
-  for (const auto& cluster : solution.clusters) {
-    start.assign(name).append("\t").append(fmt::format_int(++number).c_str()).append("\t");
-    for (const Index end = next + size32(cluster); next < end; ++next)
-      out << start << spreadsheet_cell(names[next]) << "\n";
-  }
+  grouping.for_each(instance, solution, [&](const Group& group) {
+    start.assign(name).append("\t").append(fmt::format_int(group.number).c_str()).append("\t");
+    const std::string end = grouping.has_names() ? "\t" + spreadsheet_cell(group.name) + "\n" : "\n";
+    for (Index i = 0; i < group.vertices.size(); ++i)
+      out << start << spreadsheet_cell(names[group.first + i]) << end;
+  });
 }
 
-void cluster_rows(Output& out, const InstanceData& instance, const Solution& solution) {
+void cluster_rows(Output& out, const InstanceData& instance, const Solution& solution,
+                  const Grouping& grouping) {
   const Names names = instance.names.select(solution.clusters);
-  Index next = 0;
-  for (const auto& cluster : solution.clusters) {
-    for (const Vertex& v : cluster) out << table_cell(names[next++]) << (&v == &cluster.back() ? "\n" : "\t");
-  }
+  grouping.for_each(instance, solution, [&](const Group& group) {
+    for (Index i = 0; i < group.vertices.size(); ++i)
+      out << (i > 0 ? "\t" : "") << table_cell(names[group.first + i]);
+    out << "\n";
+  });
 }
 
-void summary_row(Output& out, const InstanceData& instance, const Solution& s) {
+void summary_row(Output& out, const InstanceData& instance, const Solution& s, const Grouping& /*grouping*/) {
   out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(instance.name),
                      instance.names.size(), instance.edges, to_string(s.graph_class), to_string(s.method),
                      s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
@@ -52,17 +56,21 @@ void summary_row(Output& out, const InstanceData& instance, const Solution& s) {
 
 }  // namespace
 
-std::unique_ptr<Writer> tsv_writer(Output& out, const Problem& /*problem*/) {
-  return std::make_unique<TableWriter>(out, "instance\tcluster\tvertex\n", vertex_rows);
-}
-
-std::unique_ptr<Writer> groups_writer(Output& out, const Problem& /*problem*/) {
-  return std::make_unique<TableWriter>(out, "", cluster_rows);
-}
-
-std::unique_ptr<Writer> summary_writer(Output& out, const Problem& /*problem*/) {
+std::unique_ptr<Writer> tsv_writer(Output& out, const WriteContext& context) {
   return std::make_unique<TableWriter>(
-      out, "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus\n",
+      out, context,
+      context.grouping.has_names() ? "instance\tcluster\tvertex\tname\n" : "instance\tcluster\tvertex\n",
+      vertex_rows);
+}
+
+std::unique_ptr<Writer> groups_writer(Output& out, const WriteContext& context) {
+  return std::make_unique<TableWriter>(out, context, "", cluster_rows);
+}
+
+std::unique_ptr<Writer> summary_writer(Output& out, const WriteContext& context) {
+  return std::make_unique<TableWriter>(
+      out, context,
+      "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus\n",
       summary_row);
 }
 

@@ -1,33 +1,16 @@
 // What a writer of solutions is, and the table of them all.
 #pragma once
 
-#include <memory>
-
+#include "cliquify/run.hpp"
 #include "io/output.hpp"
-#include "model/instance.hpp"
+#include "io/write/grouping.hpp"
 
 namespace cliquify {
 
-/// Sums over the instances of a run.
-struct Totals {
-  Cost instances = 0;
-  Cost proved = 0;
-  Cost vertices = 0;
-  Cost edges = 0;
-  Cost clusters = 0;
-  Cost cost = 0;
-  Cost insertions = 0;
-  Cost deletions = 0;
-  Cost lower_bound = 0;
-  bool genes = false;
-  bool families = true;  // Every instance is a gene tree.
-  bool input_unread = false;
-  std::vector<std::string> skipped;  // The errors of the broken instances.
-
-  void add(const InstanceData& instance, const Solution& solution);
-  [[nodiscard]] Status status() const {
-    return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;
-  }
+/// What writers know of the run. It outlives them.
+struct WriteContext {
+  const RunOptions& options;
+  const Grouping& grouping;
 };
 
 class Writer {
@@ -35,14 +18,21 @@ class Writer {
   virtual ~Writer() = default;
   virtual void write(const InstanceData& instance, const Solution& solution) = 0;
   virtual void finish(const Totals& /*totals*/) {}
+  /// For a writer that has files of its own: gives them their names, once every output is complete.
+  virtual void commit() {}
 };
 
-using MakeWriter = std::unique_ptr<Writer>(Output& out, const Problem& problem);
+using MakeWriter = std::unique_ptr<Writer>(Output& out, const WriteContext& context);
+
+/// The one format that is a folder.
+inline constexpr std::string_view kFastaFormat = "fasta";
+std::unique_ptr<Writer> fasta_writer(const WriteContext& context);
 
 std::vector<std::string> writer_names();
-std::unique_ptr<Writer> make_writer(std::string_view name, Output& out, const Problem& problem);
+/// For any format but that.
+MakeWriter* find_writer(std::string_view name);
 
 MakeWriter tsv_writer, groups_writer, summary_writer, edits_writer, json_writer, orthogroups_writer,
-    orthoxml_writer, report_writer;
+    counts_writer, cafe_writer, orthoxml_writer, nhx_writer, report_writer;
 
 }  // namespace cliquify

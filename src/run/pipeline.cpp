@@ -1,11 +1,11 @@
-#include "cli/pipeline.hpp"
+#include "run/pipeline.hpp"
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include <csignal>
+#include <chrono>
 
 #include "io/read/inputs.hpp"
 
@@ -14,10 +14,8 @@ namespace {
 
 // Instances travel in batches that the threads share, so that one has work while another reads.
 constexpr std::size_t kBatchSize = 64;
-constexpr double kBatchSeconds = 0.002;  // Of reading; large instances travel alone.
+constexpr std::chrono::milliseconds kBatchTime{2};  // Of reading; large instances travel alone.
 constexpr std::size_t kBatchesPerThread = 8;
-
-std::atomic<bool> stopping{false};  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
 struct Item {
   Job job;
@@ -30,12 +28,15 @@ using Batch = std::vector<Item>;
 
 class Pipeline {
  public:
-  Pipeline(const CommonArguments& common, Console& console, const Stage& stage)
-      : common_(common), console_(console), stage_(stage), inputs_(common.inputs, read_options()) {}
+  Pipeline(const Source& source, const RunOptions& options, const Stage& stage)
+      : options_(options),
+        stage_(stage),
+        inputs_(source.text ? Inputs(TextSource::of(*source.text, options.read), options.read)
+                            : Inputs(source.paths, options.read)) {}
 
   PipelineResult run() {
     const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
-    const std::size_t threads = common_.threads == 0 ? cores : std::min(common_.threads, cores);
+    const std::size_t threads = options_.threads == 0 ? cores : std::min(options_.threads, cores);
     const auto reading = [&](tbb::flow_control& control) {
       Batch batch = read_batch();
       if (batch.empty()) control.stop();
@@ -56,26 +57,18 @@ class Pipeline {
                                  tbb::make_filter<Batch, void>(tbb::filter_mode::serial_in_order, writing));
     });
     if (failure_) std::rethrow_exception(failure_);
-    console_.finish_warnings();
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] ReadOptions read_options() const {
-    ReadOptions options = common_.read;
-    options.stop = &stopping;
-    options.warn = [&console = console_](const std::string& message) { console.warn(message); };
-    return options;
-  }
-
   Batch read_batch() {
     Batch batch;
-    const double start = console_.seconds();
+    const auto deadline = std::chrono::steady_clock::now() + kBatchTime;
     while (!ended_ && batch.size() < kBatchSize) {
       Item item;
       ended_ = !read(item);
       if (!ended_) batch.push_back(std::move(item));
-      if (console_.seconds() > start + kBatchSeconds || inputs_.paused()) break;
+      if (std::chrono::steady_clock::now() > deadline || inputs_.paused()) break;
     }
     return batch;
   }
@@ -83,10 +76,10 @@ class Pipeline {
   // False at the end.
   bool read(Item& item) {
     try {
-      while (!failed_ && (item.job = inputs_.next()) && position_++ % common_.shards != common_.shard - 1)
+      while (!failed_ && (item.job = inputs_.next()) && position_++ % options_.shards != options_.shard - 1)
         item.job = {};
       // A lone graph whose signal came while it was being read still gets an answer.
-      result_.input_unread = std::exchange(started_, true) && item.job && stopping;
+      result_.input_unread = std::exchange(started_, true) && item.job && *options_.stop;
       item.fraction = inputs_.fraction_read();
     } catch (const InputStopped&) {
       result_.input_unread = true;
@@ -100,7 +93,7 @@ class Pipeline {
   // Exceptions travel with their item: TBB would leak the items in flight, and report whichever came first.
   void fail(Item& item) {
     item.failure = std::current_exception();
-    if (!common_.skip_bad) failed_ = true;
+    if (!options_.skip_bad) failed_ = true;
   }
 
   void process(Item& item) {
@@ -118,25 +111,25 @@ class Pipeline {
     try {
       std::rethrow_exception(failure);
     } catch (const Error& error) {
-      if (!common_.skip_bad) throw;
-      console_.error("skipped " + result_.skipped.emplace_back(error.what()));
+      if (!options_.skip_bad) throw;
+      result_.skipped.emplace_back(error.what());
+      if (options_.on_skip) options_.on_skip(error.what());
     }
   }
 
   void hand_over(const Item& item) {
     if (failure_) return;
     try {
-      for (const std::string& warning : item.warnings) console_.warn(warning);
+      if (options_.read.warn) std::ranges::for_each(item.warnings, options_.read.warn);
       item.failure ? skip_or_rethrow(item.failure) : item.finish();
-      console_.advance(++done_, item.fraction);
+      if (options_.on_progress) options_.on_progress(++done_, item.fraction);
     } catch (...) {
       failure_ = std::current_exception();
-      failed_ = stopping = true;  // So that the other threads do not finish their instances first.
+      failed_ = *options_.stop = true;  // So that the other threads do not finish their instances first.
     }
   }
 
-  const CommonArguments& common_;
-  Console& console_;
+  const RunOptions& options_;
   const Stage& stage_;
   Inputs inputs_;
   PipelineResult result_;
@@ -150,18 +143,10 @@ class Pipeline {
 
 }  // namespace
 
-PipelineResult for_each_instance(const CommonArguments& common, Console& console, const Stage& stage) {
-  return Pipeline(common, console, stage).run();
-}
-
-std::atomic<bool>& stop_flag() { return stopping; }
-
-void catch_signals() {
-  struct sigaction action {};
-  action.sa_handler = [](int) { stopping = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+PipelineResult for_each_instance(const Source& source, const RunOptions& options, const Stage& stage) {
+  if (options.shard == 0 || options.shard > options.shards)
+    throw Error("--shard must be I/N, with I from 1 to N");
+  return Pipeline(source, options, stage).run();
 }
 
 }  // namespace cliquify

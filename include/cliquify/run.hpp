@@ -1,0 +1,115 @@
+// Whole runs, as the command line makes them: many instances on several threads, written in any format.
+//
+//   cliquify::GroupOptions options;
+//   options.read.species_tree = "species.nwk";
+//   for (const cliquify::GroupRow& row : cliquify::groups({"forest.nwk"}, options).rows)
+//     std::cout << row.group << '\t' << row.gene << '\n';
+#pragma once
+
+#include "cliquify/cliquify.hpp"
+
+namespace cliquify {
+
+/// Files, folders or "-"; or the text itself.
+struct Source {
+  Source(std::vector<std::string> given) : paths(std::move(given)) {}
+  Source(std::initializer_list<std::string> given) : paths(given) {}
+  static Source from_text(std::string text);
+
+  std::vector<std::string> paths;
+  std::optional<std::string> text;
+};
+
+/// The output options of the command line. An empty path writes nothing, and "-" is standard output. The
+/// files appear complete or not at all.
+struct WriteOptions {
+  std::string path;
+  std::string format = "tsv";  ///< --to.
+  std::string summary;
+  std::string report;
+  std::string certificate;
+  std::size_t min_species = 0;
+  std::string names;
+  std::string fasta;
+};
+
+struct RunOptions {
+  ReadOptions read;  ///< Its `warn` gets all the warnings of the run.
+  Options solve;
+  WriteOptions write;
+  std::size_t threads = 0;  ///< 0 for one per core.
+  std::size_t shard = 1;    ///< Only the instances shard, shard + shards, ...
+  std::size_t shards = 1;
+  bool skip_bad = false;
+  /// Set it to end the run with the best so far. A run that fails sets it too. It replaces the flags in
+  /// `read` and `solve`.
+  std::atomic<bool>* stop = nullptr;
+  std::function<void(const std::string& error)> on_skip;
+  /// `fraction` is of the input; negative if its size is unknown.
+  std::function<void(std::size_t instances, double fraction)> on_progress;
+};
+
+/// The defaults of `cliquify groups`. The delete cost starts at 0, which leaves it to the input.
+struct GroupOptions : RunOptions {
+  GroupOptions();
+  /// With the delete cost chosen: the options under which solve_all and verify pose the same problem.
+  [[nodiscard]] RunOptions settled(const Source& source) const;
+};
+
+struct SpeciesTotal {
+  std::string name;
+  Cost genes = 0;
+  Cost grouped = 0;  ///< In a group with another gene.
+};
+
+/// Sums over the instances of a run, before `min_species`.
+struct Totals {
+  Cost instances = 0;
+  Cost proved = 0;
+  Cost uncertified = 0;  ///< Instances whose certificate was asked for and not found.
+  Cost vertices = 0;
+  Cost edges = 0;
+  Cost clusters = 0;
+  Cost cost = 0;
+  Cost insertions = 0;
+  Cost deletions = 0;
+  Cost lower_bound = 0;
+  bool input_unread = false;         ///< The run was stopped first.
+  std::vector<std::string> skipped;  ///< The errors of the broken instances.
+
+  bool genes = false;                 ///< Edges are ortholog pairs.
+  bool families = true;               ///< Every instance is a gene tree.
+  std::string level;                  ///< Empty if no duplication was dated.
+  Cost outside = 0;                   ///< Genes from outside the level, which are not vertices.
+  Cost alone = 0;                     ///< Clusters of one.
+  Cost complete = 0;                  ///< Groups that hold every species,
+  Cost single_copy = 0;               ///< and those of them with one gene of each.
+  Cost written = 0;                   ///< Clusters that pass `min_species`.
+  std::vector<SpeciesTotal> species;  ///< By name.
+
+  [[nodiscard]] Status status() const {
+    return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;
+  }
+};
+
+/// Solves every instance and writes the results. `visit` gets each of them, one at a time and in order.
+Totals solve_all(const Source& source, const RunOptions& options = {},
+                 const std::function<void(const Instance&, const Solution&)>& visit = {});
+
+struct GroupRow {
+  std::string family;
+  std::string group;  ///< As in the output files.
+  std::string name;   ///< From WriteOptions::names.
+  std::string species;
+  std::string gene;
+};
+
+struct Groups {
+  std::vector<GroupRow> rows;  ///< One for each gene.
+  Totals totals;
+};
+
+/// Ortholog groups from gene trees or ortholog pairs.
+Groups groups(const Source& source, const GroupOptions& options = {});
+
+}  // namespace cliquify

@@ -1,0 +1,78 @@
+"""groups and run: whole runs on several threads, as the command line makes them."""
+import os
+import warnings
+from typing import Any
+
+from . import _core
+from ._inputs import existing_path, is_text, set_options
+from ._results import Groups, Totals
+
+COLUMNS = ("family", "group", "name", "species", "gene")
+GROUP_DEFAULTS = ("level", "root", "strays", "original_names")
+
+
+def groups(source: Any, **options: Any) -> Groups:
+    """Ortholog groups from gene trees or ortholog pairs, as a row for each gene.
+
+    A source is a path, a list of paths, a Newick string, or pairs of genes. The options are those of
+    `cliquify groups`, such as `species_tree`, `level`, `min_species` and `names`. With `output`, the groups are
+    also written there, in the format `to`.
+    """
+    native_source = _source(source)
+    native = _core.GroupOptions()
+    if options.get("inparalogs") == "apart":  # Any level would join them.
+        options.setdefault("level", "none")
+    _configure(native, options)
+    settled = native.settled(native_source)
+    rows, totals = _run(native_source, settled, with_rows=True)
+    posed = {key: value for key, value in options.items()
+             if hasattr(settled.read, key) or hasattr(settled.solve.problem, key)}
+    posed.update({key: getattr(settled.read, key) for key in GROUP_DEFAULTS},
+                 delete_cost=settled.solve.problem.delete_cost)
+    return Groups([dict(zip(COLUMNS, row)) for row in rows], totals, posed)
+
+
+def run(source: Any, **options: Any) -> Totals:
+    """Solve every instance of the source on several threads, and write the results, as `cliquify solve` does.
+
+    It takes the sources of `groups`, and the options of the command line: `output`, `to`, `report`, and so on.
+    """
+    native = _core.RunOptions()
+    _configure(native, options)
+    return _run(_source(source), native, with_rows=False)[1]
+
+
+def _configure(native: _core.RunOptions, options: dict[str, Any]) -> None:
+    options = dict(options)
+    if "time_limit" in options:
+        options["time_limit"] = options["time_limit"] or 0
+    if isinstance(options.get("certificate"), bool):
+        raise TypeError("certificate must be the path of a file to write")
+    if options.get("to") is not None and options.get("output") is None:
+        raise TypeError("'to' needs 'output', the path to write")
+    for key in ("clusters", "max_clusters", "insert_cost", "delete_cost"):
+        if options.get(key) is not None and options[key] < 1:
+            raise _core.Error(f"{key} must be at least 1")
+    set_options(options, native.read, native.solve.problem, native.solve, native.write, native)
+
+
+def _source(source: Any) -> _core.Source:
+    if is_text(source):
+        return _core.Source.from_text(source.encode())
+    items = [source] if isinstance(source, (str, os.PathLike)) else list(source)
+    if all(isinstance(item, (str, os.PathLike)) for item in items):
+        return _core.Source([existing_path(path) for path in items])
+    lines = ["source\ttarget"]
+    for pair in items:
+        if isinstance(pair, (str, bytes)) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise TypeError(f"expected paths or pairs of genes, not {pair!r}")
+        lines.append("\t".join('"' + str(gene).replace('"', '""') + '"' for gene in pair))
+    return _core.Source.from_text("\n".join(lines).encode())
+
+
+def _run(source: _core.Source, options: _core.RunOptions, with_rows: bool) -> tuple[list[tuple[str, ...]], Totals]:
+    rows, totals, messages = _core.run(source, options, with_rows)
+    for message in dict.fromkeys(messages):
+        warnings.warn(message.decode(errors="replace"), stacklevel=3)
+    totals["skipped"] = [error.decode(errors="replace") for error in totals["skipped"]]
+    return rows, Totals(**totals)

@@ -1,0 +1,114 @@
+#include "cli/summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/wording.hpp"
+
+namespace cliquify {
+namespace {
+
+constexpr std::size_t kListedSpecies = 30;  // About a screen.
+
+double percent(Cost part, Cost whole) {
+  return whole == 0 ? 100 : 100 * static_cast<double>(part) / static_cast<double>(whole);
+}
+
+std::string describe_species_shares(std::vector<SpeciesTotal> species, bool all) {
+  std::string text = "genes in a group, by species:";
+  if (!all && species.size() > kListedSpecies) {
+    std::ranges::stable_sort(species, {}, [](const SpeciesTotal& s) { return percent(s.grouped, s.genes); });
+    species.resize(kListedSpecies);
+    text = fmt::format("genes in a group, for the {} species with the least (--verbose shows all):",
+                       kListedSpecies);
+  }
+  std::size_t width = 0;
+  for (const SpeciesTotal& s : species) width = std::max(width, s.name.size());
+  for (const SpeciesTotal& s : species)
+    text += fmt::format("\n  {:<{}} {:5.1f}% of {}", s.name, width, percent(s.grouped, s.genes),
+                        grouped(s.genes));
+  return text;
+}
+
+std::string shell_word(std::string_view text) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("_-.,/+=:").find(c) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(text, plain)) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+}
+
+}  // namespace
+
+std::string describe_sizes(const Totals& t, double seconds) {
+  const std::string instances =
+      t.families ? counted(t.instances, "family", "families") : counted(t.instances, "graph", "graphs");
+  const std::string sizes =
+      t.genes
+          ? counted(t.vertices, "gene", "genes") + " in " + counted(t.clusters, "group", "groups")
+          : counted(t.vertices, "vertex", "vertices") + " in " + counted(t.clusters, "cluster", "clusters");
+  const std::string text = fmt::format("{}: {} ({:.2f} s)", instances, sizes, seconds);
+  return t.level.empty() ? text
+                         : fmt::format("{}\nlevel {}: {} outside it", text, t.level,
+                                       counted(t.outside, "gene is", "genes are"));
+}
+
+std::string describe_edits(const Totals& t) {
+  const Cost kept = t.edges - t.deletions;
+  const std::string proof =
+      t.proved == t.instances
+          ? "proved optimal"
+          : fmt::format("not proved optimal: the optimum is at least {}, and {} of {} are proved",
+                        grouped(t.lower_bound), grouped(t.proved), grouped(t.instances));
+  const char* pairs = !t.genes          ? "edges"
+                      : t.level.empty() ? "ortholog pairs"
+                                        : "pairs of orthologs and young paralogs";
+  return fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} added\ncost {}, {}", pairs, grouped(kept),
+                     grouped(t.edges), percent(kept, t.edges), grouped(t.deletions), grouped(t.insertions),
+                     grouped(t.cost), proof);
+}
+
+std::string describe_groups(const Totals& t, bool all_species) {
+  const std::string alone = fmt::format("genes left alone: {} ({:.1f}%)", grouped(t.alone),
+                                        t.vertices == 0 ? 0 : percent(t.alone, t.vertices));
+  if (t.species.empty()) return alone;
+  return fmt::format("groups with every species (all {}): {}, of them single-copy: {}\n{}\n{}",
+                     grouped(size32(t.species)), grouped(t.complete), grouped(t.single_copy), alone,
+                     describe_species_shares(t.species, all_species));
+}
+
+std::string option_words(const Problem& problem) {
+  std::string text;
+  if (problem.clusters) text += fmt::format(" --clusters {}", *problem.clusters);
+  if (problem.max_clusters) text += fmt::format(" --max-clusters {}", *problem.max_clusters);
+  if (problem.deletion_only) text += " --deletion-only";
+  if (problem.insert_cost != 1) text += fmt::format(" --insert-cost {}", problem.insert_cost);
+  if (problem.delete_cost != 1) text += fmt::format(" --delete-cost {}", problem.delete_cost);
+  return text;
+}
+
+std::string option_words(const ReadOptions& read) {
+  using Word = std::pair<const char*, std::string ReadOptions::*>;
+  using R = ReadOptions;
+  std::string text;
+  for (const auto& [option, field] :
+       {Word{"from", &R::format}, Word{"encoding", &R::encoding}, Word{"species-tree", &R::species_tree},
+        Word{"species-regex", &R::species_regex}, Word{"species-map", &R::species_map},
+        Word{"duplications", &R::duplications}, Word{"events", &R::events}, Word{"dubious", &R::dubious},
+        Word{"inparalogs", &R::inparalogs}, Word{"level", &R::level}, Word{"root", &R::root},
+        Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter}}) {
+    if (read.*field != ReadOptions().*field) text += fmt::format(" --{} {}", option, shell_word(read.*field));
+  }
+  if (read.overlap) text += fmt::format(" --overlap {}", *read.overlap);
+  if (read.min_weight) text += fmt::format(" --min-weight {}", *read.min_weight);
+  if (!read.columns.empty())
+    text += " --columns " + shell_word(fmt::format("{}", fmt::join(read.columns, ",")));
+  if (read.original_names) text += " --original-names";
+  if (read.qualify_names) text += " --qualify-names";
+  return text;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,61 @@
+#include "genes/dating.hpp"
+
+#include <algorithm>
+
+namespace cliquify {
+
+std::vector<Clade> place_nodes(const GeneTree& tree, const SpeciesTree& species,
+                               const std::vector<Clade>& clade_of) {
+  std::vector<Clade> places;
+  std::vector<Clade> open;
+  places.reserve(tree.nodes.size());
+  open.reserve(tree.nodes.size());
+  for (const GeneTree::Node& node : tree.nodes) {
+    Clade place = kNone;
+    for (Index i = 0; i < node.children; ++i, open.pop_back())
+      place = species.common_ancestor(place, open.back());
+    if (node.is_gene()) {
+      const Index own = tree.species_of[node.name];
+      place = own == kNone ? species.root() : clade_of[own];  // An unknown species makes nothing young.
+    } else if (tree.labels_are_taxa && node.name != kNone && place != kNone) {
+      place = species.common_ancestor(place, species.find_ancestor(tree.labels[node.name]));
+    }
+    places.push_back(place);
+    open.push_back(place);
+  }
+  return places;
+}
+
+// If such a duplication were old, every other lineage of the level would have lost the one copy. A young copy
+// that evolves fast is pulled towards the root far more often. Two things speak for an old duplication all
+// the same: an outgroup gene below it, and a path between the copies that is longer than the older copy's own
+// depth, which is the mark of another subfamily.
+void doubt_strays(GeneTree& tree, const Level& level, const std::vector<Clade>& places) {
+  struct Subtree {
+    Index node;
+    Index genes;
+    double depths;  // The sum of the distances from the node to its genes.
+  };
+  const auto length = [&](const Subtree& subtree) { return std::max(0.0F, tree.nodes[subtree.node].length); };
+  const auto is_stray = [&](const Subtree& young, const Subtree& old) {
+    return level.is_younger(places[young.node]) && places[old.node] == level.clade &&
+           length(young) + length(old) < old.depths / old.genes;
+  };
+  std::vector<Subtree> open;
+  open.reserve(tree.genes.size());
+  for (Index u = 0; u < tree.nodes.size(); ++u) {
+    GeneTree::Node& node = tree.nodes[u];
+    if (node.inferred && node.event == Event::kDuplication && node.children == 2) {
+      const Subtree& left = open[open.size() - 2];
+      if (is_stray(left, open.back()) || is_stray(open.back(), left)) node.event = Event::kDubious;
+    }
+    Subtree whole{u, node.is_gene() ? 1U : 0U, 0};
+    for (Index i = 0; i < node.children; ++i, open.pop_back()) {
+      whole.genes += open.back().genes;
+      whole.depths += open.back().depths + static_cast<double>(open.back().genes) * length(open.back());
+    }
+    open.push_back(whole);
+  }
+}
+
+}  // namespace cliquify

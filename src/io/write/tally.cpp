@@ -1,0 +1,61 @@
+#include "io/write/tally.hpp"
+
+#include <algorithm>
+
+namespace cliquify {
+
+void Tally::add(const InstanceData& instance, const Solution& solution, const Grouping& grouping) {
+  Totals& t = totals_;
+  if (t.cost > kMaxCost || t.edges > kMaxCost)
+    throw Error("the total over all instances would overflow 64 bits");
+  ++t.instances;
+  t.proved += solution.status == Status::kOptimal ? 1 : 0;
+  t.vertices += instance.names.size();
+  t.edges += instance.edges;
+  t.clusters += size32(solution.clusters);
+  t.cost += solution.cost;
+  t.insertions += solution.insertions;
+  t.deletions += solution.deletions;
+  t.lower_bound += solution.lower_bound;
+  t.families = t.families && instance.genes && std::holds_alternative<Cotree>(instance.shape);
+  t.genes = t.genes || instance.genes;
+  if (t.level.empty()) t.level = instance.origin.level;
+  t.outside += instance.origin.outside;
+  t.alone += std::ranges::count(solution.clusters, 1U, &std::vector<Vertex>::size);
+  grouping.for_each(instance, solution, [&](const Group& group) {
+    ++t.written;
+    named_ = named_ || !group.name.empty();
+  });
+  if (!instance.species.of.empty()) add_species(instance, solution);
+}
+
+void Tally::add_species(const InstanceData& instance, const Solution& solution) {
+  std::vector<Index> total_of(instance.species.names.size(), kNone);
+  std::vector<const std::vector<Vertex>*> last_seen_in(total_of.size(), nullptr);
+  for (const auto& cluster : solution.clusters) {
+    Index width = 0;
+    for (const Vertex v : cluster) {
+      const Index own = instance.species.of[v];
+      const std::string_view name = instance.species.names[own];
+      if (name.empty()) continue;
+      if (total_of[own] == kNone) total_of[own] = species_.intern(name);
+      if (total_of[own] == totals_.species.size()) totals_.species.push_back({std::string(name)});
+      ++totals_.species[total_of[own]].genes;
+      totals_.species[total_of[own]].grouped += cluster.size() > 1 ? 1 : 0;
+      width += std::exchange(last_seen_in[own], &cluster) != &cluster ? 1 : 0;
+    }
+    if (width > widest_) std::tie(widest_, totals_.complete, totals_.single_copy) = std::tuple(width, 0, 0);
+    if (width < widest_ || width == 0) continue;
+    ++totals_.complete;
+    totals_.single_copy += cluster.size() == width ? 1 : 0;
+  }
+}
+
+Totals Tally::finish() const {
+  Totals totals = totals_;
+  if (widest_ < species_.size()) totals.complete = totals.single_copy = 0;
+  std::ranges::sort(totals.species, {}, &SpeciesTotal::name);
+  return totals;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,19 @@
+// Runs the instances of the input in parallel, in bounded memory, and hands the results over in order.
+#pragma once
+
+#include "cliquify/run.hpp"
+
+namespace cliquify {
+
+/// Runs on any thread. What it returns is then run alone, in the order of the input.
+using Stage = std::function<std::function<void()>(const Instance&)>;
+
+struct PipelineResult {
+  std::vector<std::string> skipped;  // Under skip_bad, the errors of the broken instances.
+  bool input_unread = false;         // The stop flag was set first.
+};
+
+/// Without skip_bad, throws the first error in the order of the input. The options must have a stop flag.
+PipelineResult for_each_instance(const Source& source, const RunOptions& options, const Stage& stage);
+
+}  // namespace cliquify

@@ -1,0 +1,91 @@
+#include "run/result_files.hpp"
+
+#include <filesystem>
+
+namespace cliquify {
+namespace {
+
+void require_sensible(const WriteOptions& write) {
+  const bool fasta = write.format == kFastaFormat;
+  if (fasta && (write.fasta.empty() || write.path.empty() || write.path == "-"))
+    throw Error("--to fasta needs --fasta PATH for the sequences, and -o FOLDER");
+  if (!fasta && !write.fasta.empty()) throw Error("--fasta goes with --to fasta");
+  if (write.format == "edits" && write.min_species > 1)
+    throw Error("--to edits cannot leave out groups, as --min-species asks");
+}
+
+}  // namespace
+
+void require_distinct_files(const Source& source, const RunOptions& options,
+                            std::vector<std::string> other_inputs) {
+  std::vector<std::string> used = std::move(other_inputs);
+  const ReadOptions& read = options.read;
+  const WriteOptions& write = options.write;
+  used.insert(used.end(), source.paths.begin(), source.paths.end());
+  used.insert(used.end(), {read.species_tree, read.species_map, read.duplications, write.names, write.fasta});
+  const auto resolved = [](const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  for (const std::string& output : {write.path, write.summary, write.certificate, write.report}) {
+    if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
+    for (const std::string& other : used) {
+      if (!other.empty() && resolved(other) == resolved(output))
+        throw Error(output + " would be overwritten; choose another name for the output");
+    }
+    if (write.format == kFastaFormat && output != write.path &&
+        resolved(output).parent_path() / "" == resolved(write.path) / "")
+      throw Error(output + " would be inside the folder of FASTA files; choose another place for it");
+    used.push_back(output);
+  }
+}
+
+ResultFiles::ResultFiles(const RunOptions& options)
+    : options_(options), grouping_(options.write.min_species, options.write.names, options.read) {
+  const WriteOptions& write = options.write;
+  require_sensible(write);
+  const WriteContext context{options_, grouping_};
+  const auto add_writer = [&](MakeWriter* make, const std::string& path) {
+    if (!path.empty()) writers_.push_back(make(add_output(path), context));
+  };
+  write.format == kFastaFormat ? writers_.push_back(fasta_writer(context))
+                               : add_writer(find_writer(write.format), write.path);
+  add_writer(summary_writer, write.summary);
+  add_writer(report_writer, write.report);
+  if (!write.certificate.empty()) certificates_ = &add_output(write.certificate);
+}
+
+Output& ResultFiles::add_output(const std::string& path) {
+  return *outputs_.emplace_back(std::make_unique<Output>(path));
+}
+
+void ResultFiles::warn(const std::string& message) const {
+  if (options_.read.warn) options_.read.warn(message);
+}
+
+void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
+  tally_.add(instance, solution, grouping_);
+  for (const auto& writer : writers_) writer->write(instance, solution);
+  if (certificates_ != nullptr) *certificates_ << solution.certificate;
+  if (options_.solve.certificate && solution.certificate.empty()) {
+    ++uncertified_;
+    warn(instance.name + ": no certificate; one needs a cograph or a narrow expression, and time to finish");
+  }
+}
+
+Totals ResultFiles::finish(std::vector<std::string> skipped, bool input_unread) {
+  Totals totals = tally_.finish();
+  totals.uncertified = uncertified_;
+  totals.skipped = std::move(skipped);
+  totals.input_unread = input_unread;
+  if (totals.instances == 0 && !totals.skipped.empty()) throw Error("every instance was skipped");
+  if (grouping_.has_names() && !tally_.named())
+    warn(options_.write.names + ": no gene of any group is in its first column, so no group has a name");
+  for (const auto& writer : writers_) writer->finish(totals);
+  for (const auto& output : outputs_) output->flush();
+  for (const auto& writer : writers_) writer->commit();
+  for (const auto& output : outputs_) output->commit();
+  return totals;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,35 @@
+// All the outputs of a run. None of them appears before every one is complete.
+#pragma once
+
+#include "io/write/tally.hpp"
+#include "io/write/writer.hpp"
+
+namespace cliquify {
+
+/// Throws if one of the run's outputs is also one of its inputs, one of `other_inputs`, or another output.
+void require_distinct_files(const Source& source, const RunOptions& options,
+                            std::vector<std::string> other_inputs = {});
+
+class ResultFiles {
+ public:
+  /// Opens them, so that a bad path fails before any work. The options must outlive this.
+  explicit ResultFiles(const RunOptions& options);
+
+  [[nodiscard]] const Grouping& grouping() const { return grouping_; }
+  void add(const InstanceData& instance, const Solution& solution);
+  Totals finish(std::vector<std::string> skipped, bool input_unread);
+
+ private:
+  Output& add_output(const std::string& path);
+  void warn(const std::string& message) const;
+
+  const RunOptions& options_;
+  Grouping grouping_;
+  Tally tally_;
+  std::vector<std::unique_ptr<Output>> outputs_;
+  std::vector<std::unique_ptr<Writer>> writers_;
+  Output* certificates_ = nullptr;
+  Cost uncertified_ = 0;
+};
+
+}  // namespace cliquify
