@@ -1,5 +1,5 @@
 # Each target first installs the Debian packages that it needs. docs/contributing.md describes them all.
-ARGS ?= examples/family.nhx
+EXAMPLE = examples/tutorial/trees.nwk --species-tree examples/tutorial/species.nwk --level Bilateria
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 # Debian's Python modules are not visible to another Python that may come first on the PATH.
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
@@ -19,7 +19,7 @@ all:
 	$(call build,build,,cliquify_program)
 
 run: all
-	@build/cliquify solve $(ARGS)
+	@build/cliquify $(if $(ARGS),solve $(ARGS),groups $(EXAMPLE))
 
 test:
 	@scripts/install-packages build test

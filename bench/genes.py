@@ -1,9 +1,10 @@
 """The benchmarks on real gene families."""
 import gzip
+import json
 import sys
 from pathlib import Path
 
-from measure import Row, Setup, Word, kapoce, leiden, measure, solve, summary_rows, write
+from measure import Row, Setup, Word, kapoce, leiden, measure, median_run, solve, summary_rows, write
 
 SAMPLE_STEP = 60
 
@@ -30,6 +31,22 @@ def graphs_of(setup: Setup, forest: Path) -> list[Path]:
         graphs.append(write(setup, line.split(":")[0] + ".gr", "convert", setup.scratch / "one.nwk",
                             *species(setup), "--to", "pace"))
     return graphs
+
+
+def plant_groups(setup: Setup) -> list[Row]:
+    """`groups` and `solve` on the plants"""
+    commands: list[list[Word]] = [[setup.program, name, setup.data / "plants/plants.txt.gz", *species(setup)]
+                                  for name in ("groups", "solve")]
+    turns = [[median_run([*command, "-o", setup.scratch / "out"], 3) for command in commands] for _ in range(3)]
+    rows: list[Row] = []
+    for command, runs in zip(commands, zip(*turns)):
+        families = json.loads(measure([*command, "--to", "json"]).output)["instances"]
+        sizes = [len(cluster) for family in families for cluster in family["clusters"]]
+        run = sorted(runs, key=lambda run: run.seconds)[1]
+        rows.append({"command": f"`{command[1]}`", "seconds": run.seconds, "MB": run.megabytes,
+                     "groups": len(sizes), "genes alone": sizes.count(1), "genes": sum(sizes),
+                     "proved": sum(family["status"] == "optimal" for family in families), "of": len(families)})
+    return rows
 
 
 def genomes(setup: Setup) -> list[Row]:

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import curated
 import generated
 import genes
 import pace
@@ -15,8 +16,8 @@ from measure import Row, Setup
 
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
-NEED_DATA: list[Section] = [genes.genomes, genes.versus_leiden, genes.versus_kapoce, genes.variants, pace.exact,
-                            pace.heuristic]
+NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
+                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic]
 SECTIONS: list[Section] = [*NEED_DATA, generated.trivially_perfect, generated.cographs, generated.bin_packing,
                            generated.recognition, generated.kernel]
 
@@ -36,6 +37,14 @@ def table(section: Section, rows: list[Row]) -> str:
     return f"### {section.__doc__}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
+def publish(tables: dict[Section, str], page: Path) -> None:
+    """Replaces the tables that were measured, and keeps the others."""
+    before, results, after = re.split(r"<!-- results -->\n|<!-- end -->", page.read_text())
+    kept = {text.split("\n")[0]: f"### {text.rstrip()}\n" for text in results.split("### ")[1:]}
+    merged = [tables.get(section) or kept.get(str(section.__doc__)) for section in SECTIONS]
+    page.write_text(f"{before}<!-- results -->\n\n" + "\n".join(filter(None, merged)) + f"\n<!-- end -->{after}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "build/cliquify")
@@ -49,7 +58,7 @@ def main() -> None:
     stored = folder / "results.json"
     results: dict[str, list[Row]] = json.loads(stored.read_text()) if arguments.only and stored.exists() else {}
 
-    tables = []
+    tables: dict[Section, str] = {}
     with tempfile.TemporaryDirectory() as scratch:
         setup = Setup(arguments.program.resolve(), arguments.data.resolve(),
                       arguments.kapoce and arguments.kapoce.resolve(), Path(scratch))
@@ -58,16 +67,15 @@ def main() -> None:
                 print(f"Skipping {section.__name__}: it needs --data.")
             elif not arguments.only or section.__name__ in arguments.only:
                 results[section.__name__] = section(setup)
+                folder.mkdir(exist_ok=True)
                 stored.write_text(json.dumps(results))
             if results.get(section.__name__):
-                tables.append(table(section, results[section.__name__]))
-                print(tables[-1], flush=True)
+                tables[section] = table(section, results[section.__name__])
+                print(tables[section], flush=True)
 
     if arguments.publish:
         folder = ROOT / "docs/images"
-        page = ROOT / "docs/benchmarks.md"
-        page.write_text(re.sub(r"(?s)(?<=<!-- results -->\n).*(?=<!-- end -->)", "\n" + "\n".join(tables) + "\n",
-                               page.read_text()))
+        publish(tables, ROOT / "docs/benchmarks.md")
     if "exact" in results:
         plots.solved_over_time(results["exact"], folder / "solved-over-time.png")
     if {"versus_leiden", "trivially_perfect", "cographs"} <= set(results):

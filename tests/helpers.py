@@ -9,6 +9,7 @@ DATA = ROOT / "tests" / "data"
 EXAMPLES = ROOT / "examples"
 PROGRAM = os.environ.get("CLIQUIFY", str(ROOT / "build" / "cliquify"))
 SPECIES = ["--species-tree", EXAMPLES / "species.nwk"]
+TUTORIAL = [EXAMPLES / "tutorial/trees.nwk", "--species-tree", EXAMPLES / "tutorial/species.nwk"]
 
 
 def run(*words, stdin=b"", status=0, **options):
@@ -22,6 +23,24 @@ def run(*words, stdin=b"", status=0, **options):
 
 def solve(*words, stdin=b""):
     return json.loads(run("solve", *words, "--to", "json", stdin=stdin).out)
+
+
+def groups(*words, stdin=b""):
+    """The groups of `cliquify groups`, as sets."""
+    result = json.loads(run("groups", *words, "--to", "json", "--require-optimal", stdin=stdin).out)
+    return {frozenset(cluster) for instance in result["instances"] for cluster in instance["clusters"]}
+
+
+def sets(*texts):
+    """'a b', 'c' as two groups."""
+    return {frozenset(text.split()) for text in texts}
+
+
+def write_files(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+    return folder
 
 
 def clusters(*words, stdin=b""):

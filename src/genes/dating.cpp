@@ -3,6 +3,13 @@
 #include <algorithm>
 
 namespace cliquify {
+namespace {
+
+// A clade that is joined to several groups of like size glues them together. Curated scores are the same from
+// 1/2 to 3/4, and on plant families the higher share adds a third as many pairs.
+constexpr double kMainGroupShare = 0.75;
+
+}  // namespace
 
 std::vector<Clade> place_nodes(const GeneTree& tree, const SpeciesTree& species,
                                const std::vector<Clade>& clade_of) {
@@ -27,19 +34,22 @@ std::vector<Clade> place_nodes(const GeneTree& tree, const SpeciesTree& species,
 }
 
 // If such a duplication were old, every other lineage of the level would have lost the one copy. A young copy
-// that evolves fast is pulled towards the root far more often. Two things speak for an old duplication all
-// the same: an outgroup gene below it, and a path between the copies that is longer than the older copy's own
+// that evolves fast is pulled towards the root more often. Two things speak for an old duplication all the
+// same: an outgroup gene below it, and a path between the copies that is longer than the older copy's own
 // depth, which is the mark of another subfamily.
 void doubt_strays(GeneTree& tree, const Level& level, const std::vector<Clade>& places) {
   struct Subtree {
     Index node;
     Index genes;
     double depths;  // The sum of the distances from the node to its genes.
+    Index largest_group;
   };
   const auto length = [&](const Subtree& subtree) { return std::max(0.0F, tree.nodes[subtree.node].length); };
   const auto is_stray = [&](const Subtree& young, const Subtree& old) {
-    return level.is_younger(places[young.node]) && places[old.node] == level.clade &&
-           length(young) + length(old) < old.depths / old.genes;
+    if (!level.is_younger(places[young.node])) return false;
+    const bool mainly_one_group = old.largest_group >= kMainGroupShare * old.genes;
+    if (!mainly_one_group && !level.tree->is_species(places[young.node])) return false;
+    return places[old.node] == level.clade && length(young) + length(old) < old.depths / old.genes;
   };
   std::vector<Subtree> open;
   open.reserve(tree.genes.size());
@@ -49,8 +59,12 @@ void doubt_strays(GeneTree& tree, const Level& level, const std::vector<Clade>& 
       const Subtree& left = open[open.size() - 2];
       if (is_stray(left, open.back()) || is_stray(open.back(), left)) node.event = Event::kDubious;
     }
-    Subtree whole{u, node.is_gene() ? 1U : 0U, 0};
+    const Index own = node.is_gene() ? 1 : 0;
+    const bool splits = node.event == Event::kDuplication && !level.is_younger(places[u]);
+    Subtree whole{u, own, 0, own};
     for (Index i = 0; i < node.children; ++i, open.pop_back()) {
+      const Index group = open.back().largest_group;
+      whole.largest_group = splits ? std::max(whole.largest_group, group) : whole.largest_group + group;
       whole.genes += open.back().genes;
       whole.depths += open.back().depths + static_cast<double>(open.back().genes) * length(open.back());
     }

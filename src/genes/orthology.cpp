@@ -60,7 +60,7 @@ class Family {
     const std::string need = need_for_species();
     if (need.empty()) {
       if (dated()) {
-        warnings_.emplace_back(
+        tree_.warnings.emplace_back(
             "some genes have no species, so every duplication above them splits; give --species-tree, "
             "--species-regex or --species-map");
       }
@@ -212,6 +212,7 @@ class Family {
     auto [names, species] = take_vertices(vertex_of);
     if (rules_.keep_trees) origin.vertex_of = std::move(vertex_of);
     std::string name = std::move(tree_.name);
+    std::vector<std::string> warnings = std::move(tree_.warnings);
     // A large tree's memory is needed for what follows.
     tree_ = {};
     vertex_of = std::vector<Vertex>();
@@ -219,18 +220,17 @@ class Family {
         make_instance(std::move(name), std::move(names), std::move(cotree), std::move(species));
     instance.genes = true;
     instance.origin = std::move(origin);
-    instance.warnings = std::move(warnings_);
+    instance.warnings = std::move(warnings);
     return instance;
   }
 
-  void warn(const std::string& message) { warnings_.push_back(tree_.name + ": " + message); }
+  void warn(const std::string& message) { tree_.warnings.push_back(tree_.name + ": " + message); }
 
   GeneTree tree_;
   const GeneRules& rules_;
   bool marked_;
   Level level_;
   std::vector<Clade> clade_of_;  // By the tree's species.
-  std::vector<std::string> warnings_;
 };
 
 }  // namespace

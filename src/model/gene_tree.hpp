@@ -27,6 +27,7 @@ struct GeneTree {
   Names labels;
   NameTable species;
   std::vector<Index> species_of;  // By gene; kNone if unknown.
+  std::vector<std::string> warnings;
   bool has_lengths = false;
   bool declared_unrooted = false;
   bool labels_are_taxa = false;

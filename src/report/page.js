@@ -140,7 +140,7 @@ function selectRows() {
   const query = byId("search").value.trim().toLowerCase(), {key} = view;
   const names = (item) => (item.names ??= [item.name, ...JSON.parse(item.drawing)?.names ?? []].join("\n").toLowerCase());
   view.shown = instances.filter((item) => !query || names(item).includes(query));
-  view.shown.sort((a, b) => (view.descending ? -1 : 1) * ((a[key] > b[key]) - (a[key] < b[key])));
+  view.shown.sort((a, b) => (view.descending ? -1 : 1) * ((a[key] > b[key]) - (a[key] < b[key])) || b.groups - a.groups);
   view.page = 0;
   showTable();
 }

@@ -136,7 +136,7 @@ def test_orthofinder_results_folder(tmp_path):
         (tmp_path / name).write_text(text)
     assert run("solve", tmp_path, "--to", "orthogroups").out == (
         "Orthogroup\tA\tB\tC\nOG0000000.1\tA_g1\tB_g1\t\nOG0000000.2\t\t\tC_g1\nOG0000000.3\t\t\tC_g2\n"
-        "OG0000001.1\tA_g2\tB_g2\t\n")
+        "OG0000001.1\tA_g2\tB_g2\t\nOG0000002.1\tA_g7\t\tC_g7\n")
     assert run("verify", tmp_path, "--solution", tmp_path / "Orthogroups/Orthogroups.tsv").out == "cost 5\n"
     (tmp_path / "Resolved_Gene_Trees/OG0000000_tree.txt").write_text("(A_g1:1,B_g1:1)n5;")
     assert "same run" in run("solve", tmp_path, status=2).err

@@ -33,7 +33,8 @@ def test_a_cmake_project_uses_the_installed_library(prefix, tmp_path):
 def test_the_man_page_and_the_manual_name_every_option(prefix):
     page = call("man", "-l", prefix / "share/man/man1/cliquify.1", cwd=prefix, MANWIDTH="400", LC_ALL="C")
     manual = (ROOT / "docs" / "command-line.md").read_text()
-    helps = "".join(run(command, "--help").out for command in ("solve", "verify", "classify", "convert", "generate"))
+    commands = ("groups", "solve", "verify", "classify", "convert", "generate")
+    helps = "".join(run(command, "--help").out for command in commands)
     for text in (page, manual):
         assert set(re.findall(r"--[a-z-]+", helps)) <= set(re.findall(r"--[a-z-]+", text))
 

@@ -7,9 +7,10 @@ import threading
 import cliquify
 import igraph
 import networkx
+import pandas
 import pytest
 import scipy.sparse
-from helpers import EXAMPLES, clusters
+from helpers import EXAMPLES, TUTORIAL, clusters, groups, run
 
 TRIANGLES = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]
 
@@ -85,3 +86,35 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil():
     with pytest.raises(KeyboardInterrupt):
         cliquify.solve(hard, time_limit=None)  # Only the signal can end this.
     signal.signal(signal.SIGINT, previous)
+
+
+def test_groups_go_into_a_data_frame_and_equal_the_command_line(tmp_path):
+    options = dict(species_tree=TUTORIAL[2], level=("fly", "human"), names=EXAMPLES / "tutorial/names.tsv")
+    found = cliquify.groups(TUTORIAL[0], **options, output=tmp_path / "counts", to="counts")
+    frame = pandas.DataFrame(found)
+    assert list(frame.columns) == ["family", "group", "name", "species", "gene"]
+    assert {frozenset(genes) for _, genes in frame.groupby("group")["gene"]} == groups(*TUTORIAL, "--level", "Bilateria")
+    assert set(frame[frame.gene == "fly_Kin"].name) == {"KIN1/KIN2"}
+    assert (found.totals.status, found.totals.outside, found.totals.single_copy) == ("optimal", 3, 1)
+    words = ["--level", "Bilateria", "--names", options["names"], "--to", "counts"]
+    assert (tmp_path / "counts").read_text() == run("groups", *TUTORIAL, *words).out
+    again = [cluster for family in cliquify.solve_all(TUTORIAL[0], **found.options) for cluster in family.clusters]
+    assert [gene for cluster in again for gene in cluster] == list(frame.gene)
+
+
+def test_groups_of_text_and_of_pairs():
+    tree = "((a_1:1,a_2:1):1,b_1:1);"
+    assert {row["group"] for row in cliquify.groups(tree, species_regex="^(.)")} == {"text:1.1"}
+    assert len(cliquify.groups(tree, species_regex="^(.)", min_species=3)) == 0
+    assert [row["gene"] for row in cliquify.groups([("a", 'b"'), ("a", "c d")])] == ["a", 'b"', "c d"]
+    with pytest.raises(cliquify.Error, match="Bilateria"):
+        cliquify.groups(TUTORIAL[0], species_tree=TUTORIAL[2], level="Fungi")
+    with pytest.raises(TypeError, match="levle"):
+        cliquify.groups(tree, levle="root")
+
+
+def test_run_writes_what_the_command_line_writes(tmp_path):
+    totals = cliquify.run([TUTORIAL[0]], species_tree=TUTORIAL[2], root="auto", output=tmp_path / "out", to="json",
+                          insert_cost=2, threads=2)
+    expected = run("solve", *TUTORIAL, "--root", "auto", "--insert-cost", "2", "--to", "json").out
+    assert (tmp_path / "out").read_text() == expected and f'"cost": {totals.cost}, "lower' in expected

@@ -5,7 +5,7 @@ import time
 from xml.etree import ElementTree
 
 import pytest
-from helpers import EXAMPLES, SPECIES, generate, run, solve
+from helpers import EXAMPLES, SPECIES, TUTORIAL, generate, run, solve
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -38,8 +38,8 @@ def browser():
 
 @pytest.fixture
 def show(browser, tmp_path):
-    def open_report(*words, stdin=b""):
-        run("solve", *words, "--report", tmp_path / "report.html", stdin=stdin)
+    def open_report(*words, stdin=b"", command="solve"):
+        run(command, *words, "--report", tmp_path / "report.html", stdin=stdin)
         browser.get((tmp_path / "report.html").as_uri())
         return lambda selector: browser.find_elements(By.CSS_SELECTOR, selector)
 
@@ -99,3 +99,16 @@ def test_many_families_are_paged(show):
     assert find("#range")[0].text == "13 to 24 of 13,000" and not set(first_page) & set(names(find))
     find("#plot")[0].click()
     assert not find("#detail-title")[0].text.startswith(first_page[0] + ":")
+
+
+def test_groups_show_their_counts_and_the_dated_tree(show, browser):
+    find = show(*TUTORIAL, "--level", "Bilateria", command="groups")
+    totals = {term.text: int(value.text) for term, value in zip(find("dt"), find("dd"))}
+    asked = ("Groups", "With every species", "Single-copy", "Genes left alone", "Outside the level")
+    assert [totals[name] for name in asked] == [5, 3, 1, 0, 3]
+    assert len(find("#shares li")) == 5 and "100.0% of 8" in find("#shares")[0].text
+    assert find("#detail-title")[0].text.startswith("channel: 2 group(s)")
+    # One of each is in the legend.
+    assert [len(find(f"#drawing .event-{event}")) - 1 for event in "oys"] == [1, 1, 8]
+    assert "anemone_CH" in find("#drawing")[0].text
+    assert browser.execute_script(COUNT_CELLS, 11) == [21, 0, 0]

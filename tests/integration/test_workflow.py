@@ -1,13 +1,15 @@
 """The Snakemake workflow."""
+import shlex
 import subprocess
 
 import pytest
-from helpers import PROGRAM, ROOT, generate, run
+from helpers import EXAMPLES, PROGRAM, ROOT, TUTORIAL, generate, run
 
 
-def snakemake(folder, program):
+def snakemake(folder, program, *settings):
     return subprocess.run(["snakemake", "-s", ROOT / "workflow" / "Snakefile", "--cores", "2", "--config",
-                           "input=my forest.cotree", "shards=3", f"cliquify={program}", "options=--insert-cost 2"],
+                           "input=my forest.cotree", "shards=3", f"cliquify={program}", "options=--insert-cost 2",
+                           *settings],
                           cwd=folder, capture_output=True, text=True, timeout=300)
 
 
@@ -38,3 +40,25 @@ exec '{PROGRAM}' "$@"
     done = snakemake(tmp_path, PROGRAM)
     assert done.returncode == 0, done.stderr
     assert (tmp_path / "results" / "groups.tsv").read_bytes() == single_run
+
+
+def test_groups_are_merged_in_order_with_all_species(tmp_path):
+    # One family has no gene of the level, one no group that is written, and the shards have different species.
+    forest = "out: (anemone_1,anemone_2);\n'=odd\t\"': (human_1,mouse_1);\nfew: (fly_1,fly_2);\n"
+    (tmp_path / "my forest.cotree").write_text(forest + TUTORIAL[0].read_text())
+    options = [*map(str, TUTORIAL[1:]), "--from", "newick", "--level", "Bilateria", "--min-species", "2",
+               "--names", str(EXAMPLES / "tutorial/names.tsv")]
+    done = snakemake(tmp_path, PROGRAM, "command=groups", f"options={shlex.join(options)}")
+    assert done.returncode == 0, done.stderr
+    single = run("groups", tmp_path / "my forest.cotree", *options).stdout
+    assert (tmp_path / "results" / "orthogroups.tsv").read_bytes() == single
+
+
+@pytest.mark.parametrize("options", ["--species-regex '^([a-z]{3})'", "--species-regex '^([a-z]{3})",
+                                     "--species-regex \"^([^': #]{3})\" --insert-cost 1"])
+def test_quotes_and_braces_pass_through(tmp_path, options):
+    (tmp_path / "trees").write_text("((ant1,ant2),bee1);" * 3)
+    done = snakemake(tmp_path, PROGRAM, "input=trees", f"options={options}")
+    assert done.returncode == 0, done.stderr
+    single = run("solve", tmp_path / "trees", "--species-regex", "^(...)").stdout
+    assert (tmp_path / "results" / "groups.tsv").read_bytes() == single

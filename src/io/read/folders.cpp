@@ -1,5 +1,7 @@
 #include "io/read/folders.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "io/read/orthofinder.hpp"
@@ -48,8 +50,8 @@ std::vector<InputFile> folder_inputs(const fs::path& folder, const ReadOptions& 
                                      const std::shared_ptr<const GeneRules>& rules) {
   const std::vector<std::string> runs = orthofinder_runs(folder);
   if (runs.size() > 1) {
-    throw Error(folder.string() + ": the folder holds several runs of OrthoFinder; name one of " +
-                listed({runs.begin(), runs.end()}, runs.size()));
+    throw Error(fmt::format("{}: the folder holds several runs of OrthoFinder; name one of {}",
+                            folder.string(), fmt::join(runs, ", ")));
   }
   if (runs.size() == 1) return orthofinder_files(runs[0], options);
   std::vector<InputFile> files;

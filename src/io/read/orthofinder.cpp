@@ -88,19 +88,23 @@ class Results {
       for (Index gene = table_.begin[row]; gene < table_.begin[row + 1]; ++gene)
         unseen.emplace(leaf(gene), gene);
     }
+    Index stranger = kNone;
     for (Index v = 0; v < tree.genes.size(); ++v) {
       const auto listed = unseen.extract(std::string(tree.genes[v]));
       if (listed) {
         tree.species_of[v] = tree.species.intern(species_of(listed.mapped()));
         tree.original_names.add(table_.genes[listed.mapped()]);
-      } else if (row == kNone) {
-        describe_by_name(tree, v);
       } else {
-        throw Error(excerpt(tree.genes[v]) + " is not in this orthogroup of " + kGroupsFile +
-                    "; are both from the same run?");
+        describe_by_name(tree, v);
+        stranger = v;
       }
     }
-    if (unseen.empty()) return;
+    if (row != kNone && stranger != kNone) {
+      tree.warnings.push_back(tree.name + ": " + excerpt(tree.genes[stranger]) +
+                              " is in the tree, but not in this row of " + kGroupsFile +
+                              "; are both from the same run?");
+    }
+    if (unseen.empty() || stranger != kNone) return;
     std::vector<Index> missing;
     for (const auto& [name, gene] : unseen) missing.push_back(gene);
     std::ranges::sort(missing);
@@ -165,11 +169,7 @@ JobStream open_trees(const Input& input, const std::shared_ptr<Results>& results
     return unparsed_tree(std::move(*next), [results, family](const NewickText& text, const std::string&) {
       GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
       tree.name = family;
-      try {
-        results->complete(tree);
-      } catch (const Error& error) {
-        text.place.fail(family + ": " + error.what());
-      }
+      results->complete(tree);
       return tree;
     });
   });
@@ -192,12 +192,10 @@ JobStream open_rest(Input input, const std::shared_ptr<Results>& results) {
 
 std::string newick_safe(std::string_view name) {
   std::string safe(name);
-  std::ranges::replace_if(
-      safe,
-      [](char c) {
-        return c == ':' || c == ';' || c == '(' || c == ')' || c == ',' || c == '[' || c == ']' || c == '=';
-      },
-      '_');
+  constexpr std::string_view kReplaced = ":;(),[]=\t";
+  for (std::size_t at = safe.find_first_of(kReplaced); at != std::string::npos;
+       at = safe.find_first_of(kReplaced, at))
+    safe[at] = '_';
   return safe;
 }
 
