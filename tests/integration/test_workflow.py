@@ -6,10 +6,10 @@ import pytest
 from helpers import EXAMPLES, PROGRAM, ROOT, TUTORIAL, generate, run
 
 
-def snakemake(folder, program, *settings):
+def snakemake(folder, program, **settings):
+    config = {"input": "my forest.cotree", "shards": 3, "cliquify": program, "options": "--insert-cost 2", **settings}
     return subprocess.run(["snakemake", "-s", ROOT / "workflow" / "Snakefile", "--cores", "2", "--config",
-                           "input=my forest.cotree", "shards=3", f"cliquify={program}", "options=--insert-cost 2",
-                           *settings],
+                           *(f"{key}={value}" for key, value in config.items())],
                           cwd=folder, capture_output=True, text=True, timeout=300)
 
 
@@ -48,7 +48,7 @@ def test_groups_are_merged_in_order_with_all_species(tmp_path):
     (tmp_path / "my forest.cotree").write_text(forest + TUTORIAL[0].read_text())
     options = [*map(str, TUTORIAL[1:]), "--from", "newick", "--level", "Bilateria", "--min-species", "2",
                "--names", str(EXAMPLES / "tutorial/names.tsv")]
-    done = snakemake(tmp_path, PROGRAM, "command=groups", f"options={shlex.join(options)}")
+    done = snakemake(tmp_path, PROGRAM, command="groups", options=shlex.join(options))
     assert done.returncode == 0, done.stderr
     single = run("groups", tmp_path / "my forest.cotree", *options).stdout
     assert (tmp_path / "results" / "orthogroups.tsv").read_bytes() == single
@@ -58,7 +58,7 @@ def test_groups_are_merged_in_order_with_all_species(tmp_path):
                                      "--species-regex \"^([^': #]{3})\" --insert-cost 1"])
 def test_quotes_and_braces_pass_through(tmp_path, options):
     (tmp_path / "trees").write_text("((ant1,ant2),bee1);" * 3)
-    done = snakemake(tmp_path, PROGRAM, "input=trees", f"options={options}")
+    done = snakemake(tmp_path, PROGRAM, input="trees", options=options)
     assert done.returncode == 0, done.stderr
     single = run("solve", tmp_path / "trees", "--species-regex", "^(...)").stdout
     assert (tmp_path / "results" / "groups.tsv").read_bytes() == single
