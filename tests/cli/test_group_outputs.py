@@ -70,7 +70,8 @@ def test_fasta_from_one_file(tmp_path):
 
 
 def test_fasta_from_a_folder_of_proteomes(tmp_path):
-    proteomes = {"in/ant.v1.faa": ">g1\nAA\n>ID=x(2) y\nCC\n", "in/bee.fa.gz": gzip.compress(b">g1\nBB\n"), "in/notes": "-"}
+    proteomes = {"in/ant.v1.faa": ">g1\nAA\n>ID=x(2) y\nCC\n", "in/bee.fa.gz": gzip.compress(b">g1\nBB\n"),
+                 "in/notes": "-"}
     files, said = fasta(tmp_path, "F: ((ant_g1,ant_ID_x_2_ y),bee_g1);", proteomes, "--species-regex", "^(...)")
     assert files == {"F.1.fa": ">ant_ID_x_2_ y\nCC\n>ant_g1\nAA\n>bee_g1\nBB\n"} and "warning" not in said
 

@@ -23,7 +23,8 @@ def test_solve_keeps_its_defaults():
 
 def test_a_family_outside_the_level_is_counted():
     result = solve(*SPECIES, "--level", "human,mouse", stdin="(fly_1,frog_1);(fly_2,(human_2,mouse_2));")
-    assert ([family["clusters"] for family in result["instances"]], result["outside"]) == ([[], [["human_2", "mouse_2"]]], 3)
+    assert [family["clusters"] for family in result["instances"]] == [[], [["human_2", "mouse_2"]]]
+    assert result["outside"] == 3
 
 
 @pytest.mark.parametrize("words, tree, causes", [

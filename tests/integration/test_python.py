@@ -93,7 +93,8 @@ def test_groups_go_into_a_data_frame_and_equal_the_command_line(tmp_path):
     found = cliquify.groups(TUTORIAL[0], **options, output=tmp_path / "counts", to="counts")
     frame = pandas.DataFrame(found)
     assert list(frame.columns) == ["family", "group", "name", "species", "gene"]
-    assert {frozenset(genes) for _, genes in frame.groupby("group")["gene"]} == groups(*TUTORIAL, "--level", "Bilateria")
+    by_group = {frozenset(genes) for _, genes in frame.groupby("group")["gene"]}
+    assert by_group == groups(*TUTORIAL, "--level", "Bilateria")
     assert set(frame[frame.gene == "fly_Kin"].name) == {"KIN1/KIN2"}
     assert (found.totals.status, found.totals.outside, found.totals.single_copy) == ("optimal", 3, 1)
     words = ["--level", "Bilateria", "--names", options["names"], "--to", "counts"]
