@@ -39,10 +39,10 @@ def plant_groups(setup: Setup) -> list[Row]:
                                   for name in ("groups", "solve")]
     turns = [[median_run([*command, "-o", setup.scratch / "out"], 3) for command in commands] for _ in range(3)]
     rows: list[Row] = []
-    for command, runs in zip(commands, zip(*turns)):
+    for side, command in enumerate(commands):
         families = json.loads(measure([*command, "--to", "json"]).output)["instances"]
         sizes = [len(cluster) for family in families for cluster in family["clusters"]]
-        run = sorted(runs, key=lambda run: run.seconds)[1]
+        run = sorted((turn[side] for turn in turns), key=lambda run: run.seconds)[1]
         rows.append({"command": f"`{command[1]}`", "seconds": run.seconds, "MB": run.megabytes,
                      "groups": len(sizes), "genes alone": sizes.count(1), "genes": sum(sizes),
                      "proved": sum(family["status"] == "optimal" for family in families), "of": len(families)})

@@ -59,7 +59,7 @@ def _configure(native: _core.RunOptions, options: dict[str, Any]) -> None:
 def _source(source: Any) -> _core.Source:
     if is_text(source):
         return _core.Source.from_text(source.encode())
-    items = [source] if isinstance(source, (str, os.PathLike)) else list(source)
+    items: list[Any] = [source] if isinstance(source, (str, os.PathLike)) else list(source)
     if all(isinstance(item, (str, os.PathLike)) for item in items):
         return _core.Source([existing_path(path) for path in items])
     lines = ["source\ttarget"]

@@ -72,7 +72,7 @@ std::string describe_edits(const Totals& t) {
 }
 
 std::string describe_groups(const Totals& t, bool all_species) {
-  const std::string alone = fmt::format("genes left alone: {} ({:.1f}%)", grouped(t.alone),
+  std::string alone = fmt::format("genes left alone: {} ({:.1f}%)", grouped(t.alone),
                                         t.vertices == 0 ? 0 : percent(t.alone, t.vertices));
   if (t.species.empty()) return alone;
   return fmt::format("groups with every species (all {}): {}, of them single-copy: {}\n{}\n{}",
