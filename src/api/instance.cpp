@@ -1,6 +1,6 @@
 // Instance and Reader.
 #include "cliquify/cliquify.hpp"
-#include "io/read/inputs.hpp"
+#include "io/input/inputs.hpp"
 
 namespace cliquify {
 

@@ -3,7 +3,7 @@
 
 #include "check/judge.hpp"
 #include "cliquify/cliquify.hpp"
-#include "io/certificate_file.hpp"
+#include "io/solutions/certificate_file.hpp"
 #include "io/write/graphs.hpp"
 #include "solve/parts.hpp"
 #include "solve/solve.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "io/output.hpp"
+#include "io/write/output.hpp"
 #include "io/write/quoting.hpp"
 #include "run/pipeline.hpp"
 

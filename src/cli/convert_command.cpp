@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "io/write/graphs.hpp"
 #include "io/write/quoting.hpp"
 #include "run/pipeline.hpp"

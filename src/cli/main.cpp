@@ -6,7 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/signals.hpp"
-#include "io/read/format.hpp"
+#include "io/input/format.hpp"
 #include "io/solutions/solution_file.hpp"
 #include "run/result_files.hpp"
 

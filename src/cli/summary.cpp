@@ -73,7 +73,7 @@ std::string describe_edits(const Totals& t) {
 
 std::string describe_groups(const Totals& t, bool all_species) {
   std::string alone = fmt::format("genes left alone: {} ({:.1f}%)", grouped(t.alone),
-                                        t.vertices == 0 ? 0 : percent(t.alone, t.vertices));
+                                  t.vertices == 0 ? 0 : percent(t.alone, t.vertices));
   if (t.species.empty()) return alone;
   return fmt::format("groups with every species (all {}): {}, of them single-copy: {}\n{}\n{}",
                      grouped(size32(t.species)), grouped(t.complete), grouped(t.single_copy), alone,

@@ -7,7 +7,7 @@
 
 #include <chrono>
 
-#include "io/read/inputs.hpp"
+#include "io/input/inputs.hpp"
 
 namespace cliquify {
 namespace {

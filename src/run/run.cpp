@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "genes/species_tree.hpp"
-#include "io/read/orthofinder.hpp"
+#include "io/trees/orthofinder.hpp"
 #include "model/clustering.hpp"
 #include "run/pipeline.hpp"
 #include "run/result_files.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cliquify/cliquify.hpp"
-#include "io/read/format.hpp"
+#include "io/input/format.hpp"
 #include "io/solutions/matching.hpp"
 
 namespace cliquify {

@@ -3,7 +3,7 @@
 
 #include "check/judge.hpp"
 #include "generate/random_graphs.hpp"
-#include "io/certificate_file.hpp"
+#include "io/solutions/certificate_file.hpp"
 #include "unit/support.hpp"
 
 namespace cliquify {

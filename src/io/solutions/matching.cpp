@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "check/recount.hpp"
-#include "io/read/orthofinder.hpp"
+#include "io/trees/orthofinder.hpp"
 
 namespace cliquify {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/table.hpp"
+#include "io/text/table.hpp"
 #include "io/write/quoting.hpp"
 
 namespace cliquify {

@@ -1,7 +1,7 @@
 // A solution as a file states it, in names, before it is matched to any instance.
 #pragma once
 
-#include "io/text_source.hpp"
+#include "io/text/text_source.hpp"
 #include "model/names.hpp"
 
 namespace cliquify {

@@ -1,6 +1,6 @@
 // A folder with one FASTA file for each group.
-#include "io/output_folder.hpp"
 #include "io/write/group_store.hpp"
+#include "io/write/output_folder.hpp"
 #include "io/write/sequences.hpp"
 
 namespace cliquify {

@@ -1,7 +1,7 @@
 // Writes a graph itself, in the formats of `convert`.
 #pragma once
 
-#include "io/output.hpp"
+#include "io/write/output.hpp"
 #include "model/instance.hpp"
 
 namespace cliquify {

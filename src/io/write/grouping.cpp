@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "io/table.hpp"
+#include "io/text/table.hpp"
 
 namespace cliquify {
 

@@ -1,7 +1,7 @@
 // The gene trees as they were rooted, one a line, with events and groups as NHX tags.
 #include <fmt/format.h>
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "io/write/quoting.hpp"
 #include "io/write/writer.hpp"
 

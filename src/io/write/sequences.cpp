@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/read/orthofinder.hpp"
+#include "io/trees/orthofinder.hpp"
 
 namespace cliquify {
 namespace {

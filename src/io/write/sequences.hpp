@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "io/text_source.hpp"
+#include "io/text/text_source.hpp"
 #include "model/names.hpp"
 
 namespace cliquify {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cliquify/run.hpp"
-#include "io/output.hpp"
 #include "io/write/grouping.hpp"
+#include "io/write/output.hpp"
 
 namespace cliquify {
 

@@ -1,0 +1,52 @@
+// For formats that declare each node with an id and perhaps a label, and whose edges may come first.
+#pragma once
+
+#include <map>
+
+#include "io/graphs/graph_builder.hpp"
+
+namespace cliquify {
+
+class DeclaredGraph {
+ public:
+  DeclaredGraph(const Input& input, const GraphBuilder::Where& where) : where_(where) {
+    graph_.read_from(input, where);
+  }
+
+  void add_node(std::string_view id, std::string_view label) {
+    const Vertex v = graph_.named(id);
+    labels_.resize(graph_.vertex_count());
+    if (!labels_[v].empty()) where_().fail("the node " + excerpt(id) + " is declared twice");
+    labels_[v] = label.empty() ? id : label;
+    undeclared_.erase(v);
+  }
+
+  void add_edge(std::string_view source, std::string_view target, std::string_view weight) {
+    if (source.empty() || target.empty()) where_().fail("an edge needs a source and a target");
+    const Vertex u = mention(source);
+    graph_.add_edge(u, mention(target), weight);
+  }
+
+  /// A vertex is named by its label, or else by its id.
+  InstanceData finish() {
+    if (!undeclared_.empty()) throw Error(undeclared_.begin()->second);
+    Names names;
+    for (const std::string& label : labels_) names.add(label);
+    return graph_.finish(std::move(names));
+  }
+
+ private:
+  Vertex mention(std::string_view id) {
+    if (graph_.find(id) != kNone) return graph_.find(id);
+    const Vertex v = graph_.named(id);
+    undeclared_[v] = where_().describe("an edge ends at " + excerpt(id) + ", which is not a node");
+    return v;
+  }
+
+  GraphBuilder::Where where_;
+  GraphBuilder graph_;
+  std::vector<std::string> labels_;
+  std::map<Vertex, std::string> undeclared_;  // With the message to give if it stays so.
+};
+
+}  // namespace cliquify

@@ -1,0 +1,88 @@
+#include "io/graphs/graph_builder.hpp"
+
+#include <cmath>
+
+namespace cliquify {
+
+std::string problem_line_kind(std::string_view head) {
+  while (!head.empty()) {
+    const std::vector<std::string_view> fields = words(take_until(head, '\n'));
+    if (fields.empty() || lower(fields[0]) == "c" || fields[0].starts_with('#')) continue;
+    return fields.size() >= 3 && lower(fields[0]) == "p" ? lower(fields[1]) : "";
+  }
+  return "";
+}
+
+void GraphBuilder::read_from(const Input& input, Where where) {
+  where_ = where ? std::move(where) : [source = input.text] { return source->last_line(); };
+  min_weight_ = input.options->min_weight;
+  rules_ = input.rules;
+  if (name.empty()) name = input.text->short_name();
+}
+
+void GraphBuilder::require_room(Cost vertices) const {
+  if (const std::string fault = size_fault(vertices, static_cast<Cost>(edges_.size())); !fault.empty())
+    fail(fault);
+}
+
+void GraphBuilder::declare_numbered(std::string_view count) {
+  const std::optional<std::uint64_t> value = parse_count(count);
+  if (!value) fail("the number of vertices must be a whole number, not " + excerpt(count));
+  require_room(static_cast<Cost>(std::min<std::uint64_t>(*value, kNone)));
+  numbered_ = static_cast<Index>(*value);
+}
+
+Vertex GraphBuilder::numbered(std::string_view text) const {
+  const std::uint64_t value = parse_count(text).value_or(0);
+  if (value == 0 || value > numbered_) {
+    fail(text.empty() ? "a vertex is missing"
+                      : excerpt(text) + " is not a vertex from 1 to " + std::to_string(numbered_));
+  }
+  return static_cast<Vertex>(value - 1);
+}
+
+Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
+  if (name.empty()) fail("a vertex has no name");
+  if (name.size() > kMaxNameBytes) fail("a name is longer than the limit of 64 KiB");
+  return keys_.intern(species.empty() ? name : key_.assign(name).append(1, '\0').append(species));
+}
+
+void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
+  if (min_weight_) {
+    const std::optional<double> value = parse_number(weight);
+    if (weight.empty()) fail("--min-weight needs a weight, and this edge has none");
+    if (!value || std::isnan(*value)) fail("a weight must be a number, not " + excerpt(weight));
+    if (*value < *min_weight_) return;
+  }
+  if (edges_.size() % 65536 == 0) require_room(vertex_count());
+  u == v ? void(++loops_) : void(edges_.emplace_back(u, v));
+}
+
+InstanceData GraphBuilder::finish(Names names) {
+  const bool own_names = names.size() == 0;
+  if (own_names && numbered_ > 0) names = Names::numbered(numbered_, 1);
+  NameTable distinct;
+  Species species;
+  for (Vertex v = 0; v < keys_.size(); ++v) {
+    std::string_view key = keys_.names()[v];
+    const std::string_view own = take_until(key, '\0');
+    if (own_names) names.add(own);
+    species.of.push_back(
+        distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v], "") : key));
+  }
+  species.names = distinct.names();
+  if (distinct.size() == 1 && species.names[0].empty()) species = {};
+
+  Graph graph(vertex_count(), edges_);
+  const Cost repeats = repeats_expected ? 0 : static_cast<Cost>(edges_.size()) - graph.edge_count();
+  edges_ = std::vector<Edge>();
+  InstanceData instance = make_instance(name, std::move(names), std::move(graph), std::move(species));
+  instance.genes = genes;
+  if (loops_ + repeats > 0) {
+    instance.warnings.push_back(name + ": dropped " + grouped(loops_) + " loop(s) and " + grouped(repeats) +
+                                " repeated or reversed edge(s)");
+  }
+  return instance;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,54 @@
+// What all graph formats share: collecting vertices and edges, weights, limits, and the warning about loops.
+#pragma once
+
+#include "io/input/format.hpp"
+
+namespace cliquify {
+
+/// The word after "p" in a DIMACS-style header, in lower case; empty if the text starts otherwise.
+std::string problem_line_kind(std::string_view head);
+
+/// Vertices are either all numbered or all named. Methods that can fail take a function that gives the place.
+class GraphBuilder {
+ public:
+  using Where = std::function<Place()>;
+
+  explicit GraphBuilder(const Input& input) { read_from(input); }
+  GraphBuilder() = default;
+  /// Errors are at the input's last line, unless `where` says otherwise.
+  void read_from(const Input& input, Where where = {});
+
+  /// The vertices are 1 to `count`. Nothing is allocated for them before finish().
+  void declare_numbered(std::string_view count);
+  [[nodiscard]] Vertex numbered(std::string_view text) const;
+  /// Vertices are the same if both name and species are.
+  Vertex named(std::string_view name, std::string_view species = {});
+  /// kNone if there is no such vertex yet.
+  [[nodiscard]] Vertex find(std::string_view name) const { return keys_.find(name); }
+  [[nodiscard]] Index vertex_count() const { return numbered_ + keys_.size(); }
+
+  /// The weight is looked at only under --min-weight.
+  void add_edge(Vertex u, Vertex v, std::string_view weight = {});
+
+  /// `names` replaces the vertices' names, unless it is empty.
+  InstanceData finish(Names names = {});
+
+  bool repeats_expected = false;  // The format lists an edge twice.
+  bool genes = false;
+  std::string name;
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const { where_().fail(cause); }
+  void require_room(Cost vertices) const;
+
+  Where where_;
+  std::optional<double> min_weight_;
+  std::shared_ptr<const GeneRules> rules_;
+  Index numbered_ = 0;
+  NameTable keys_;  // The name; then, if there is a species, a zero byte and the species.
+  std::string key_;
+  std::vector<Edge> edges_;
+  Cost loops_ = 0;
+};
+
+}  // namespace cliquify

@@ -1,0 +1,70 @@
+// Matrix Market: a square matrix, in coordinate or array form, as an adjacency matrix.
+#include "io/graphs/graph_builder.hpp"
+#include "io/text/table.hpp"
+
+namespace cliquify {
+namespace {
+
+bool sniff_matrix_market(std::string_view head) { return starts_ignoring_case(trim(head), "%%MatrixMarket"); }
+
+bool next_data(TextSource& source, std::string_view& line) {
+  while (source.next_line(line)) {
+    if (!is_remark(line)) return true;
+  }
+  return false;
+}
+
+void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& graph) {
+  std::string_view line;
+  for (std::uint64_t i = 0; i < entries; ++i) {
+    if (!next_data(source, line))
+      source.fail("the file ends after " + std::to_string(i) + " of its " + std::to_string(entries) +
+                  " entries");
+    const Vertex u = graph.numbered(take_word(line));
+    const Vertex v = graph.numbered(take_word(line));
+    graph.add_edge(u, v, take_word(line));
+  }
+}
+
+// Column by column. A symmetric matrix has only its lower triangle, and a skew-symmetric one no diagonal.
+void read_array(TextSource& source, const std::string& symmetry, GraphBuilder& graph) {
+  std::string_view line;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (Vertex u = symmetry == "general" ? 0 : v + (symmetry == "skew-symmetric" ? 1 : 0);
+         u < graph.vertex_count(); ++u) {
+      if (!next_data(source, line)) source.fail("the file ends before the matrix does");
+      const std::string_view entry = take_word(line);
+      if (!parse_number(entry)) source.fail("an entry must be a number, not " + excerpt(entry));
+      if (parse_number(entry) != 0.0) graph.add_edge(u, v, entry);
+    }
+  }
+}
+
+JobStream open_matrix_market(const Input& input) {
+  TextSource& source = *input.text;
+  std::string_view line;
+  while (source.next_line(line) && trim(line).empty()) continue;
+  Row banner;
+  split_row(lower(line), kBlanks, banner);
+  if (banner.size() != 5 || banner[1] != "matrix" || (banner[2] != "coordinate" && banner[2] != "array")) {
+    source.fail("expected '%%MatrixMarket matrix coordinate|array FIELD SYMMETRY'");
+  }
+  const bool array = banner[2] == "array";
+  const std::vector<std::string_view> size = next_data(source, line) ? words(line) : words("");
+  if (size.size() != (array ? 2 : 3) || !all_digits(size.back()))
+    source.fail("expected the size line 'ROWS COLUMNS ENTRIES'");
+  if (size[0] != size[1])
+    source.fail("the matrix is not square, so it is not the adjacency matrix of a graph");
+  GraphBuilder graph(input);
+  graph.repeats_expected = banner[4] == "general";
+  graph.declare_numbered(size[0]);
+  array ? read_array(source, banner[4], graph) : read_coordinates(source, *parse_count(size[2]), graph);
+  if (next_data(source, line)) source.fail("there are more entries than the size line says");
+  return single_instance(graph.finish());
+}
+
+}  // namespace
+
+const Format kMatrixMarket{"mtx", ".mtx .mm", sniff_matrix_market, open_matrix_market};
+
+}  // namespace cliquify

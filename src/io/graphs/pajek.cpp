@@ -1,0 +1,67 @@
+// Pajek's .net: *Vertices, then *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix sections.
+#include <map>
+
+#include "io/graphs/graph_builder.hpp"
+#include "io/text/table.hpp"
+
+namespace cliquify {
+namespace {
+
+bool sniff_pajek(std::string_view head) {
+  const std::vector<Row> rows = sample_rows(head, kBlanks, 1);
+  return !rows.empty() && (lower(rows[0][0]) == "*vertices" || lower(rows[0][0]) == "*network");
+}
+
+void read_matrix_row(const TextSource& source, const Row& row, Vertex u, GraphBuilder& graph) {
+  if (u >= graph.vertex_count() || row.size() != graph.vertex_count())
+    source.fail("the matrix needs one row and one column for each vertex");
+  for (Vertex v = 0; v < row.size(); ++v) {
+    if (!parse_number(row[v])) source.fail("an entry must be a number, not " + excerpt(row[v]));
+    if (parse_number(row[v]) != 0.0) graph.add_edge(u, v, row[v]);
+  }
+}
+
+JobStream open_pajek(const Input& input) {
+  TextSource& source = *input.text;
+  GraphBuilder graph(input);
+  std::map<Vertex, std::string> labels;
+  std::string section;
+  Vertex matrix_row = 0;
+  bool declared = false;
+  for (Table table(source, kBlanks); table.next();) {
+    const Row& row = table.row();
+    if (row[0].starts_with('*')) {
+      section = lower(row[0]);
+      if (section == "*partition" || section == "*vector") break;  // The rest of a project file.
+      if (section == "*vertices" && std::exchange(declared, true))
+        source.fail("a second network starts here");
+      if (section == "*vertices") graph.declare_numbered(table[1]);
+      graph.repeats_expected = graph.repeats_expected || section == "*matrix";
+      matrix_row = 0;
+    } else if (section == "*vertices") {
+      const Vertex v = graph.numbered(row[0]);
+      if (row.size() > 1 && !row[1].empty()) labels[v] = row[1];
+    } else if (section == "*edges" || section == "*arcs") {
+      graph.add_edge(graph.numbered(row[0]), graph.numbered(table[1]), row.size() > 2 ? row[2] : "1");
+    } else if (section == "*edgeslist" || section == "*arcslist") {
+      for (std::size_t i = 1; i < row.size(); ++i)
+        graph.add_edge(graph.numbered(row[0]), graph.numbered(row[i]), "1");
+    } else if (section == "*matrix") {
+      read_matrix_row(source, row, matrix_row++, graph);
+    } else {
+      source.fail(section.empty() ? "expected '*Vertices N' first"
+                                  : "the section " + excerpt(section) + " is not one of a Pajek network");
+    }
+  }
+  if (!declared) source.fail("there is no '*Vertices N' line");
+  Names names;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v)
+    names.add(labels.contains(v) ? labels[v] : std::to_string(v + 1));
+  return single_instance(graph.finish(std::move(names)));
+}
+
+}  // namespace
+
+const Format kPajek{"pajek", ".net .paj", sniff_pajek, open_pajek};
+
+}  // namespace cliquify

@@ -1,0 +1,89 @@
+#include "io/input/gene_rules.hpp"
+
+#include <algorithm>
+
+#include "io/text/table.hpp"
+#include "io/trees/newick_parser.hpp"
+
+namespace cliquify {
+namespace {
+
+void require_choice(const std::string& option, const std::string& value, std::string_view choices) {
+  const std::vector<std::string_view> list = words(choices);
+  if (std::find(list.begin(), list.end(), value) == list.end()) {
+    throw Error(option + " cannot be " + excerpt(value) + "; the choices are: " + std::string(choices));
+  }
+}
+
+std::shared_ptr<const SpeciesTree> read_species_tree(TextSource& source) {
+  const std::optional<NewickText> text = next_newick(source);
+  if (!text) source.fail("the file holds no species tree");
+  return std::make_shared<SpeciesTree>(parse_newick(*text, Dialect::kGenes).tree);
+}
+
+// Rows of a gene and its species. A header or title is harmless: no gene has its name.
+SpeciesRule read_species_map(TextSource& source) {
+  NameTable genes;
+  Names species;
+  for (Table table(source, guess_delimiter(source.head())); table.next();) {
+    if (table.row().size() == 1 && genes.size() == 0) continue;
+    const Index gene = genes.intern(table[0]);
+    if (gene == species.size()) species.add(table[1]);
+    if (species[gene] != table[1])
+      source.fail("the gene " + excerpt(table[0]) + " has another species above");
+  }
+  return species_by_map(std::move(genes), std::move(species));
+}
+
+Duplications read_duplications(TextSource& source) {
+  const std::optional<Header> header = find_header(source.head(), {"orthogroup", "genetreenode"});
+  if (!header) source.fail("expected the header of Duplications.tsv, with 'Orthogroup' and 'Gene Tree Node'");
+  const Index family = header->column("orthogroup");
+  const Index node = header->column("genetreenode");
+  Duplications duplications;
+  for (Table table(source, *header); table.next();) duplications.add(table[family], table[node]);
+  return duplications;
+}
+
+}  // namespace
+
+GeneRules load_gene_rules(const ReadOptions& options) {
+  require_choice("--events", options.events, "auto tags overlap");
+  require_choice("--dubious", options.dubious, "speciation duplication");
+  require_choice("--inparalogs", options.inparalogs, "apart together");
+  require_choice("--root", options.root, "keep midpoint reconcile auto");
+  require_choice("--strays", options.strays, "split join");
+  if (options.overlap && !(*options.overlap >= 0 && *options.overlap <= 1))
+    throw Error("--overlap must be from 0 to 1");
+  require_choice("--header", options.header, "auto yes no");
+  if (options.columns.size() == 1 || options.columns.size() > 3)
+    throw Error("--columns takes two vertex columns, and perhaps a weight column");
+  if (!options.species_regex.empty() && !options.species_map.empty())
+    throw Error("give only one of --species-regex and --species-map");
+  GeneRules rules;
+  rules.dubious_is_duplication = options.dubious == "duplication";
+  rules.inparalogs_together = options.inparalogs == "together";
+  rules.rooting = options.root == "keep"       ? Rooting::kKeep
+                  : options.root == "midpoint" ? Rooting::kMidpoint
+                  : options.root == "auto"     ? Rooting::kAuto
+                                               : Rooting::kReconcile;
+  rules.level = options.level == "none" ? "" : options.level;
+  rules.overlap = options.overlap;
+  rules.join_strays = options.strays == "join";
+  rules.original_names = options.original_names;
+  rules.keep_trees = options.keep_trees;
+  if (!options.species_tree.empty()) {
+    rules.set_species_tree(read_species_tree(*TextSource::open(options.species_tree, options)));
+    rules.species = species_by_name(rules.found->tree);
+  }
+  if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);
+  if (!options.species_map.empty())
+    rules.species = read_species_map(*TextSource::open(options.species_map, options));
+  if (!options.duplications.empty() && options.events != "overlap") {
+    rules.duplications =
+        std::make_shared<Duplications>(read_duplications(*TextSource::open(options.duplications, options)));
+  }
+  return rules;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,38 @@
+// All the inputs of one call, as one stream of jobs.
+#pragma once
+
+#include <deque>
+
+#include "io/input/format.hpp"
+
+namespace cliquify {
+
+class Inputs {
+ public:
+  /// Folders are read in order of name. Throws at once if an input does not exist.
+  Inputs(const std::vector<std::string>& paths, const ReadOptions& options);
+  Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options);
+
+  /// Empty at the end. If a file cannot be read further, this throws, and the next call goes on to the next
+  /// file.
+  Job next();
+  /// Whether next() may have to wait for a pipe.
+  [[nodiscard]] bool paused() const { return text_ && text_->paused(); }
+  /// From 0 to 1; negative if the input is a pipe.
+  [[nodiscard]] double fraction_read() const;
+
+ private:
+  Job next_plain();
+
+  std::shared_ptr<const ReadOptions> options_;
+  std::shared_ptr<const GeneRules> rules_;
+  std::shared_ptr<GraphBuilder> shared_pairs_;
+  std::deque<InputFile> files_;
+  std::shared_ptr<TextSource> text_;
+  bool text_is_new_ = false;
+  JobStream stream_;
+  std::size_t total_bytes_ = 0;
+  std::size_t earlier_bytes_ = 0;  // Of the files before this one.
+};
+
+}  // namespace cliquify

@@ -1,0 +1,147 @@
+#include "io/text/table.hpp"
+
+#include <algorithm>
+
+namespace cliquify {
+namespace {
+
+constexpr std::size_t kMaxQuotedBytes = 1 << 20;
+
+// Takes a quoted cell off the front of `rest`. False if its quotes do not close.
+bool take_quoted(std::string_view& rest, std::string& cell) {
+  cell.clear();
+  for (rest.remove_prefix(1);; rest.remove_prefix(1)) {
+    if (rest.find('"') == std::string_view::npos) return false;
+    cell += take_until(rest, '"');
+    if (!rest.starts_with('"')) return true;
+    cell += '"';
+  }
+}
+
+std::string_view take_cell(std::string_view& rest, char delimiter) {
+  return delimiter == kBlanks ? take_word(rest) : trim(take_until(rest, delimiter));
+}
+
+}  // namespace
+
+bool split_row(std::string_view line, char delimiter, Row& cells) {
+  std::size_t count = 0;  // The strings are reused, to spare allocations.
+  std::size_t filled = 0;
+  while (true) {
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of(delimiter == '\t' ? " " : " \t")));
+    if (line.empty()) break;
+    if (count == cells.size()) cells.emplace_back();
+    std::string& cell = cells[count++];
+    std::string_view rest = line;
+    const bool in_quotes = line[0] == '"';
+    if (in_quotes && !take_quoted(rest, cell)) return false;
+    const bool ends = in_quotes && (delimiter == kBlanks ? rest.empty() || is_blank(rest[0])
+                                                         : take_cell(rest, delimiter).empty());
+    if (ends) {
+      line = rest;
+    } else {
+      cell = take_cell(line, delimiter);  // Any quotes are part of the text.
+    }
+    if (!cell.empty()) filled = count;
+  }
+  cells.resize(filled);
+  return true;
+}
+
+bool is_remark(std::string_view line) {
+  line = trim(line);
+  return line.empty() || line[0] == '#' || line[0] == '%' ||
+         (line.size() <= 5 && starts_ignoring_case(line, "sep="));
+}
+
+std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t count) {
+  std::vector<Row> rows;
+  Row row;
+  while (!head.empty() && rows.size() < count) {
+    const std::string_view line = take_until(head, '\n');
+    if (!is_remark(line) && split_row(line, delimiter, row) && !row.empty()) rows.push_back(row);
+  }
+  return rows;
+}
+
+char guess_delimiter(std::string_view head) {
+  const auto fits = [&](char delimiter, auto predicate) {
+    const std::vector<Row> rows = sample_rows(head, delimiter, 50);
+    const auto count = static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), predicate));
+    return count > 0 && 2 * count >= rows.size();
+  };
+  const auto splits = [](const Row& row) { return row.size() >= 2; };
+  for (const char delimiter : {'\t', ';'}) {
+    if (fits(delimiter, splits)) return delimiter;
+  }
+  // In "a b 0,5" the comma is a decimal one.
+  const auto weighted = [](const Row& row) {
+    return row.size() >= 3 && parse_number(row.back()) && (row[0] + row[1]).find(',') == std::string::npos;
+  };
+  return fits(',', splits) && !fits(kBlanks, weighted) ? ',' : kBlanks;
+}
+
+std::string column_key(std::string_view cell) {
+  std::string key = lower(cell);
+  std::erase_if(key, [](char c) { return !is_digit(c) && (c < 'a' || c > 'z'); });
+  return key;
+}
+
+Index Header::column(std::string_view key, bool suffix) const {
+  for (Index i = 0; i < cells.size(); ++i) {
+    if (suffix ? column_key(cells[i]).ends_with(key) : column_key(cells[i]) == key) return i;
+  }
+  return kNone;
+}
+
+std::optional<Header> find_header(std::string_view head, std::initializer_list<std::string_view> keys) {
+  std::string_view rest = head;
+  for (int lines = 0; lines < 20 && !rest.empty(); ++lines) {
+    const std::string_view line = take_until(rest, '\n');
+    for (const char delimiter : {'\t', ';', ',', kBlanks}) {
+      Header header{delimiter, {}, head.size() - rest.size()};
+      if (!split_row(line, delimiter, header.cells) || header.cells.size() < 2) continue;
+      if (std::all_of(keys.begin(), keys.end(), [&](auto key) { return header.column(key) != kNone; }))
+        return header;
+    }
+  }
+  return std::nullopt;
+}
+
+Table::Table(TextSource& source, const Header& header, Remarks remarks)
+    : source_(source), delimiter_(header.delimiter), remarks_(remarks), header_(header.cells) {
+  source.consume(header.offset);
+}
+
+bool Table::next() {
+  for (std::string_view line; source_.next_line(line);) {
+    if (remarks_ == Remarks::kSkip && is_remark(line)) continue;
+    if (!split_row(line, delimiter_, row_)) {
+      const Place start = source_.last_line();
+      std::string joined(line);
+      do {
+        if (joined.size() > kMaxQuotedBytes || !source_.next_line(line))
+          start.fail("a quote is never closed");
+        joined.append("\n").append(line);
+      } while (line.find('"') == std::string_view::npos || !split_row(joined, delimiter_, row_));
+    }
+    if (!row_.empty() && row_ != header_) return true;
+  }
+  return false;
+}
+
+std::string_view Table::operator[](Index column) const {
+  if (optional(column).empty()) source_.fail("column " + std::to_string(column + 1) + " is missing or empty");
+  return row_[column];
+}
+
+std::vector<std::string_view> list_items(std::string_view cell) {
+  std::vector<std::string_view> items;
+  while (!cell.empty()) {
+    const std::string_view item = trim(take_until(cell, ','));
+    if (!item.empty()) items.push_back(item);
+  }
+  return items;
+}
+
+}  // namespace cliquify

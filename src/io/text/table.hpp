@@ -1,0 +1,71 @@
+// Rows of cells, as programs and spreadsheets write them.
+#pragma once
+
+#include "io/text/text_source.hpp"
+
+namespace cliquify {
+
+using Row = std::vector<std::string>;
+
+/// As a delimiter: any run of spaces and tabs.
+inline constexpr char kBlanks = ' ';
+
+/// Trims each cell, undoes "quoting", and drops empty cells at the end. False if the line ends inside quotes.
+bool split_row(std::string_view line, char delimiter, Row& cells);
+
+/// Whether a line holds no data: it is blank, a comment ('#' or '%'), or a spreadsheet's "sep=" note.
+bool is_remark(std::string_view line);
+
+/// The first rows of a text that are not remarks.
+std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t count);
+
+/// The first of tab, semicolon, comma and blanks that splits most lines of the head.
+char guess_delimiter(std::string_view head);
+
+/// A header cell in lower case, without anything but letters and digits.
+std::string column_key(std::string_view cell);
+
+struct Header {
+  char delimiter;
+  Row cells;
+  std::size_t offset;  // Where the line after it starts.
+
+  /// The first column whose key is this, or ends so if `suffix`; kNone if there is none.
+  [[nodiscard]] Index column(std::string_view key, bool suffix = false) const;
+};
+
+/// The first line, among the first few, that has columns with all these keys. Titles may come before it.
+std::optional<Header> find_header(std::string_view head, std::initializer_list<std::string_view> keys);
+
+class Table {
+ public:
+  enum class Remarks { kSkip, kKeep };
+
+  Table(TextSource& source, char delimiter, Remarks remarks = Remarks::kSkip)
+      : source_(source), delimiter_(delimiter), remarks_(remarks) {}
+  /// Starts after the header, and skips repeats of it, as in joined files.
+  Table(TextSource& source, const Header& header, Remarks remarks = Remarks::kSkip);
+
+  /// Moves to the next row that is not empty; false at the end.
+  bool next();
+  [[nodiscard]] const Row& row() const { return row_; }
+  /// Empty if the row has no such cell.
+  [[nodiscard]] std::string_view optional(Index column) const {
+    return column < row_.size() ? row_[column] : std::string_view();
+  }
+  /// Fails if the cell is empty or missing.
+  [[nodiscard]] std::string_view operator[](Index column) const;
+  void skip_repeats_of(Row header) { header_ = std::move(header); }
+
+ private:
+  TextSource& source_;
+  char delimiter_;
+  Remarks remarks_;
+  Row header_;
+  Row row_;
+};
+
+/// The items of a cell such as "a, b, c".
+std::vector<std::string_view> list_items(std::string_view cell);
+
+}  // namespace cliquify

@@ -1,0 +1,95 @@
+#include "io/text/text_source.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace cliquify {
+
+std::unique_ptr<TextSource> TextSource::open(const std::string& path, const ReadOptions& options) {
+  return std::make_unique<TextSource>(path == "-" ? "stdin" : path,
+                                      std::make_unique<ByteSource>(path, options.stop), options);
+}
+
+std::unique_ptr<TextSource> TextSource::of(std::string text, const ReadOptions& options) {
+  return std::make_unique<TextSource>("text", std::make_unique<ByteSource>(std::move(text)), options);
+}
+
+TextSource::TextSource(std::string name, std::unique_ptr<ByteSource> bytes, const ReadOptions& options)
+    : bytes_(std::move(bytes)),
+      encoding_(options.encoding),
+      warn_(options.warn),
+      place_{std::move(name), 1, 1} {}
+
+std::string TextSource::short_name() const {
+  const std::filesystem::path path = std::filesystem::path(name()).filename();
+  // A file's name may be in any encoding, and an instance's name is UTF-8.
+  std::string bytes = equals_ignoring_case(path.extension().string(), ".gz") ? path.stem() : path;
+  std::string text;
+  try {
+    Decoder("", "").decode(bytes, true, text);
+  } catch (const Error&) {
+    text += "...";
+  }
+  return text;
+}
+
+void TextSource::warn(const std::string& message) const {
+  if (warn_) warn_(message);
+}
+
+bool TextSource::extend() {
+  text_.erase(0, std::exchange(begin_, 0));
+  const std::size_t before = text_.size();
+  while (text_.size() == before && !ended_) {
+    try {
+      ended_ = !bytes_->read(undecoded_);
+      if (!decoder_ && undecoded_.size() < 4 && !ended_) continue;
+      if (!decoder_) decoder_.emplace(undecoded_, encoding_);
+      const bool guessed = decoder_->guessed_code_page();
+      decoder_->decode(undecoded_, ended_, text_);
+      if (!guessed && decoder_->guessed_code_page()) {
+        warn(name() + ": not UTF-8, so read as Windows-1252; --encoding names another encoding");
+      }
+    } catch (const InputStopped&) {
+      throw;
+    } catch (const Error& error) {
+      place_.after(text_).fail(error.what());
+    }
+  }
+  return text_.size() > before;
+}
+
+std::string_view TextSource::head() {
+  constexpr std::size_t kHeadBytes = 1 << 16;
+  while (buffered().size() <= kHeadBytes && !(buffered().ends_with('\n') && bytes_->idle()) && extend())
+    continue;
+  return buffered().substr(0, 2 * kHeadBytes);
+}
+
+void TextSource::consume(std::size_t count) {
+  const std::string_view gone = buffered().substr(0, count);
+  const std::size_t last_line = gone.rfind('\n') + 1;
+  if (last_line > 0) {
+    place_.line += std::count(gone.begin(), gone.end(), '\n');
+    place_.column = 1;
+  }
+  place_.column += gone.size() - last_line;
+  begin_ += gone.size();
+}
+
+bool TextSource::next_line(std::string_view& line) {
+  std::size_t length = buffered().find('\n');
+  while (length == std::string_view::npos) {
+    const std::size_t searched = buffered().size();
+    if (searched > kMaxLineBytes) place_.fail("a line is longer than the limit of 128 MiB");
+    if (!extend() && searched == 0) return false;
+    length = buffered().size() == searched ? searched : buffered().find('\n', searched);
+  }
+  line = buffered().substr(0, length);
+  begin_ = std::min(text_.size(), begin_ + length + 1);
+  last_line_ = place_.line++;
+  place_.column = 1;
+  return true;
+}
+
+}  // namespace cliquify

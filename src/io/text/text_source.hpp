@@ -1,0 +1,56 @@
+// The one way that readers get text: gunzipped, in UTF-8, with "\n" line ends.
+#pragma once
+
+#include "io/text/byte_source.hpp"
+#include "io/text/decoder.hpp"
+#include "io/text/text.hpp"
+
+namespace cliquify {
+
+inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 27;
+
+class TextSource {
+ public:
+  /// "-" is standard input. Uses the options' encoding, warn and stop.
+  static std::unique_ptr<TextSource> open(const std::string& path, const ReadOptions& options = {});
+  static std::unique_ptr<TextSource> of(std::string text, const ReadOptions& options = {});
+  TextSource(std::string name, std::unique_ptr<ByteSource> bytes, const ReadOptions& options);
+
+  /// The text that is read and not yet consumed. Views stay valid until more is read.
+  [[nodiscard]] std::string_view buffered() const { return std::string_view(text_).substr(begin_); }
+  /// Reads more; false at the end.
+  bool extend();
+  /// The first 64 kB or so of what is left; less only at the end, or if a pipe pauses after a whole line.
+  std::string_view head();
+  void consume(std::size_t count);
+  /// Consumes a line and gives it without its end; false at the end of the text.
+  bool next_line(std::string_view& line);
+
+  [[nodiscard]] bool ended() const { return ended_; }
+  /// Whether all has been consumed of a pipe that has had nothing to give for a while.
+  [[nodiscard]] bool paused() const { return trim(buffered()).empty() && bytes_->idle(); }
+  [[nodiscard]] std::size_t bytes_read() const { return bytes_->position(); }
+  [[nodiscard]] const std::string& name() const { return place_.file; }
+  /// The file's name without its folder or ".gz".
+  [[nodiscard]] std::string short_name() const;
+  /// Where the buffered text starts.
+  [[nodiscard]] const Place& place() const { return place_; }
+  /// The line that next_line() gave last.
+  [[nodiscard]] Place last_line() const { return {place_.file, last_line_, 0}; }
+  [[noreturn]] void fail(std::string_view cause) const { last_line().fail(cause); }
+  void warn(const std::string& message) const;
+
+ private:
+  std::unique_ptr<ByteSource> bytes_;
+  std::string encoding_;
+  std::function<void(const std::string&)> warn_;
+  std::optional<Decoder> decoder_;
+  std::string undecoded_;
+  std::string text_;
+  std::size_t begin_ = 0;
+  Place place_;
+  std::size_t last_line_ = 1;
+  bool ended_ = false;
+};
+
+}  // namespace cliquify

@@ -1,0 +1,22 @@
+// Cuts a Newick forest into the text of its trees, without parsing them.
+#pragma once
+
+#include "io/text/text_source.hpp"
+
+namespace cliquify {
+
+struct NewickText {
+  std::string text;
+  Place place;
+  bool marks_events = false;
+  bool last = false;  // It ends the file, so it may lack its ';'.
+};
+
+/// Skips blank lines, '#' lines and "//". A tree that lacks its ';', or leaves a quote or comment open, ends
+/// where the next one plainly starts, so that one broken tree does not spoil the rest.
+std::optional<NewickText> next_newick(TextSource& source);
+
+/// Whether a line starts like "name: (".
+bool starts_named_tree(std::string_view line);
+
+}  // namespace cliquify
