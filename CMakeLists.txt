@@ -47,7 +47,8 @@ target_include_directories(cliquify
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cliquify PRIVATE PkgConfig::CLIQUIFY_CLP PkgConfig::CLIQUIFY_HWY fmt::fmt ZLIB::ZLIB EXPAT::EXPAT
-                                       TBB::tbb $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                                       PkgConfig::CLIQUIFY_UTF8PROC TBB::tbb
+                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # For the program, the tests and the benchmarks, which also use the headers in src/.
 add_library(cliquify_internals INTERFACE)

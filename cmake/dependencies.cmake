@@ -2,6 +2,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLIQUIFY_CLP REQUIRED QUIET IMPORTED_TARGET clp)
 pkg_check_modules(CLIQUIFY_HWY REQUIRED QUIET IMPORTED_TARGET libhwy>=1.0)
+pkg_check_modules(CLIQUIFY_UTF8PROC REQUIRED QUIET IMPORTED_TARGET libutf8proc)
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)

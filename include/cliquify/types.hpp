@@ -107,6 +107,11 @@ struct ReadOptions {
   std::string strays = "split";
   bool original_names = false;
   bool keep_trees = false;  ///< Keep each gene tree for the report and --to nhx.
+  bool join = false;
+  std::optional<double> max_evalue;
+  bool fold_names = false;
+  std::function<void(const std::string&)>
+      note;  ///< Receives what was chosen and is not in doubt; may be empty.
 };
 
 /// The names that the command line and the JSON format use.

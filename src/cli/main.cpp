@@ -94,6 +94,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     if (run.write.path.empty()) run.write.path = "-";
     run.read.stop = run.stop = &stop_flag();
     run.read.warn = [this](const std::string& message) { console_.warn(message); };
+    run.read.note = [this](const std::string& message) { console_.note("cliquify: " + message); };
     run.on_skip = [this](const std::string& error) { console_.error("skipped " + error); };
     run.on_progress = [this](std::size_t instances, double fraction) {
       console_.advance(instances, fraction);
@@ -146,12 +147,14 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
             "Only every N-th instance, from the I-th")
         ->type_name("I/N")
         ->group(group);
+    command.add_flag("--join", read.join, "All the inputs are one graph")->group(group);
     group = "Gene trees";
     add("--species-tree", read.species_tree, "FILE",
         "For roots and levels; its leaves also start or end the genes' names");
     add("--species-regex", read.species_regex, "RE",
         "Species: what the first group matches in the gene's name");
-    add("--species-map", read.species_map, "FILE", "Species: rows of a gene and its species");
+    add("--species-map", read.species_map, "FILE",
+        "Species: rows of a gene and its species, or species:gene;gene");
     add("--duplications", read.duplications, "FILE", "Events from OrthoFinder's Duplications.tsv");
     add("--events", read.events, "HOW", "auto (default), tags, or overlap to ignore the file's events");
     add("--dubious", read.dubious, "EVENT", "A dubious duplication is a speciation (default) or duplication");
@@ -174,6 +177,10 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->take_all()
         ->allow_extra_args(false);
     add("--min-weight", read.min_weight, "W", "Drop lighter edges")->transform(real(-1e308, 1e308, ""));
+    add("--max-evalue", read.max_evalue, "E", "Drop the hits of a BLAST table whose E-value is larger")
+        ->transform(real(0, 1e308, " from 0 up"));
+    command.add_flag("--fold-names", read.fold_names, "Ignore letter case, and how accents are encoded")
+        ->group(group);
     add("--header", read.header, "HOW", "auto (default), yes or no");
     add("--delimiter", read.delimiter, "WHAT", "tab, comma, semicolon, blank or one character");
   }

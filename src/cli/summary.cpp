@@ -106,6 +106,9 @@ std::string option_words(const ReadOptions& read) {
   if (read.min_weight) text += fmt::format(" --min-weight {}", *read.min_weight);
   if (!read.columns.empty())
     text += " --columns " + shell_word(fmt::format("{}", fmt::join(read.columns, ",")));
+  if (read.max_evalue) text += fmt::format(" --max-evalue {}", *read.max_evalue);
+  if (read.join) text += " --join";
+  if (read.fold_names) text += " --fold-names";
   if (read.original_names) text += " --original-names";
   if (read.qualify_names) text += " --qualify-names";
   return text;

@@ -5,6 +5,7 @@
 #include "genes/dating.hpp"
 #include "genes/overlap.hpp"
 #include "genes/rooting.hpp"
+#include "genes/species_advice.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
@@ -69,9 +70,10 @@ class Family {
     if (rules_.species)
       throw Error(rules_.species->option + " gives no species for the gene " + gene +
                   rules_.species->choices);
-    const std::string pattern = suggest_species_regex(tree_.genes);
+    const std::string advice =
+        rules_.advise ? rules_.advise(tree_.genes) : advise_species_regex({tree_.genes});
     throw Error(need + ", and the gene " + gene + " has no species. " +
-                (pattern.empty() ? "Give" : "Try --species-regex '" + pattern + "', or give") +
+                (advice.empty() ? "Give" : "Try " + advice + ". Or give") +
                 " --species-tree FILE or --species-map FILE");
   }
 
@@ -103,10 +105,41 @@ class Family {
     if (rules_.rooting == Rooting::kMidpoint || rules_.rooting == Rooting::kReconcile) {
       warn("--root is ignored, since the events belong to the tree's own root; --events overlap drops them");
     }
-    if (!rules_.duplications) return;
+    if (!rules_.duplications) return check_speciations();
     rules_.duplications->apply(tree_);
     // OrthoFinder leaves out polytomies of mixed events, and nodes where it takes a gene for misplaced.
     mark_by_species_overlap(tree_, Polytomies::kSplit);
+  }
+
+  // Below a transfer, a species may well be on both sides.
+  void check_speciations() {
+    if (tree_.species.size() == 0) return;
+    const std::vector<Index> parent = tree_.parents();
+    std::vector<bool> above_transfer(parent.size(), false);
+    for (Index u = 0; u < tree_.root(); ++u) {
+      if (above_transfer[u] || tree_.nodes[u].event == Event::kTransfer) above_transfer[parent[u]] = true;
+    }
+    for (const Meeting& meeting : find_meetings(tree_, parent)) {
+      if (tree_.nodes[meeting.node].event > Event::kSpeciation || above_transfer[meeting.node]) continue;
+      const std::string both =
+          "has the species " + excerpt(tree_.species.names()[meeting.species]) + " on both sides";
+      if (meeting.node != tree_.root() || !lacks_only_root_event())
+        return warn("a speciation " + both + "; --events overlap infers the events anew");
+      tree_.nodes.back().event = Event::kDuplication;
+      return warn("the root has no event, as when ETE leaves it out, and " + both +
+                  ", so it counts as a duplication; --events overlap infers all events");
+    }
+  }
+
+  [[nodiscard]] bool lacks_only_root_event() const {
+    const auto inner = [](const GeneTree::Node& node) { return node.children > 0; };
+    const auto unmarked = [&](const GeneTree::Node& node) {
+      return inner(node) && node.event == Event::kUnmarked;
+    };
+    return unmarked(tree_.nodes.back()) && std::ranges::count_if(tree_.nodes, unmarked) == 1 &&
+           std::ranges::any_of(tree_.nodes, [](const GeneTree::Node& node) {
+             return node.children > 0 && node.event == Event::kSpeciation;
+           });
   }
 
   void infer_root_and_events() {

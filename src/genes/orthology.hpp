@@ -17,6 +17,8 @@ struct GeneRules {
   std::string level;                   // As the user named it; empty to date nothing.
   std::optional<Level> found;          // With a species tree: that level in it, or else its root.
   std::shared_ptr<const Duplications> duplications;
+  /// Patterns for these genes' species, judged on other families too; may be empty.
+  std::function<std::string(const Names& genes)> advise;
   Rooting rooting = Rooting::kKeep;
   std::optional<double> overlap;
   bool dubious_is_duplication = false;

@@ -68,31 +68,4 @@ SpeciesRule species_by_regex(const std::string& pattern) {
           }};
 }
 
-SpeciesRule species_by_map(NameTable genes, Names species) {
-  const auto map = std::make_shared<const std::pair<NameTable, Names>>(std::move(genes), std::move(species));
-  return {"--species-map", [map](std::string_view gene, std::string_view /*tag*/) {
-            const Index row = map->first.find(gene);
-            return row == kNone ? std::string_view() : map->second[row];
-          }};
-}
-
-std::string suggest_species_regex(const Names& genes) {
-  constexpr Index kSample = 2000;
-  std::string best;
-  Index fewest = kNone;
-  for (const char* pattern : {"^([^_]+)_", "^([^_]+_[^_]+)_", "^([^|]+)[|]", "^([^@]+)@", "_([A-Za-z][^_]*)$",
-                              "@([^@]+)$", "[|]([^|]+)$", "^([^.]+)[.]", "^([^-]+)-", "^([A-Za-z]+)"}) {
-    const SpeciesRule rule = species_by_regex(pattern);
-    NameTable found;
-    for (Index i = 0; i < std::min(genes.size(), kSample); ++i) found.intern(rule.find(genes[i], ""));
-    // Species are few, but one alone is more likely a shared prefix.
-    const Index score = found.size() == 1 ? kNone - 1 : found.size();
-    const bool last_resort = std::string_view(pattern) == "^([A-Za-z]+)";
-    if (found.find("") != kNone || score >= fewest || (last_resort && !best.empty())) continue;
-    fewest = score;
-    best = pattern;
-  }
-  return best;
-}
-
 }  // namespace cliquify

@@ -17,10 +17,5 @@ struct SpeciesRule {
 SpeciesRule species_by_name(std::shared_ptr<const SpeciesTree> tree);
 /// What the first group matches, or the whole match if there is no group. Throws on a bad pattern.
 SpeciesRule species_by_regex(const std::string& pattern);
-/// Gene i of `genes` is of species i of `species`.
-SpeciesRule species_by_map(NameTable genes, Names species);
-
-/// A pattern for species_by_regex that fits all these names; empty if no common one does.
-std::string suggest_species_regex(const Names& genes);
 
 }  // namespace cliquify

@@ -18,6 +18,8 @@ class SpeciesTree {
   static SpeciesTree star(Index species);
 
   [[nodiscard]] Clade root() const { return size32(depth_) - 1; }
+  /// kNone for the root.
+  [[nodiscard]] Clade parent(Clade clade) const { return highest_[0][clade]; }
   [[nodiscard]] Index depth(Clade clade) const { return depth_[clade]; }
   [[nodiscard]] std::string_view name(Clade clade) const { return names_[clade]; }
   [[nodiscard]] bool is_species(Clade clade) const { return first_[clade] == clade; }

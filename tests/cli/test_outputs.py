@@ -78,7 +78,8 @@ def test_programs_get_names_exactly_and_spreadsheets_get_no_formula():
 
 def test_orthoxml_reads_back_as_the_same_groups():
     forest = [EXAMPLES / "forest.nwk", *SPECIES]
-    assert clusters(stdin=run("solve", *forest, "--to", "orthoxml").out) == clusters(*forest)
+    assert clusters(stdin=run("solve", *forest, "--to", "orthoxml").out) == [
+        cluster for cluster in clusters(*forest) if len(cluster) > 1]  # The schema allows no group of one.
 
 
 def test_threads_and_shards_change_nothing():

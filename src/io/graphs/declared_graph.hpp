@@ -11,6 +11,7 @@ class DeclaredGraph {
  public:
   DeclaredGraph(const Input& input, const GraphBuilder::Where& where) : where_(where) {
     graph_.read_from(input, where);
+    graph_.names_are_typed = false;
   }
 
   void add_node(std::string_view id, std::string_view label) {

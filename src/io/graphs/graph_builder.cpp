@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include "io/input/call.hpp"
+#include "io/text/folding.hpp"
+
 namespace cliquify {
 
 std::string problem_line_kind(std::string_view head) {
@@ -13,10 +16,16 @@ std::string problem_line_kind(std::string_view head) {
   return "";
 }
 
+std::string_view lower_weight(std::string_view a, std::string_view b) {
+  return a.empty() || (!b.empty() && parse_number(b) < parse_number(a)) ? b : a;
+}
+
 void GraphBuilder::read_from(const Input& input, Where where) {
   where_ = where ? std::move(where) : [source = input.text] { return source->last_line(); };
   min_weight_ = input.options->min_weight;
   rules_ = input.rules;
+  fold_names = input.options->fold_names;
+  if (!input.options->join) call_ = input.call;
   if (name.empty()) name = input.text->short_name();
 }
 
@@ -44,7 +53,37 @@ Vertex GraphBuilder::numbered(std::string_view text) const {
 Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
   if (name.empty()) fail("a vertex has no name");
   if (name.size() > kMaxNameBytes) fail("a name is longer than the limit of 64 KiB");
-  return keys_.intern(species.empty() ? name : key_.assign(name).append(1, '\0').append(species));
+  const std::string_view key = species.empty() ? name : key_.assign(name).append(1, '\0').append(species);
+  if (!fold_names || !names_are_typed) return keys_.intern(key);
+  const Vertex v = folded_keys_.intern(folded(key));
+  return v < keys_.size() ? v : keys_.intern(key);
+}
+
+void GraphBuilder::add_entry(Vertex u, Vertex v, std::string_view value) {
+  const std::optional<double> number = parse_number(value);
+  if (!number) fail("an entry must be a number, not " + excerpt(value));
+  if (*number != 0) add_edge(u, v, value);
+}
+
+std::string GraphBuilder::question_spellings() const {
+  // Of two such names, one is not folded already. Most tables of numbers or lower-case names have none.
+  NameTable changed;
+  std::vector<Vertex> first;
+  for (Vertex v = 0; v < keys_.size(); ++v) {
+    const std::string key = folded(keys_.names()[v]);
+    if (key == keys_.names()[v]) continue;
+    const Index id = changed.intern(key);
+    if (id == first.size()) first.push_back(v);
+    const Vertex other = first[id] != v ? first[id] : keys_.find(key);
+    if (other == kNone) continue;
+    const auto shown = [&](Vertex u) {
+      return excerpt(keys_.names()[u].substr(0, keys_.names()[u].find('\0')));
+    };
+    return name + ": " + shown(other) + " and " + shown(v) +
+           " differ only in letter case or in how an accent is encoded. They are two vertices; --fold-names "
+           "makes them one";
+  }
+  return "";
 }
 
 void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
@@ -53,9 +92,11 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
     if (weight.empty()) fail("--min-weight needs a weight, and this edge has none");
     if (!value || std::isnan(*value)) fail("a weight must be a number, not " + excerpt(weight));
     if (*value < *min_weight_) return;
+  } else if (weight.starts_with('-') && u != v && parse_number(weight).value_or(0) < 0) {
+    ++negative_;
   }
   if (edges_.size() % 65536 == 0) require_room(vertex_count());
-  u == v ? void(++loops_) : void(edges_.emplace_back(u, v));
+  u == v ? void(loops_ += loops_expected ? 0 : 1) : void(edges_.emplace_back(u, v));
 }
 
 InstanceData GraphBuilder::finish(Names names) {
@@ -67,8 +108,8 @@ InstanceData GraphBuilder::finish(Names names) {
     std::string_view key = keys_.names()[v];
     const std::string_view own = take_until(key, '\0');
     if (own_names) names.add(own);
-    species.of.push_back(
-        distinct.intern(key.empty() && rules_->species ? rules_->species->find(names[v], "") : key));
+    species.of.push_back(distinct.intern(
+        key.empty() && rules_ && rules_->species ? rules_->species->find(names[v], "") : key));
   }
   species.names = distinct.names();
   if (distinct.size() == 1 && species.names[0].empty()) species = {};
@@ -82,6 +123,13 @@ InstanceData GraphBuilder::finish(Names names) {
     instance.warnings.push_back(name + ": dropped " + grouped(loops_) + " loop(s) and " + grouped(repeats) +
                                 " repeated or reversed edge(s)");
   }
+  if (negative_ > 0) {
+    instance.warnings.push_back(name + ": " + counted(negative_, "weight is", "weights are") +
+                                " negative, and each such pair is still an edge; --min-weight 0 drops them");
+  }
+  if (std::string doubt = names_are_typed && !fold_names ? question_spellings() : ""; !doubt.empty())
+    instance.warnings.push_back(std::move(doubt));
+  if (const auto call = call_.lock(); call && (keys_.size() > 0 || !own_names)) call->compare_names(instance);
   return instance;
 }
 

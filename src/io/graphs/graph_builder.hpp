@@ -8,6 +8,9 @@ namespace cliquify {
 /// The word after "p" in a DIMACS-style header, in lower case; empty if the text starts otherwise.
 std::string problem_line_kind(std::string_view head);
 
+/// The smaller of two weights, or the only one.
+std::string_view lower_weight(std::string_view a, std::string_view b);
+
 /// Vertices are either all numbered or all named. Methods that can fail take a function that gives the place.
 class GraphBuilder {
  public:
@@ -27,28 +30,39 @@ class GraphBuilder {
   [[nodiscard]] Vertex find(std::string_view name) const { return keys_.find(name); }
   [[nodiscard]] Index vertex_count() const { return numbered_ + keys_.size(); }
 
-  /// The weight is looked at only under --min-weight.
+  /// The weight must be a number only under --min-weight.
   void add_edge(Vertex u, Vertex v, std::string_view weight = {});
+  /// A matrix's entry: a number, and an edge unless it is zero.
+  void add_entry(Vertex u, Vertex v, std::string_view value);
 
   /// `names` replaces the vertices' names, unless it is empty.
   InstanceData finish(Names names = {});
 
   bool repeats_expected = false;  // The format lists an edge twice.
+  bool loops_expected = false;
+  bool fold_names = false;
+  bool names_are_typed = true;  // And not ids that a program made.
   bool genes = false;
   std::string name;
 
  private:
-  [[noreturn]] void fail(const std::string& cause) const { where_().fail(cause); }
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw Error(where_ ? where_().describe(cause) : name + ": " + cause);
+  }
+  [[nodiscard]] std::string question_spellings() const;
   void require_room(Cost vertices) const;
 
   Where where_;
   std::optional<double> min_weight_;
   std::shared_ptr<const GeneRules> rules_;
   Index numbered_ = 0;
-  NameTable keys_;  // The name; then, if there is a species, a zero byte and the species.
+  NameTable keys_;            // The name; then, if there is a species, a zero byte and the species.
+  NameTable folded_keys_;     // The same ids, under --fold-names.
+  std::weak_ptr<Call> call_;  // For a graph that is solved by itself.
   std::string key_;
   std::vector<Edge> edges_;
   Cost loops_ = 0;
+  Cost negative_ = 0;
 };
 
 }  // namespace cliquify

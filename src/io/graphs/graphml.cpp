@@ -26,9 +26,10 @@ class GraphMl : public XmlParser {
     if (name == "key") {
       key_ = attribute("id");
       const std::string meaning = lower(attribute("attr.name"));
-      const std::string domain = lower(attribute("for"));
+      const std::string domain = lower(attribute("for"));  // "all" if it is left out.
       if (meaning == "weight" && domain != "node" && domain != "graph") weight_keys_.intern(key_);
-      if (meaning == "name" && domain == "node") name_key_ = key_;
+      if (meaning == "name" && (domain == "node" || ((domain.empty() || domain == "all") && !name_key_)))
+        name_key_ = key_;
     } else if (name == "data") {
       key_ = attribute("key");
     } else if (name == "node") {

@@ -14,6 +14,12 @@ bool next_data(TextSource& source, std::string_view& line) {
   return false;
 }
 
+// A complex entry is zero only if both its parts are.
+void add_value(GraphBuilder& graph, Vertex u, Vertex v, std::string_view parts) {
+  const std::string_view real = take_word(parts);
+  parse_number(take_word(parts)).value_or(0) != 0 ? graph.add_edge(u, v, real) : graph.add_entry(u, v, real);
+}
+
 void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& graph) {
   std::string_view line;
   for (std::uint64_t i = 0; i < entries; ++i) {
@@ -22,7 +28,7 @@ void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& g
                   " entries");
     const Vertex u = graph.numbered(take_word(line));
     const Vertex v = graph.numbered(take_word(line));
-    graph.add_edge(u, v, take_word(line));
+    trim(line).empty() ? graph.add_edge(u, v) : add_value(graph, u, v, line);
   }
 }
 
@@ -33,9 +39,7 @@ void read_array(TextSource& source, const std::string& symmetry, GraphBuilder& g
     for (Vertex u = symmetry == "general" ? 0 : v + (symmetry == "skew-symmetric" ? 1 : 0);
          u < graph.vertex_count(); ++u) {
       if (!next_data(source, line)) source.fail("the file ends before the matrix does");
-      const std::string_view entry = take_word(line);
-      if (!parse_number(entry)) source.fail("an entry must be a number, not " + excerpt(entry));
-      if (parse_number(entry) != 0.0) graph.add_edge(u, v, entry);
+      add_value(graph, u, v, line);
     }
   }
 }

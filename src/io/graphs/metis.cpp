@@ -17,7 +17,8 @@ std::optional<Layout> parse_layout(const std::vector<std::string_view>& fields) 
   if (fields.size() < 2 || fields.size() > 4 || !std::all_of(fields.begin(), fields.end(), all_digits))
     return std::nullopt;
   const std::string_view format = fields.size() > 2 ? fields[2] : "0";
-  const std::uint64_t weights = fields.size() > 3 ? *parse_count(fields[3]) : 1;
+  const std::uint64_t weights =
+      fields.size() > 3 ? std::max<std::uint64_t>(1, *parse_count(fields[3])) : 1;  // METIS takes 0 for 1.
   if (format.size() > 3 || format.find_first_not_of("01") != std::string_view::npos || weights > 1000)
     return std::nullopt;
   const std::uint64_t flags = *parse_count(format);

@@ -15,10 +15,21 @@ bool sniff_pajek(std::string_view head) {
 void read_matrix_row(const TextSource& source, const Row& row, Vertex u, GraphBuilder& graph) {
   if (u >= graph.vertex_count() || row.size() != graph.vertex_count())
     source.fail("the matrix needs one row and one column for each vertex");
-  for (Vertex v = 0; v < row.size(); ++v) {
-    if (!parse_number(row[v])) source.fail("an entry must be a number, not " + excerpt(row[v]));
-    if (parse_number(row[v]) != 0.0) graph.add_edge(u, v, row[v]);
+  for (Vertex v = 0; v < row.size(); ++v) graph.add_entry(u, v, row[v]);
+}
+
+// The label that follows a vertex's number. In quotes, igraph writes \" and \\, and NetworkX escapes nothing.
+std::string read_pajek_label(std::string_view rest, const TextSource& source) {
+  rest = trim(rest);
+  if (!rest.starts_with('"')) return std::string(take_word(rest));
+  std::string label;
+  for (std::size_t i = 1; i < rest.size(); ++i) {
+    if (rest[i] == '"' && (i + 1 == rest.size() || is_blank(rest[i + 1]))) return label;
+    const std::string_view two = rest.substr(i, 2);
+    if (two == "\\\\" || (two == "\\\"" && rest.find('"', i + 2) != std::string_view::npos)) ++i;
+    label += rest[i];
   }
+  source.fail("a quote is never closed");
 }
 
 JobStream open_pajek(const Input& input) {
@@ -28,21 +39,29 @@ JobStream open_pajek(const Input& input) {
   std::string section;
   Vertex matrix_row = 0;
   bool declared = false;
-  for (Table table(source, kBlanks); table.next();) {
-    const Row& row = table.row();
+  Row row;
+  const auto cell = [&](std::size_t i) {
+    return i < row.size() ? std::string_view(row[i]) : std::string_view();
+  };
+  for (std::string_view line; source.next_line(line);) {
+    if (is_remark(line)) continue;
+    if (section == "*vertices" && !trim(line).starts_with('*')) {
+      const Vertex v = graph.numbered(take_word(line));
+      if (std::string label = read_pajek_label(line, source); !label.empty()) labels[v] = std::move(label);
+      continue;
+    }
+    if (!split_row(line, kBlanks, row)) source.fail("a quote is never closed");
+    if (row.empty()) continue;
     if (row[0].starts_with('*')) {
       section = lower(row[0]);
       if (section == "*partition" || section == "*vector") break;  // The rest of a project file.
       if (section == "*vertices" && std::exchange(declared, true))
         source.fail("a second network starts here");
-      if (section == "*vertices") graph.declare_numbered(table[1]);
+      if (section == "*vertices") graph.declare_numbered(cell(1));
       graph.repeats_expected = graph.repeats_expected || section == "*matrix";
       matrix_row = 0;
-    } else if (section == "*vertices") {
-      const Vertex v = graph.numbered(row[0]);
-      if (row.size() > 1 && !row[1].empty()) labels[v] = row[1];
     } else if (section == "*edges" || section == "*arcs") {
-      graph.add_edge(graph.numbered(row[0]), graph.numbered(table[1]), row.size() > 2 ? row[2] : "1");
+      graph.add_edge(graph.numbered(row[0]), graph.numbered(cell(1)), row.size() > 2 ? row[2] : "1");
     } else if (section == "*edgeslist" || section == "*arcslist") {
       for (std::size_t i = 1; i < row.size(); ++i)
         graph.add_edge(graph.numbered(row[0]), graph.numbered(row[i]), "1");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/input/tool_folders.hpp"
 #include "io/trees/orthofinder.hpp"
 
 namespace cliquify {
@@ -22,6 +23,30 @@ bool is_paperwork(const fs::path& file) {
          std::any_of(endings.begin(), endings.end(), [&](auto ending) { return name.ends_with(ending); });
 }
 
+bool some_file_holds_genes(const std::vector<std::string>& paths, ReadOptions options) {
+  options.warn = nullptr;
+  const auto quiet = std::make_shared<const ReadOptions>(std::move(options));
+  return std::ranges::any_of(paths, [&](const std::string& path) {
+    try {
+      return fs::is_regular_file(path) &&
+             detect_format({TextSource::open(path, *quiet), quiet}).holds != Holds::kGraphs;
+    } catch (const Error&) {
+      return false;
+    }
+  });
+}
+
+void name_side_files(const fs::path& folder, const std::vector<std::string>& paths,
+                     const ReadOptions& options) {
+  constexpr std::size_t kNamed = 8;  // A tool may write several for each family.
+  if (paths.empty() || !options.warn) return;
+  std::vector<std::string> names;
+  names.reserve(paths.size());
+  for (const std::string& path : paths) names.push_back(fs::path(path).lexically_relative(folder));
+  options.warn(folder.string() + ": passed over what a tool wrote beside its results: " +
+               listed({names.begin(), names.end()}, kNamed));
+}
+
 }  // namespace
 
 std::vector<std::string> files_below(const fs::path& folder, const ReadOptions& options) {
@@ -33,13 +58,14 @@ std::vector<std::string> files_below(const fs::path& folder, const ReadOptions& 
     const auto is = [&](const std::string& other) {
       return !other.empty() && fs::equivalent(path, other, ignored);
     };
+    if (entry->is_directory() && is(options.species_map)) entry.disable_recursion_pending();
     if (is_hidden(path) || entry->is_directory() || is(options.species_tree) || is(options.species_map) ||
         is(options.duplications))
       continue;
     if (!is_paperwork(path)) {
       found.push_back(path);
     } else if (options.warn) {
-      options.warn(path.string() + ": skipped, as it is not a tree or graph");
+      options.warn("passed over " + path.string() + ", as it is not a tree or graph");
     }
   }
   std::ranges::sort(found);
@@ -54,9 +80,17 @@ std::vector<InputFile> folder_inputs(const fs::path& folder, const ReadOptions& 
                             folder.string(), fmt::join(runs, ", ")));
   }
   if (runs.size() == 1) return orthofinder_files(runs[0], options);
+  std::vector<std::string> paths = files_below(folder, options);
+  if (options.format.empty()) name_side_files(folder, take_side_files(paths), options);
+  if (paths.empty()) throw Error(folder.string() + ": the folder holds no input");
+  const auto shared = std::make_shared<Folder>(
+      Folder{folder, paths.size(), [paths, options, known = std::optional<bool>()]() mutable {
+               if (!known) known = some_file_holds_genes(paths, options);
+               return *known;
+             }});
   std::vector<InputFile> files;
-  for (std::string& path : files_below(folder, options)) files.push_back({std::move(path), rules});
-  if (files.empty()) throw Error(folder.string() + ": the folder holds no input");
+  files.reserve(paths.size());
+  for (std::string& path : paths) files.push_back({std::move(path), rules, {}, shared});
   return files;
 }
 

@@ -4,19 +4,11 @@
 #include <array>
 #include <filesystem>
 
+#include "io/input/other_formats.hpp"
 #include "io/text/xml.hpp"
 
 namespace cliquify {
 namespace {
-
-const Format* by_extension(const std::string& file) {
-  const std::string extension = lower(std::filesystem::path(file).extension().string());
-  for (const Format& format : formats()) {
-    const std::vector<std::string_view> list = words(format.extensions);
-    if (std::find(list.begin(), list.end(), extension) != list.end()) return &format;
-  }
-  return nullptr;
-}
 
 // An extension, such as "nhx" or "csv", names its format too.
 const Format* by_name(const std::string& name) {
@@ -25,17 +17,36 @@ const Format* by_name(const std::string& name) {
     if (equals_ignoring_case(format.name, name)) return &format;
     known.append(known.empty() ? "" : ", ").append(format.name);
   }
-  if (const Format* format = by_extension("file." + name)) return format;
+  if (const Format* format = format_by_extension("file." + name)) return format;
   throw Error("unknown input format " + excerpt(name) + "; the formats are " + known);
 }
 
+// Every cotree and every tree of AleRax looks like Newick, and now and then an edge list looks like METIS.
+bool extension_outranks(const Format& named, const Format& sniffed) {
+  return (sniffed.name == kNewick.name &&
+          (named.name == kCotree.name || named.name == kAle.name || named.name == kSif.name)) ||
+         (sniffed.name == kMetis.name && (named.name == kEdgeList.name || named.name == kSif.name));
+}
+
 }  // namespace
+
+const Format* format_by_extension(const std::string& file) {
+  const std::string extension = lower(std::filesystem::path(file).extension().string());
+  for (const Format& format : formats()) {
+    const std::vector<std::string_view> list = words(format.extensions);
+    if (std::find(list.begin(), list.end(), extension) != list.end()) return &format;
+  }
+  return nullptr;
+}
 
 std::span<const Format> formats() {
   static const std::array all{kOrthoXml,
                               kPhyloXml,
                               kRecPhyloXml,
                               kGraphMl,
+                              kNexus,
+                              kAle,
+                              kMci,
                               kMatrixMarket,
                               kNlc,
                               kCw,
@@ -49,34 +60,45 @@ std::span<const Format> formats() {
                               kEnsemblHomologies,
                               kPossvm,
                               kOmaPairs,
+                              kInParanoid,
+                              kBlast,
                               kNewick,
                               kCotree,
                               kMetis,
+                              kSif,
                               kEdgeList};
   return all;
 }
 
-JobStream open_format(const Input& input) {
-  const std::string_view head = input.text->head();
-  if (input.text->ended() && trim(input.text->buffered()).empty()) input.text->fail("the file is empty");
-  if (starts_ignoring_case(trim(head), "#NEXUS"))
-    input.text->fail("NEXUS is not read; export the trees as Newick");
-  const std::string& given = input.options->format;
-  const Format* named = given.empty() ? by_extension(input.text->short_name()) : by_name(given);
-  const Format* format = named;
-  if (given.empty() && input.options->columns.empty()) {
-    const auto found = std::find_if(formats().begin(), formats().end(),
-                                    [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
-    // Every cotree looks like Newick, and now and then an edge list looks like METIS.
-    const bool outranked = found != formats().end() && named != nullptr &&
-                           ((found->name == kNewick.name && named->name == kCotree.name) ||
-                            (found->name == kMetis.name && named->name == kEdgeList.name));
-    if (found != formats().end() && !outranked) format = &*found;
+const Format& detect_format(const Input& input) {
+  TextSource& source = *input.text;
+  const ReadOptions& options = *input.options;
+  const std::string_view head = source.head();
+  const auto refuse = [&](const std::string& cause) { throw NoInstance(source.last_line().describe(cause)); };
+  if (source.ended() && trim(source.buffered()).empty())
+    throw EmptyFile(source.last_line().describe("the file is empty"));
+  if (!options.format.empty()) {
+    const Format& given = *by_name(options.format);
+    return given.name == kNewick.name && kNexus.sniff(head) ? kNexus : given;
   }
-  if (format == nullptr && !xml_root(head).empty() && trim(head).starts_with("<?")) {
-    input.text->fail("XML with the root <" + xml_root(head) + "> is not a format that cliquify reads");
-  }
-  return (format != nullptr ? *format : kEdgeList).open(input);
+  const std::string other = describe_other_format(head, source.short_name(), !options.columns.empty());
+  if (!other.empty()) refuse("this is " + other);
+
+  const Format* named = format_by_extension(source.short_name());
+  if (!options.columns.empty())
+    return kBlast.sniff(head) ? kBlast : named != nullptr && named->name != kSif.name ? *named : kEdgeList;
+  const auto found =
+      std::ranges::find_if(formats(), [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
+  if (found != formats().end() && (named == nullptr || !extension_outranks(*named, *found))) return *found;
+  if (named != nullptr) return *named;
+  const std::string root = xml_root(head);
+  if (!root.empty() && (trim(head).starts_with("<?") || head.find("</") != std::string_view::npos))
+    refuse("XML with the root <" + root + "> is not a format that cliquify reads");
+  return kEdgeList;
+}
+
+JobStream no_instance() {
+  return [] { return Job(); };
 }
 
 JobStream single_instance(InstanceData instance) {

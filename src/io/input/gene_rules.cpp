@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "io/input/species_map.hpp"
 #include "io/text/table.hpp"
+#include "io/trees/forest.hpp"
 #include "io/trees/newick_parser.hpp"
 
 namespace cliquify {
@@ -15,24 +17,12 @@ void require_choice(const std::string& option, const std::string& value, std::st
   }
 }
 
-std::shared_ptr<const SpeciesTree> read_species_tree(TextSource& source) {
-  const std::optional<NewickText> text = next_newick(source);
-  if (!text) source.fail("the file holds no species tree");
+std::shared_ptr<const SpeciesTree> read_species_tree(const std::shared_ptr<TextSource>& source) {
+  if (const std::optional<GeneTree> tree = first_nexus_tree(source))
+    return std::make_shared<SpeciesTree>(*tree);
+  const std::optional<NewickText> text = next_newick(*source);
+  if (!text) source->fail("the file holds no species tree");
   return std::make_shared<SpeciesTree>(parse_newick(*text, Dialect::kGenes).tree);
-}
-
-// Rows of a gene and its species. A header or title is harmless: no gene has its name.
-SpeciesRule read_species_map(TextSource& source) {
-  NameTable genes;
-  Names species;
-  for (Table table(source, guess_delimiter(source.head())); table.next();) {
-    if (table.row().size() == 1 && genes.size() == 0) continue;
-    const Index gene = genes.intern(table[0]);
-    if (gene == species.size()) species.add(table[1]);
-    if (species[gene] != table[1])
-      source.fail("the gene " + excerpt(table[0]) + " has another species above");
-  }
-  return species_by_map(std::move(genes), std::move(species));
 }
 
 Duplications read_duplications(TextSource& source) {
@@ -73,12 +63,11 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   rules.original_names = options.original_names;
   rules.keep_trees = options.keep_trees;
   if (!options.species_tree.empty()) {
-    rules.set_species_tree(read_species_tree(*TextSource::open(options.species_tree, options)));
+    rules.set_species_tree(read_species_tree(TextSource::open(options.species_tree, options)));
     rules.species = species_by_name(rules.found->tree);
   }
   if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);
-  if (!options.species_map.empty())
-    rules.species = read_species_map(*TextSource::open(options.species_map, options));
+  if (!options.species_map.empty()) rules.species = read_species_map(options.species_map, options);
   if (!options.duplications.empty() && options.events != "overlap") {
     rules.duplications =
         std::make_shared<Duplications>(read_duplications(*TextSource::open(options.duplications, options)));

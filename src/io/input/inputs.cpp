@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/graphs/graph_builder.hpp"
 #include "io/input/folders.hpp"
 #include "io/input/gene_rules.hpp"
+#include "io/input/joiner.hpp"
+#include "io/input/tree_survey.hpp"
 
 namespace cliquify {
 namespace {
@@ -38,14 +39,23 @@ void warn_of_repeats(InstanceData& instance) {
       (other_species ? ", and --qualify-names adds the species to tell them apart" : ""));
 }
 
+std::shared_ptr<const GeneRules> rules_with_survey(const ReadOptions& options,
+                                                   const std::shared_ptr<TreeSurvey>& survey) {
+  const auto rules = std::make_shared<GeneRules>(load_gene_rules(options));
+  rules->advise = [survey](const Names& genes) { return survey->advise(genes); };
+  return rules;
+}
+
 }  // namespace
 
 Inputs::Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options)
     : options_(std::make_shared<ReadOptions>(options)),
-      rules_(std::make_shared<GeneRules>(load_gene_rules(options))),
-      shared_pairs_(std::make_shared<GraphBuilder>()),
+      survey_(std::make_shared<TreeSurvey>(options)),
+      rules_(rules_with_survey(options, survey_)),
+      file_{"", rules_},
       text_(std::move(text)),
-      text_is_new_(text_ != nullptr) {}
+      text_is_new_(text_ != nullptr),
+      joiner_(options.join ? std::make_shared<Joiner>(options) : nullptr) {}
 
 Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options)
     : Inputs(std::unique_ptr<TextSource>(), options) {
@@ -64,6 +74,8 @@ Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options
     std::error_code not_a_file;
     const std::size_t bytes = fs::file_size(file.path, not_a_file);
     total_bytes_ += not_a_file ? 0 : bytes;
+    if (!not_a_file && !file.open) survey_->add_file(file.path);
+    call_->paths.push_back(file.path);
   }
 }
 
@@ -72,36 +84,95 @@ double Inputs::fraction_read() const {
   return static_cast<double>(earlier_bytes_ + text_->bytes_read()) / static_cast<double>(total_bytes_);
 }
 
-Job Inputs::next_plain() {
-  while (stream_ || text_is_new_ || !files_.empty()) {
-    // The stream is put back only if it did not throw.
-    JobStream stream = std::exchange(stream_, {});
-    if (std::exchange(text_is_new_, false)) {
-      stream = open_format({text_, options_, rules_, shared_pairs_});
-    } else if (!stream) {
-      const InputFile file = std::move(files_.front());
-      files_.pop_front();
-      if (text_) earlier_bytes_ += std::exchange(text_, {})->bytes_read();
-      text_ = TextSource::open(file.path, *options_);
-      const Input input{text_, options_, file.rules, shared_pairs_};
-      stream = file.open ? file.open(input) : open_format(input);
-    }
-    if (Job job = stream()) {
-      stream_ = std::move(stream);
-      return job;
+void Inputs::open_next_file() {
+  if (!std::exchange(text_is_new_, false)) {
+    file_ = std::move(files_.front());
+    files_.pop_front();
+    if (text_) earlier_bytes_ += std::exchange(text_, {})->bytes_read();
+    text_ = TextSource::open(file_.path, *options_);
+  }
+  const Input input{text_, options_, file_.rules, call_};
+  if (file_.open) {
+    stream_ = file_.open(input);
+    return;
+  }
+  const Format& format = detect_format(input);
+  const bool last_resort = format.name == kEdgeList.name && options_->format.empty() &&
+                           options_->columns.empty() && format_by_extension(text_->short_name()) == nullptr;
+  if (last_resort && file_.folder && file_.folder->holds_genes())
+    throw NoInstance(text_->name() + ": it has no known format, and the folder's other files do");
+  if (options_->max_evalue && format.name != kBlast.name) {
+    text_->fail(
+        "--max-evalue needs a table of BLAST, DIAMOND or MMseqs2, with the standard columns or a header");
+  }
+  if (format.holds == Holds::kGeneTrees) {
+    if (std::error_code ignored; !fs::is_regular_file(file_.path, ignored)) survey_->add_head(text_->head());
+    if (options_->warn && !options_->species_regex.empty() && !std::exchange(pattern_checked_, true)) {
+      const std::string doubt = survey_->question(*rules_->species);
+      if (!doubt.empty()) options_->warn(doubt);
     }
   }
-  if (!shared_pairs_ || shared_pairs_->name.empty()) return {};
-  return [pairs = std::exchange(shared_pairs_, {})] { return pairs->finish(); };
+  stream_ = format.open(input);
+}
+
+// A file that is named like an instance, and is not empty, is a broken one.
+void Inputs::pass_over(const InputFile& file, const NoInstance& reason) {
+  const std::string name = text_->short_name();
+  const auto named_like_instance = [](const fs::path& path) {
+    const Format* format = format_by_extension(path);
+    return format != nullptr && format->name != kEdgeList.name && format->name != kNexus.name &&
+           format->name != kMci.name;
+  };
+  const bool packed =
+      name.ends_with(".xz") || name.ends_with(".bz2") || name.ends_with(".zst") || name.ends_with(".zip");
+  const bool empty = dynamic_cast<const EmptyFile*>(&reason) != nullptr;
+  if (!file.folder || (!empty && named_like_instance(packed ? fs::path(name).stem() : fs::path(name))))
+    throw Error(reason.what());
+  if (options_->warn) options_->warn(std::string("passed over ") + reason.what());
+  if (--file.folder->candidates == 0) throw Error(file.folder->path + ": the folder holds no input");
+}
+
+Job Inputs::next_of_files() {
+  while (stream_ || text_is_new_ || !files_.empty()) {
+    const bool opening = !stream_;
+    try {
+      if (opening) open_next_file();
+      // The stream is put back only if it did not throw.
+      JobStream stream = std::exchange(stream_, {});
+      if (Job job = stream()) {
+        stream_ = std::move(stream);
+        return job;
+      }
+    } catch (const NoInstance& reason) {
+      if (!opening) throw;
+      pass_over(file_, reason);
+    }
+  }
+  return call_->take_pairs();
+}
+
+Job Inputs::next_checked() {
+  Job job = next_of_files();
+  if (!job || rules_->level.empty() || rules_->level == kRootLevel) return job;
+  return [job = std::move(job)] {
+    InstanceData instance = job();
+    if (instance.origin.level.empty())
+      throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
+    return instance;
+  };
+}
+
+Job Inputs::next_joined() {
+  while (const Job job = next_checked()) joiner_->add(job());
+  if (joiner_->empty()) return {};
+  return [joiner = std::exchange(joiner_, std::make_shared<Joiner>(*options_))] { return joiner->finish(); };
 }
 
 Job Inputs::next() {
-  Job job = next_plain();
+  Job job = joiner_ ? next_joined() : next_checked();
   if (!job) return {};
-  return [job = std::move(job), options = options_, rules = rules_] {
-    InstanceData instance = options->qualify_names ? with_qualified_names(job()) : job();
-    if (!rules->level.empty() && rules->level != kRootLevel && instance.origin.level.empty())
-      throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
+  return [job = std::move(job), qualify = options_->qualify_names] {
+    InstanceData instance = qualify ? with_qualified_names(job()) : job();
     warn_of_repeats(instance);
     return instance;
   };

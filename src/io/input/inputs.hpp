@@ -3,9 +3,12 @@
 
 #include <deque>
 
-#include "io/input/format.hpp"
+#include "io/input/call.hpp"
 
 namespace cliquify {
+
+class Joiner;
+class TreeSurvey;
 
 class Inputs {
  public:
@@ -22,15 +25,23 @@ class Inputs {
   [[nodiscard]] double fraction_read() const;
 
  private:
-  Job next_plain();
+  void open_next_file();
+  void pass_over(const InputFile& file, const NoInstance& reason);
+  Job next_of_files();
+  Job next_checked();
+  Job next_joined();
 
   std::shared_ptr<const ReadOptions> options_;
+  std::shared_ptr<TreeSurvey> survey_;
   std::shared_ptr<const GeneRules> rules_;
-  std::shared_ptr<GraphBuilder> shared_pairs_;
+  std::shared_ptr<Call> call_ = std::make_shared<Call>();
   std::deque<InputFile> files_;
+  InputFile file_;
   std::shared_ptr<TextSource> text_;
   bool text_is_new_ = false;
   JobStream stream_;
+  std::shared_ptr<Joiner> joiner_;
+  bool pattern_checked_ = false;
   std::size_t total_bytes_ = 0;
   std::size_t earlier_bytes_ = 0;  // Of the files before this one.
 };

@@ -1,53 +1,116 @@
-// Ensembl Compara's homology tables, and BioMart's export of them. Only ortholog rows are edges; the genes of
-// the other rows are still vertices. The weight is the identity.
-#include "io/graphs/graph_builder.hpp"
+// Ensembl Compara's homology tables, and BioMart's exports under its web and its R column names. Only
+// ortholog rows are edges; the genes of the other rows are still vertices. The weight is the lower of the two
+// identities. Each genome's file holds an arbitrary part of the pairs, so all files of one call form one
+// graph.
+#include <array>
+
+#include "io/input/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
 namespace {
 
-std::optional<Header> find_homology_header(std::string_view head) {
-  std::optional<Header> header = find_header(head, {"genestableid"});
-  return header && header->column("homologytype", true) != kNone ? header : std::nullopt;
+// The keys of the column for the row's own gene, and what follows a species in the keys of its homologs'
+// columns.
+struct Naming {
+  std::string_view own;
+  std::string_view other;
+  bool unique;  // Unlike ids, symbols recur in other species.
+};
+constexpr std::array kNamings{
+    Naming{"genestableid ensemblgeneid", "genestableid homologensemblgene ensemblgene ensemblgeneid", true},
+    Naming{"queryproteinortranscriptid proteinstableid ensemblpeptideid",
+           "proteinortranscriptstableid homologensemblpeptide", true},
+    Naming{"genename externalgenename", "homologassociatedgenename associatedgenename genename", false}};
+
+struct Relation {
+  Index gene;
+  Index type;  // kNone if the export has none.
+  std::array<Index, 2> identities;
+  bool paralogs;
+  std::string species;  // Where the names need it.
+};
+
+struct HomologyLayout {
+  Header header;
+  Index gene;
+  std::vector<Relation> relations;
+};
+
+Relation find_relation(const Header& header, Index column, const std::string& prefix, const Naming& naming) {
+  const bool paralogs = prefix.find("paralog") != std::string::npos;
+  if (prefix == "homology")
+    return {column,
+            header.column("homologytype"),
+            {header.column("identity"), header.column("homologyidentity")}};
+  const std::string& p = prefix;
+  return {column,
+          header.any_column(p + "homologytype " + p + "homologorthologytype " + p + "orthologytype"),
+          {header.any_column("idtarget" + p + "geneidenticaltoquerygene " + p + "homologpercid"),
+           header.any_column("idquerygeneidenticaltotarget" + p + "gene " + p + "homologpercidr1")},
+          paralogs,
+          naming.unique || paralogs ? "" : prefix};
+}
+
+std::vector<Relation> find_relations(const Header& header, Index own, const Naming& naming) {
+  std::vector<Relation> relations;
+  for (Index column = 0; column < header.cells.size(); ++column) {
+    const std::string key = column_key(header.cells[column]);
+    for (const std::string_view ending : words(naming.other)) {
+      if (column == own || key.size() <= ending.size() || !key.ends_with(ending)) continue;
+      relations.push_back(find_relation(header, column, key.substr(0, key.size() - ending.size()), naming));
+      break;
+    }
+  }
+  return relations;
+}
+
+std::optional<HomologyLayout> find_homology_layout(std::string_view head) {
+  for (const Naming& naming : kNamings) {
+    const std::optional<Header> header = find_header_with_any(head, naming.own);
+    if (!header) continue;
+    const Index own = header->any_column(naming.own);
+    std::vector<Relation> relations = find_relations(*header, own, naming);
+    if (!relations.empty()) return HomologyLayout{*header, own, std::move(relations)};
+  }
+  return std::nullopt;
 }
 
 JobStream open_ensembl_homologies(const Input& input) {
-  const std::optional<Header> header = find_homology_header(input.text->head());
-  if (!header) input.text->fail("expected Ensembl's header with gene_stable_id and homology_type");
-  // "homology_type" goes with "homology_gene_stable_id", and "Mouse homology type" with "Mouse gene stable
-  // ID".
-  std::vector<std::pair<Index, Index>> relations;
-  for (Index type = 0; type < header->cells.size(); ++type) {
-    const std::string key = column_key(header->cells[type]);
-    if (!key.ends_with("homologytype")) continue;
-    const std::string prefix = key.substr(0, key.rfind("homologytype"));
-    relations.emplace_back(type, header->column((prefix.empty() ? "homology" : prefix) + "genestableid"));
-    if (relations.back().second == kNone)
-      input.text->fail("the header has no gene column for " + excerpt(header->cells[type]));
-  }
-  const Index gene = header->column("genestableid");
-  const Index species = header->column("species");
-  const Index other_species = header->column("homologyspecies");
-  const Index weight = header->column("identity");
+  const std::optional<HomologyLayout> layout = find_homology_layout(input.text->head());
+  if (!layout) input.text->fail("expected Ensembl's header, with a gene's stable id and a homolog's");
+  const Index species = layout->header.column("species");
+  const Index other_species = layout->header.column("homologyspecies");
   const bool with_species = species != kNone && other_species != kNone;
-  GraphBuilder graph(input);
-  graph.genes = graph.repeats_expected = true;
-  for (Table table(*input.text, *header); table.next();) {
-    const Vertex u = graph.named(table[gene], with_species ? table[species] : "");
-    for (const auto& [type, other] : relations) {
-      if (table.optional(type).empty() && table.optional(other).empty()) continue;
-      const Vertex v = graph.named(table[other], with_species ? table[other_species] : "");
-      if (lower(table[type]).find("ortholog") != std::string::npos)
-        graph.add_edge(u, v, table.optional(weight));
+  GraphBuilder& graph = input.call->pairs_from(input);
+  graph.repeats_expected = true;
+  Table table(*input.text, layout->header);
+  const auto cell = [&](Index column) {
+    return table.optional(column) == "NA" ? "" : table.optional(column);
+  };  // R's empty cell.
+  while (table.next()) {
+    if (table.row().size() == 1 && table[0] == "[success]") continue;  // BioMart's completion stamp.
+    // Many genes have an id and no symbol.
+    if (cell(layout->gene).empty() && !layout->relations[0].species.empty()) continue;
+    const Vertex u = graph.named(table[layout->gene], with_species ? table[species] : "");
+    for (const Relation& relation : layout->relations) {
+      if (cell(relation.gene).empty() && (cell(relation.type).empty() || !relation.species.empty())) continue;
+      const Vertex v =
+          graph.named(table[relation.gene], with_species ? table[other_species] : relation.species);
+      const bool orthologs = relation.type == kNone
+                                 ? !relation.paralogs
+                                 : lower(table[relation.type]).find("ortholog") != std::string::npos;
+      if (orthologs)
+        graph.add_edge(u, v, lower_weight(cell(relation.identities[0]), cell(relation.identities[1])));
     }
   }
-  return single_instance(graph.finish());
+  return no_instance();
 }
 
 }  // namespace
 
 const Format kEnsemblHomologies{"ensembl", "",
-                                [](std::string_view head) { return find_homology_header(head).has_value(); },
-                                open_ensembl_homologies};
+                                [](std::string_view head) { return find_homology_layout(head).has_value(); },
+                                open_ensembl_homologies, Holds::kGenePairs};
 
 }  // namespace cliquify

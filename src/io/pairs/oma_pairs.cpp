@@ -1,7 +1,8 @@
 // OMA's pairwise orthologs. The browser's rows are "id, id, 1:1, group". OMA standalone writes one file
 // A-B.txt for each pair of genomes, with rows "number, number, id, id, 1:1, group"; those files form one
 // graph.
-#include "io/graphs/graph_builder.hpp"
+#include "io/input/call.hpp"
+#include "io/pairs/species_pair.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -32,15 +33,10 @@ bool sniff_oma_pairs(std::string_view head) {
 JobStream open_oma_pairs(const Input& input) {
   TextSource& source = *input.text;
   const bool standalone = relation_column(source.head()) != 2;
-  GraphBuilder own;
-  GraphBuilder& graph = standalone ? *input.shared_pairs : own;
-  if (standalone) graph.name = "PairwiseOrthologs";
-  graph.read_from(input);
-  graph.genes = true;
-  const std::string file = source.short_name();
-  std::string_view right = std::string_view(file).substr(0, file.rfind('.'));
-  std::string_view left = take_until(right, '-');
-  if (!standalone || right.empty() || right.find('-') != std::string_view::npos) left = right = {};
+  GraphBuilder own(input);
+  own.genes = true;
+  GraphBuilder& graph = standalone ? input.call->pairs_from(input, "PairwiseOrthologs") : own;
+  const auto [left, right] = standalone ? species_of_pair_file(input) : std::pair<std::string, std::string>();
   bool started = false;
   for (Table table(source, guess_delimiter(source.head())); table.next();) {
     const Index relation = relation_column(table.row());
@@ -50,11 +46,11 @@ JobStream open_oma_pairs(const Input& input) {
     const Vertex u = graph.named(table[relation - 2], left);
     graph.add_edge(u, graph.named(table[relation - 1], right));
   }
-  return standalone ? [] { return Job(); } : single_instance(graph.finish());
+  return standalone ? no_instance() : single_instance(graph.finish());
 }
 
 }  // namespace
 
-const Format kOmaPairs{"oma", "", sniff_oma_pairs, open_oma_pairs};
+const Format kOmaPairs{"oma", "", sniff_oma_pairs, open_oma_pairs, Holds::kGenePairs};
 
 }  // namespace cliquify

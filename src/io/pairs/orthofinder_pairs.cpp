@@ -1,6 +1,6 @@
 // OrthoFinder's Orthologues files. A row joins two lists of genes completely. A file for two species has the
 // columns "Orthogroup, A, B"; one for a single species has "Orthogroup, Species, A, Orthologs".
-#include "io/graphs/graph_builder.hpp"
+#include "io/input/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -17,10 +17,8 @@ std::optional<Header> find_pair_header(std::string_view head) {
 JobStream open_orthofinder_pairs(const Input& input) {
   const std::optional<Header> header = find_pair_header(input.text->head());
   if (!header) input.text->fail("expected OrthoFinder's header: Orthogroup and two species");
-  GraphBuilder& graph = *input.shared_pairs;
-  graph.name = "Orthologues";
-  graph.read_from(input);
-  graph.genes = graph.repeats_expected = true;
+  GraphBuilder& graph = input.call->pairs_from(input, "Orthologues");
+  graph.repeats_expected = true;
   const Index left = size32(header->cells) - 2;
   std::vector<Vertex> others;
   for (Table table(*input.text, *header); table.next();) {
@@ -32,13 +30,13 @@ JobStream open_orthofinder_pairs(const Input& input) {
       for (const Vertex v : others) graph.add_edge(u, v);
     }
   }
-  return [] { return Job(); };
+  return no_instance();
 }
 
 }  // namespace
 
 const Format kOrthoFinderPairs{"orthofinder", "",
                                [](std::string_view head) { return find_pair_header(head).has_value(); },
-                               open_orthofinder_pairs};
+                               open_orthofinder_pairs, Holds::kGenePairs};
 
 }  // namespace cliquify

@@ -22,14 +22,14 @@ JobStream open_proteinortho(const Input& input) {
     if (row[0].starts_with('#')) {
       row[0] = trim(row[0].substr(1));
       if (row[0].empty()) row.erase(row.begin());
-      // Version 6 adds four median scores to the two names.
-      if (row.size() == 2 || (row.size() > 2 && parse_number(row[2])))
-        std::tie(left, right) = std::pair(row[0], row[1]);
+      // A line of median scores may follow the two names, or the medians follow them on their line.
+      const bool names =
+          row.size() >= 2 && !parse_number(row[1]) && (row.size() == 2 || parse_number(row[2]));
+      if (names && row[0] != "Scores:") std::tie(left, right) = std::pair(row[0], row[1]);
       continue;
     }
     const Vertex u = graph.named(table[0], left);
-    const bool back_is_lower = parse_number(table.optional(5)) < parse_number(table.optional(3));
-    graph.add_edge(u, graph.named(table[1], right), table.optional(back_is_lower ? 5 : 3));
+    graph.add_edge(u, graph.named(table[1], right), lower_weight(table.optional(3), table.optional(5)));
   }
   return single_instance(graph.finish());
 }
@@ -37,6 +37,6 @@ JobStream open_proteinortho(const Input& input) {
 }  // namespace
 
 const Format kProteinortho{"proteinortho", ".proteinortho-graph .blast-graph", sniff_proteinortho,
-                           open_proteinortho};
+                           open_proteinortho, Holds::kGenePairs};
 
 }  // namespace cliquify

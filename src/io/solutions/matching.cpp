@@ -79,7 +79,7 @@ std::unordered_multimap<std::string, Index> other_spellings(const SolutionBlock&
     if (gene.find('\0') == std::string_view::npos) continue;
     const std::string_view species = take_until(gene, '\0');
     spellings.emplace(gene, id);
-    spellings.emplace(orthofinder_leaf(species, gene), id);
+    spellings.emplace(species.empty() ? newick_safe(gene) : orthofinder_leaf(species, gene), id);
   }
   return spellings;
 }
@@ -145,6 +145,8 @@ class GroupMatcher {
         ++matched.unknown;
       }
     }
+    if (taken_.empty() && matched.missing > 0)
+      throw Error("no name in the solution is in the input; is it the right file?");
   }
 
  private:
@@ -156,8 +158,13 @@ class GroupMatcher {
     if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text);
         available(name))
       return name;
-    for (auto [other, end] = spellings_.equal_range(text); other != end; ++other) {
-      if (available(other->second)) return other->second;
+    const std::string prefix = orthofinder_leaf(instance.species_of(v), "");
+    for (const std::string& spelling : {text, text.substr(text.starts_with(prefix) ? prefix.size() : 0)}) {
+      for (auto [other, end] = spellings_.equal_range(spelling); other != end; ++other) {
+        // Without its prefix, only a name that has no species of its own may fit.
+        const bool fits = spelling == text || block.names.names()[other->second].starts_with('\0');
+        if (fits && available(other->second)) return other->second;
+      }
     }
     // A table's line ends were all made "\n" when it was read.
     for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r')) {

@@ -100,6 +100,26 @@ SolutionFile read_orthogroups(TextSource& source) {
   return file;
 }
 
+// OrthoFinder's Orthogroups.txt and OrthoMCL's groups.txt: "name: gene gene ...". They name no species.
+bool has_named_lines(std::string_view head, const VertexNames& vertices) {
+  const std::vector<Row> rows = sample_rows(head, kBlanks, 1);
+  return !rows.empty() && rows[0].size() > 1 && rows[0][0].ends_with(':') &&
+         vertices.names.find(rows[0][0]) == kNone &&
+         vertices.names.find(trim(head.substr(0, head.find_first_of("\t\n")))) == kNone;
+}
+
+SolutionFile read_named_lines(TextSource& source) {
+  SolutionFile file;
+  file.omits_by_design = true;
+  SolutionBlock& block = file.blocks.emplace_back();
+  for (Table table(source, kBlanks); table.next();) {
+    if (!table[0].ends_with(':')) source.fail("expected a group's name and ':' before its genes");
+    const Index group = block.groups;
+    for (Index i = 1; i < table.row().size(); ++i) block.add(std::string(1, '\0').append(table[i]), group);
+  }
+  return file;
+}
+
 SolutionFile read_possvm(TextSource& source) {
   const Header header = require_header(source, {"gene", "orthogroup"});
   const Index gene = header.column("gene");
@@ -114,7 +134,7 @@ SolutionFile read_possvm(TextSource& source) {
   return file;
 }
 
-std::string detect_format(std::string_view head) {
+std::string detect_solution_format(std::string_view head) {
   if (trim(head).starts_with('{') && trim(trim(head).substr(1)).starts_with('"')) return "json";
   if (find_header(head, {"cluster", "vertex"})) return "tsv";
   if (find_header(head, {"gene", "orthogroup"})) return "possvm";
@@ -138,9 +158,11 @@ std::vector<std::string> solution_format_names() {
 }
 
 SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices) {
-  const std::string chosen = format.empty() ? detect_format(source.head()) : format;
+  const std::string chosen = format.empty() ? detect_solution_format(source.head()) : format;
   if (chosen == "json") return read_json_solution(source);
   if (chosen == "tsv") return read_tsv(source);
+  if ((chosen.empty() || chosen == "orthogroups") && has_named_lines(source.head(), vertices))
+    return read_named_lines(source);
   if (chosen == "orthogroups") return read_orthogroups(source);
   if (chosen == "possvm") return read_possvm(source);
   return read_lines(source, chosen, vertices);

@@ -8,6 +8,8 @@
 #include <array>
 #include <system_error>
 
+#include "io/text/text.hpp"
+
 namespace cliquify {
 namespace {
 
@@ -24,7 +26,7 @@ void refuse_other_compression(std::string_view start) {
        std::array{Magic{"PK\x03\x04", "zip (or spreadsheet)"}, Magic{"\xFD\x37zXZ", "xz"},
                   Magic{"BZh91AY", "bzip2"}, Magic{"\x28\xB5\x2F\xFD", "zstd"}}) {
     if (start.starts_with(magic))
-      throw Error(std::string("this is a ") + name + " file; unpack it, or use gzip");
+      throw NoInstance(std::string("this is a ") + name + " file; unpack it, or use gzip");
   }
 }
 
@@ -46,6 +48,8 @@ bool ByteSource::idle() {
   idle_ = descriptor_ >= 0 && (!gzip_ || gzip_->avail_in == 0) && !readable(descriptor_, idle_ ? 0 : 250);
   return idle_;
 }
+
+bool ByteSource::lacks_end_marker() const { return blocked_ && gzip_->total_out > 0; }
 
 bool ByteSource::read_raw(std::string& bytes) {
   if (descriptor_ < 0) return false;
@@ -71,6 +75,8 @@ bool ByteSource::read(std::string& bytes) {
     while (pending_.size() < 2 && read_raw(pending_)) continue;
     refuse_other_compression(pending_);
     if (pending_.starts_with("\x1F\x8B")) {
+      // The header has the flag FEXTRA, and its first extra field is called BC.
+      blocked_ = pending_.size() >= 14 && (pending_[3] & 4) != 0 && pending_.compare(12, 2, "BC") == 0;
       gzip_ = std::make_unique<z_stream>();
       if (inflateInit2(gzip_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
       gzip_->avail_in = size32(pending_);

@@ -30,6 +30,8 @@ class ByteSource {
   [[nodiscard]] bool idle();
   /// How many bytes of the file, as it is stored, have been read.
   [[nodiscard]] std::size_t position() const { return position_; }
+  /// At the end: whether this is BGZF, which is cut off unless its last block is empty.
+  [[nodiscard]] bool lacks_end_marker() const;
 
  private:
   bool read_raw(std::string& bytes);
@@ -41,6 +43,7 @@ class ByteSource {
   std::size_t position_ = 0;
   bool started_ = false;
   bool idle_ = false;
+  bool blocked_ = false;  // BGZF.
   bool member_ended_ = false;
   std::unique_ptr<z_stream_s> gzip_;
 };

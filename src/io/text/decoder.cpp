@@ -36,6 +36,12 @@ std::string detect_encoding(std::string_view start, const std::string& given) {
   if (start.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (start.starts_with("\xFE\xFF")) return "UTF-16BE";
   if (!given.empty()) return given;
+  if (start.size() >= 4 && start[0] != 0 && start.substr(1, 3) == "\0\0\0"sv &&
+      (start.size() < 8 || start.substr(6, 2) == "\0\0"sv))
+    return "UTF-32LE";
+  if (start.size() >= 4 && start[3] != 0 && start.starts_with("\0\0\0"sv) &&
+      (start.size() < 8 || start.substr(4, 2) == "\0\0"sv))
+    return "UTF-32BE";
   const std::size_t pairs = std::min<std::size_t>(start.size(), 512) / 2;
   for (const std::size_t side : {1, 0}) {
     std::size_t like_ascii = 0;
@@ -52,10 +58,11 @@ iconv_t open_converter(const std::string& name) {
   return converter;
 }
 
-// Returns how many bytes were converted; errno tells why not all.
+// Returns how many bytes were converted; errno tells why not all. Null bytes flush the letter that some
+// encodings hold back, in case an accent follows.
 std::size_t convert(iconv_t converter, char* bytes, std::size_t count, std::string& text) {
   const std::size_t before = text.size();
-  std::size_t room = 4 * count + 4;
+  std::size_t room = 4 * count + 16;
   text.resize(before + room);
   char* out = &text[before];
   std::size_t left = count;
@@ -107,6 +114,7 @@ void Decoder::decode(std::string& bytes, bool last, std::string& text) {
       throw Error("the text is not valid " + name_ + "; --encoding names another encoding");
     }
     bytes.erase(0, done);
+    if (last) convert(converter_, nullptr, 0, text);
   }
   tidy(text, from);
 }
@@ -128,6 +136,7 @@ void Decoder::copy_utf8(std::string& bytes, bool last, std::string& text) {
     const std::string_view next = std::string_view(bytes).substr(i, 4);
     const bool other_script = std::ranges::count_if(next, [](unsigned char c) { return c >= 0x80; }) == 4;
     if (other_script || convert(code_page_, &bytes[i], 1, text) == 0) {
+      if (bytes.find('\0') != std::string::npos) throw NoInstance("this is not a text file");
       throw Error("the text is neither UTF-8 nor Windows-1252; --encoding names its encoding");
     }
     copied = ++i;
@@ -141,7 +150,7 @@ void Decoder::tidy(std::string& text, std::size_t from) {
   const auto has = [&](char c) { return text.find(c, from) != std::string::npos; };
   if (has('\0')) {
     text.resize(text.find('\0', from));
-    throw Error("a zero byte: this is not a text file");
+    throw NoInstance("a zero byte: this is not a text file");
   }
   if (!after_return_ && !has('\r') && !has(kByteOrderMark[0]) && !has('\x1A')) return;
   std::size_t kept = from;

@@ -22,6 +22,16 @@ std::string_view take_cell(std::string_view& rest, char delimiter) {
   return delimiter == kBlanks ? take_word(rest) : trim(take_until(rest, delimiter));
 }
 
+// A quick test that spares splitting nearly every line: some thirty headers are looked for in each file.
+bool may_hold_key(std::string_view line, std::string_view key) {
+  constexpr std::size_t kLongestFirstColumns = 4096;  // A line may be a whole tree.
+  std::size_t matched = 0;
+  for (const char c : line.substr(0, kLongestFirstColumns)) {
+    if (static_cast<char>(c | 0x20) == key[matched] && ++matched == key.size()) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool split_row(std::string_view line, char delimiter, Row& cells) {
@@ -64,6 +74,11 @@ std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t 
   return rows;
 }
 
+std::vector<Row> whole_rows(std::string_view head, char delimiter, std::size_t count) {
+  const bool cut_off = head.size() > kHeadBytes && head.find('\n') != std::string_view::npos;
+  return sample_rows(cut_off ? head.substr(0, head.rfind('\n')) : head, delimiter, count);
+}
+
 char guess_delimiter(std::string_view head) {
   const auto fits = [&](char delimiter, auto predicate) {
     const std::vector<Row> rows = sample_rows(head, delimiter, 50);
@@ -87,9 +102,16 @@ std::string column_key(std::string_view cell) {
   return key;
 }
 
-Index Header::column(std::string_view key, bool suffix) const {
+Index Header::column(std::string_view key) const {
   for (Index i = 0; i < cells.size(); ++i) {
-    if (suffix ? column_key(cells[i]).ends_with(key) : column_key(cells[i]) == key) return i;
+    if (column_key(cells[i]) == key) return i;
+  }
+  return kNone;
+}
+
+Index Header::any_column(std::string_view keys) const {
+  for (const std::string_view key : words(keys)) {
+    if (const Index found = column(key); found != kNone) return found;
   }
   return kNone;
 }
@@ -98,6 +120,7 @@ std::optional<Header> find_header(std::string_view head, std::initializer_list<s
   std::string_view rest = head;
   for (int lines = 0; lines < 20 && !rest.empty(); ++lines) {
     const std::string_view line = take_until(rest, '\n');
+    if (!may_hold_key(line, *keys.begin())) continue;
     for (const char delimiter : {'\t', ';', ',', kBlanks}) {
       Header header{delimiter, {}, head.size() - rest.size()};
       if (!split_row(line, delimiter, header.cells) || header.cells.size() < 2) continue;
@@ -108,9 +131,30 @@ std::optional<Header> find_header(std::string_view head, std::initializer_list<s
   return std::nullopt;
 }
 
+std::optional<Header> find_header_with_any(std::string_view head, std::string_view keys) {
+  for (const std::string_view key : words(keys)) {
+    if (std::optional<Header> header = find_header(head, {key})) return header;
+  }
+  return std::nullopt;
+}
+
 Table::Table(TextSource& source, const Header& header, Remarks remarks)
-    : source_(source), delimiter_(header.delimiter), remarks_(remarks), header_(header.cells) {
+    : source_(source), delimiter_(header.delimiter), remarks_(remarks) {
   source.consume(header.offset);
+  set_header(header.cells);
+}
+
+// write.table() gives the row names no header. They are numbers, and in quotes unless it is told otherwise.
+void Table::set_header(Row header) {
+  header_ = std::move(header);
+  const std::string_view head = source_.head();
+  const std::vector<Row> rows = whole_rows(head, delimiter_, 2);
+  const bool one_more =
+      !header_.empty() && !rows.empty() && rows[0].size() == header_.size() + 1 && all_digits(rows[0][0]);
+  has_row_names_ =
+      one_more && (head.starts_with('"') ? rows[0].size() > 3 || !parse_number(rows[0].back())
+                                         : rows.size() == 2 && rows[0][0] == "1" && rows[1][0] == "2" &&
+                                               !parse_number(rows[0][1]) && !parse_number(rows[0][2]));
 }
 
 bool Table::next() {
@@ -125,7 +169,9 @@ bool Table::next() {
         joined.append("\n").append(line);
       } while (line.find('"') == std::string_view::npos || !split_row(joined, delimiter_, row_));
     }
-    if (!row_.empty() && row_ != header_) return true;
+    if (row_.empty() || row_ == header_) continue;
+    if (has_row_names_) row_.erase(row_.begin());
+    if (!row_.empty()) return true;
   }
   return false;
 }

@@ -19,6 +19,9 @@ bool is_remark(std::string_view line);
 /// The first rows of a text that are not remarks.
 std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t count);
 
+/// The same, without a last row that may be cut off.
+std::vector<Row> whole_rows(std::string_view head, char delimiter, std::size_t count);
+
 /// The first of tab, semicolon, comma and blanks that splits most lines of the head.
 char guess_delimiter(std::string_view head);
 
@@ -30,12 +33,16 @@ struct Header {
   Row cells;
   std::size_t offset;  // Where the line after it starts.
 
-  /// The first column whose key is this, or ends so if `suffix`; kNone if there is none.
-  [[nodiscard]] Index column(std::string_view key, bool suffix = false) const;
+  /// The first column with this key; kNone if there is none.
+  [[nodiscard]] Index column(std::string_view key) const;
+  /// For the first of these keys, with blanks between them, that a column has.
+  [[nodiscard]] Index any_column(std::string_view keys) const;
 };
 
 /// The first line, among the first few, that has columns with all these keys. Titles may come before it.
 std::optional<Header> find_header(std::string_view head, std::initializer_list<std::string_view> keys);
+/// The same for any of these keys, with blanks between them.
+std::optional<Header> find_header_with_any(std::string_view head, std::string_view keys);
 
 class Table {
  public:
@@ -55,7 +62,9 @@ class Table {
   }
   /// Fails if the cell is empty or missing.
   [[nodiscard]] std::string_view operator[](Index column) const;
-  void skip_repeats_of(Row header) { header_ = std::move(header); }
+  /// Its repeats are skipped. If the next row has R's row name before its cells, that is dropped from every
+  /// row.
+  void set_header(Row header);
 
  private:
   TextSource& source_;
@@ -63,6 +72,7 @@ class Table {
   Remarks remarks_;
   Row header_;
   Row row_;
+  bool has_row_names_ = false;
 };
 
 /// The items of a cell such as "a, b, c".

@@ -7,6 +7,12 @@ namespace cliquify {
 
 inline constexpr std::size_t kMaxNameBytes = 1 << 16;
 
+/// The file is not broken, but it is no tree or graph either. In a folder, it is passed over.
+class NoInstance : public Error {
+ public:
+  using Error::Error;
+};
+
 /// A position in a file, counted from 1. A column of 0 is left out of messages.
 struct Place {
   std::string file;

@@ -18,6 +18,7 @@ TextSource::TextSource(std::string name, std::unique_ptr<ByteSource> bytes, cons
     : bytes_(std::move(bytes)),
       encoding_(options.encoding),
       warn_(options.warn),
+      note_(options.note),
       place_{std::move(name), 1, 1} {}
 
 std::string TextSource::short_name() const {
@@ -37,12 +38,18 @@ void TextSource::warn(const std::string& message) const {
   if (warn_) warn_(message);
 }
 
+void TextSource::note(const std::string& message) const {
+  if (note_) note_(message);
+}
+
 bool TextSource::extend() {
   text_.erase(0, std::exchange(begin_, 0));
   const std::size_t before = text_.size();
   while (text_.size() == before && !ended_) {
     try {
       ended_ = !bytes_->read(undecoded_);
+      if (ended_ && bytes_->lacks_end_marker())
+        warn(name() + ": bgzip's end marker is missing, so the file may be cut off");
       if (!decoder_ && undecoded_.size() < 4 && !ended_) continue;
       if (!decoder_) decoder_.emplace(undecoded_, encoding_);
       const bool guessed = decoder_->guessed_code_page();
@@ -52,6 +59,8 @@ bool TextSource::extend() {
       }
     } catch (const InputStopped&) {
       throw;
+    } catch (const NoInstance& error) {
+      throw NoInstance(place_.after(text_).describe(error.what()));
     } catch (const Error& error) {
       place_.after(text_).fail(error.what());
     }
@@ -60,7 +69,6 @@ bool TextSource::extend() {
 }
 
 std::string_view TextSource::head() {
-  constexpr std::size_t kHeadBytes = 1 << 16;
   while (buffered().size() <= kHeadBytes && !(buffered().ends_with('\n') && bytes_->idle()) && extend())
     continue;
   return buffered().substr(0, 2 * kHeadBytes);

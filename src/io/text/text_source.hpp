@@ -8,10 +8,11 @@
 namespace cliquify {
 
 inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 27;
+inline constexpr std::size_t kHeadBytes = 1 << 16;
 
 class TextSource {
  public:
-  /// "-" is standard input. Uses the options' encoding, warn and stop.
+  /// "-" is standard input. Uses the options' encoding, warn, note and stop.
   static std::unique_ptr<TextSource> open(const std::string& path, const ReadOptions& options = {});
   static std::unique_ptr<TextSource> of(std::string text, const ReadOptions& options = {});
   TextSource(std::string name, std::unique_ptr<ByteSource> bytes, const ReadOptions& options);
@@ -39,11 +40,13 @@ class TextSource {
   [[nodiscard]] Place last_line() const { return {place_.file, last_line_, 0}; }
   [[noreturn]] void fail(std::string_view cause) const { last_line().fail(cause); }
   void warn(const std::string& message) const;
+  void note(const std::string& message) const;
 
  private:
   std::unique_ptr<ByteSource> bytes_;
   std::string encoding_;
   std::function<void(const std::string&)> warn_;
+  std::function<void(const std::string&)> note_;
   std::optional<Decoder> decoder_;
   std::string undecoded_;
   std::string text_;

@@ -1,5 +1,6 @@
 // Ensembl's EMF tree dumps. A record is "SEQ species id chromosome start end strand gene ..." lines, "DATA",
-// a Newick or NHX tree, and "//".
+// a Newick or NHX tree, and "//". In the dumps of alignments, the tree is on lines "TREE newick ..." and
+// "TREE nhx ..." before DATA.
 #include <map>
 
 #include "io/text/table.hpp"
@@ -18,6 +19,7 @@ bool sniff_emf(std::string_view head) {
 std::optional<FoundTree> next_emf_tree(TextSource& source) {
   std::map<std::string, std::string, std::less<>> species;
   std::string own_name;
+  std::optional<NewickText> next;
   for (std::string_view line;;) {
     if (!source.next_line(line)) {
       if (!species.empty()) source.fail("the file ends before this record's DATA line");
@@ -32,11 +34,21 @@ std::optional<FoundTree> next_emf_tree(TextSource& source) {
       if (fields.size() > 7) species.emplace(fields[7], fields[1]);
     } else if (keyword == "id" && fields.size() == 2) {
       own_name = fields[1];
+    } else if (keyword == "tree" && fields.size() >= 3) {
+      if (next && !equals_ignoring_case(fields[1], "nhx")) continue;
+      next = next_newick(*TextSource::of(std::string(fields[2].data(), line.data() + line.size())));
+      if (next) next->place = source.last_line();
     } else if (keyword != "score" && keyword != "comp" && keyword != "tree") {
       source.fail("expected 'SEQ species id ...' or 'DATA' but found " + excerpt(line));
     }
   }
-  std::optional<NewickText> next = next_newick(source);
+  if (next) {
+    for (std::string_view line; trim(line) != "//";) {
+      if (!source.next_line(line)) source.fail("the file ends before this record's '//'");
+    }
+  } else {
+    next = next_newick(source);
+  }
   if (!next) source.fail("no tree follows DATA");
   return unparsed_tree(std::move(*next), [species = std::move(species), own_name](const NewickText& text,
                                                                                   const std::string& name) {
@@ -56,6 +68,6 @@ JobStream open_emf(const Input& input) {
 
 }  // namespace
 
-const Format kEmf{"emf", ".emf", sniff_emf, open_emf};
+const Format kEmf{"emf", ".emf", sniff_emf, open_emf, Holds::kGeneTrees};
 
 }  // namespace cliquify

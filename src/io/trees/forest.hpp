@@ -35,4 +35,9 @@ enum class EmptyForest { kRefused, kAllowed };
 /// A file marks events if any tree in its first 4 MB does. A mark that only comes later is an error.
 JobStream forest_jobs(const Input& input, TreeStream trees, EmptyForest empty = EmptyForest::kRefused);
 
+/// Newick trees that may be samples of one family.
+JobStream open_newick_samples(const Input& input);
+/// Empty if the text is not NEXUS.
+std::optional<GeneTree> first_nexus_tree(std::shared_ptr<TextSource> source);
+
 }  // namespace cliquify

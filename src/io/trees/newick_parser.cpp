@@ -14,22 +14,6 @@ constexpr auto kEndsLabel = [] {
   return ends;
 }();
 
-// Calls visit(key, value) for each tag of an NHX comment.
-template <class Visit>
-void for_each_tag(std::string_view comment, Visit visit) {
-  if (!starts_ignoring_case(trim(take_until(comment, ':')), "&&NHX")) return;
-  while (!comment.empty()) {
-    std::string_view tag = take_until(comment, ':');
-    const std::string_view key = trim(take_until(tag, '='));
-    if (key.size() <= 2 || equals_ignoring_case(key, "species") || key == "FAMILY")
-      visit(lower(key), trim(tag));
-  }
-}
-
-bool among(std::string_view value, std::initializer_list<std::string_view> list) {
-  return std::any_of(list.begin(), list.end(), [&](auto item) { return equals_ignoring_case(value, item); });
-}
-
 class Parser {
  public:
   Parser(const NewickText& source, Dialect dialect)
@@ -69,18 +53,19 @@ class Parser {
       if (is_cotree && node.children > 0)
         node.event = tree_.labels[node.name][0] == '1' ? Event::kSpeciation : Event::kDuplication;
     }
+    try {
+      if (source_.labels != EventLabels::kNone) read_event_labels(tree_, source_.labels);
+    } catch (const Error& error) {
+      fail(0, error.what());
+    }
     return {std::move(tree_), is_cotree};
   }
 
  private:
   struct Bracket {
     std::size_t offset;
-    Index children;  // Those that a ',' has ended.
-  };
-  struct Tags {
-    Event event = Event::kUnmarked;
-    std::string_view species;
-    bool lost = false;
+    Index children;          // Those that a ',' has ended.
+    bool transfers = false;  // A child says that it was received from here.
   };
 
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
@@ -96,33 +81,8 @@ class Parser {
       if (end == std::string_view::npos) fail(at_ - 1, "this '[' is never closed");
       const std::string_view comment = text_.substr(at_, end - at_);
       tree_.declared_unrooted = tree_.declared_unrooted || equals_ignoring_case(comment, "&U");
-      for_each_tag(comment, [&](const std::string& key, std::string_view value) { read_tag(key, value); });
+      if (const std::string fault = tags_.read(comment); !fault.empty()) fail(at_, fault);
       at_ = end + 1;
-    }
-  }
-
-  void read_tag(const std::string& key, std::string_view value) {
-    may_be_cotree_ = false;
-    const auto mark = [&](Event event) { tags_.event = std::max(tags_.event, event); };
-    if (key == "s" || key == "species" || (key == "t" && tags_.species.empty())) {
-      tags_.species = value;
-    } else if (key == "family") {
-      if (open_.size() <= 1 && tree_.name.empty()) tree_.name = percent_decoded(value);
-    } else if (key == "d" || key == "dd" || key == "h") {
-      const std::string_view answer = take_until(value, '@');
-      const bool yes = among(answer, {"y", "yes", "t", "true", "1"});
-      if (!yes && !among(answer, {"n", "no", "f", "false", "0", "?", ""})) {
-        fail(at_, "an event tag must be Y or N, not " + excerpt(answer));
-      }
-      if (yes) mark(key == "dd" ? Event::kDubious : key == "h" ? Event::kTransfer : Event::kDuplication);
-    } else if (key == "ev") {
-      // In the long form, "duplications>speciations>losses>...", a speciation is the only harmless case.
-      const bool counts = value.find('>') != std::string_view::npos;
-      const bool speciation = counts ? value.starts_with("0>") && !value.starts_with("0>0")
-                                     : among(value, {"s", "spec", "speciation", "extant", "leaf", ""});
-      tags_.lost = among(value, {"l", "loss", "glos"});
-      const bool transfer = value.starts_with("0>0") || among(value, {"t", "transfer"});
-      if (!speciation) mark(transfer ? Event::kTransfer : Event::kDuplication);
     }
   }
 
@@ -206,14 +166,19 @@ class Parser {
     GeneTree::Node node{.children = children};
     skip();
     if (peek() == ':') node.length = read_length();
-    node.event = tags_.event;
+    node.event = tags_.own_event(children == 0);
+    if (children > 0 && open_.back().transfers) node.event = std::max(node.event, Event::kTransfer);
+    const std::size_t ancestors = open_.size() - (children > 0 ? 1 : 0);
+    if (ancestors > 0 && tags_.is_recipient(children == 0)) open_[ancestors - 1].transfers = true;
+    if (ancestors == 0 && tree_.name.empty()) tree_.name = percent_decoded(tags_.family);
+    may_be_cotree_ = may_be_cotree_ && !tags_.any;
     if (children > 0) {
       if (!name.empty()) node.name = tree_.labels.add(name);
       may_be_cotree_ = may_be_cotree_ && (name == "0" || name == "1");
       if (dialect_ == Dialect::kCotree && name != "0" && name != "1") {
         fail(begin, "an inner label of a cotree must be 0 (union) or 1 (join), not " + excerpt(name));
       }
-    } else if (dialect_ == Dialect::kCotree || (!tags_.lost && !name.ends_with("*LOST"))) {
+    } else if (dialect_ == Dialect::kCotree || (!tags_.lost && !is_lost_gene(name, source_.from_treerecs))) {
       if (name.empty()) fail(begin, peek() == 0 ? "the tree is cut off here" : "a leaf has no name");
       if (tree_.genes.size() == kMaxVertices)
         fail(begin, "the tree has more leaves than the limit of 100,000,000");
@@ -230,20 +195,12 @@ class Parser {
   std::size_t at_ = 0;
   std::vector<Bracket> open_;
   std::string unquoted_;
-  Tags tags_;
+  NodeTags tags_;
   GeneTree tree_;
 };
 
 }  // namespace
 
 ParsedNewick parse_newick(const NewickText& text, Dialect dialect) { return Parser(text, dialect).run(); }
-
-bool marks_event(std::string_view comment) {
-  bool marks = false;
-  for_each_tag(comment, [&](const std::string& key, std::string_view) {
-    marks = marks || key == "d" || key == "dd" || key == "h" || key == "ev";
-  });
-  return marks;
-}
 
 }  // namespace cliquify

@@ -20,7 +20,4 @@ struct ParsedNewick {
 /// Underscores and inner blanks of a label are kept as they are.
 ParsedNewick parse_newick(const NewickText& text, Dialect dialect);
 
-/// Whether the inside of a [comment] has an NHX event tag.
-bool marks_event(std::string_view comment);
-
 }  // namespace cliquify

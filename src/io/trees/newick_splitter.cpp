@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "io/trees/newick_parser.hpp"
-
 namespace cliquify {
 namespace {
 
@@ -16,16 +14,28 @@ constexpr auto kSpecial = [] {
   return special;
 }();
 
-bool skip_to_tree(TextSource& source) {
+bool skip_to_tree(TextSource& source, bool& from_treerecs) {
   while (true) {
     const std::string_view text = source.buffered();
     source.consume(std::min(text.size(), text.find_first_not_of(" \t\n")));
     if (source.buffered().size() < 2 && source.extend()) continue;
-    if (!source.buffered().starts_with('#') && !source.buffered().starts_with("//")) break;
+    const bool described = source.buffered().starts_with('>') && is_treerecs_line(source.head());
+    from_treerecs = from_treerecs || described;
+    // Notung ends each tree with its species tree and its settings, as comments.
+    const bool notung = source.buffered().starts_with("[&") && source.head().starts_with("[&&NOTUNG");
+    if (!described && !notung && !source.buffered().starts_with('#') && !source.buffered().starts_with("//"))
+      break;
     std::string_view line;
     source.next_line(line);
   }
   return !source.buffered().empty();
+}
+
+bool only_comments(std::string_view text) {
+  for (text = trim(text); text.starts_with('[') && text.find(']') != std::string_view::npos;
+       text = trim(text))
+    take_until(text, ']');
+  return text.empty();
 }
 
 char last_mark(std::string_view text) {
@@ -49,6 +59,10 @@ bool new_tree_follows(TextSource& source, std::size_t at, bool enclosed) {
 
 }  // namespace
 
+bool is_treerecs_line(std::string_view line) {
+  return line.starts_with('>') && starts_ignoring_case(trim(line.substr(1, 16)), "family ");
+}
+
 bool starts_named_tree(std::string_view line) {
   const std::size_t colon = line.find_first_of("(),:;[\n");
   return colon != std::string_view::npos && colon > 0 && line[colon] == ':' &&
@@ -56,8 +70,9 @@ bool starts_named_tree(std::string_view line) {
 }
 
 std::optional<NewickText> next_newick(TextSource& source) {
-  if (!skip_to_tree(source)) return std::nullopt;
-  NewickText tree{{}, source.place()};
+  NewickText tree;
+  if (!skip_to_tree(source, tree.from_treerecs)) return std::nullopt;
+  tree.place = source.place();
   char closer = 0;  // Of the quote or comment that is open.
   std::size_t opened = 0;
   std::size_t closed = std::string_view::npos;
@@ -93,6 +108,9 @@ std::optional<NewickText> next_newick(TextSource& source) {
   }
   tree.text = source.buffered().substr(0, at);
   source.consume(at);
+  if (tree.last && only_comments(tree.text)) return std::nullopt;
+  tree.labels = find_event_labels(tree.text);
+  tree.marks_events = tree.marks_events || tree.labels != EventLabels::kNone;
   return tree;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/text/text_source.hpp"
+#include "io/trees/newick_dialects.hpp"
 
 namespace cliquify {
 
@@ -10,11 +11,17 @@ struct NewickText {
   Place place;
   bool marks_events = false;
   bool last = false;  // It ends the file, so it may lack its ';'.
+  EventLabels labels = EventLabels::kNone;
+  bool from_treerecs = false;
 };
 
-/// Skips blank lines, '#' lines and "//". A tree that lacks its ';', or leaves a quote or comment open, ends
-/// where the next one plainly starts, so that one broken tree does not spoil the rest.
+/// Skips blank lines, '#' lines, "//", Treerecs' descriptions, and comments that belong to no tree. A tree
+/// that lacks its ';', or leaves a quote or comment open, ends where the next one plainly starts, so that one
+/// broken tree does not spoil the rest.
 std::optional<NewickText> next_newick(TextSource& source);
+
+/// Treerecs writes "> family 1 tree 1 (total cost = ...)" above each tree.
+bool is_treerecs_line(std::string_view line);
 
 /// Whether a line starts like "name: (".
 bool starts_named_tree(std::string_view line);

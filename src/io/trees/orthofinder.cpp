@@ -162,17 +162,20 @@ class Results {
 };
 
 JobStream open_trees(const Input& input, const std::shared_ptr<Results>& results) {
-  return forest_jobs(input, [source = input.text, results]() -> std::optional<FoundTree> {
-    std::optional<NewickText> next = next_newick(*source);
-    if (!next) return std::nullopt;
-    const std::string family = results->note_tree(*next, source->short_name());
-    return unparsed_tree(std::move(*next), [results, family](const NewickText& text, const std::string&) {
-      GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
-      tree.name = family;
-      results->complete(tree);
-      return tree;
-    });
-  });
+  return forest_jobs(
+      input,
+      [source = input.text, results]() -> std::optional<FoundTree> {
+        std::optional<NewickText> next = next_newick(*source);
+        if (!next) return std::nullopt;
+        const std::string family = results->note_tree(*next, source->short_name());
+        return unparsed_tree(std::move(*next), [results, family](const NewickText& text, const std::string&) {
+          GeneTree tree = parse_newick(text, Dialect::kGenes).tree;
+          tree.name = family;
+          results->complete(tree);
+          return tree;
+        });
+      },
+      EmptyForest::kAllowed);
 }
 
 JobStream open_rest(Input input, const std::shared_ptr<Results>& results) {

@@ -13,7 +13,7 @@ bool is_group(std::string_view name) { return name == "orthologgroup" || name ==
 
 class OrthoXml : public XmlForest {
  public:
-  using XmlForest::XmlForest;
+  explicit OrthoXml(const Input& input) : XmlForest(input), warn_of_shared_genes_(!input.options->join) {}
 
  private:
   void open(const std::string& name) override {
@@ -59,6 +59,8 @@ class OrthoXml : public XmlForest {
   void read_property(std::string_view key, std::string_view value) {
     if (equals_ignoring_case(key, "TaxRange") || equals_ignoring_case(key, "taxon_name"))
       clades.back().offer_name(value, 1);
+    if (equals_ignoring_case(key, "dubious_duplication") && value != "0")
+      clades.back().node.event = Event::kDubious;
   }
 
   [[nodiscard]] bool needs_species_tree() const { return !rules->level.empty() && !rules->found; }
@@ -79,12 +81,13 @@ class OrthoXml : public XmlForest {
       holding = nesting_.has_taxa();
     }
     close_tree();
+    ++families_;
   }
 
   void close_document() {
     if (holding) adopt(nesting_.finish());
     holding = false;
-    const auto unused = std::count(used_.begin(), used_.end(), false);
+    const auto unused = std::ranges::count(family_of_, kNone);
     if (unused > 0)
       source().warn(source().name() + ": " + grouped(unused) + " gene(s) are in no group, and are left out");
   }
@@ -99,14 +102,19 @@ class OrthoXml : public XmlForest {
       name = attribute(key).empty() ? name : attribute(key);
     names_.add(name);
     species_of_.push_back(species_.size() - 1);
-    used_.push_back(false);
+    family_of_.push_back(kNone);
   }
 
   void refer_to_gene() {
     if (clades.empty()) place().fail("a <geneRef> is outside all groups");
     const Index gene = ids_.find(attribute("id"));
     if (gene == kNone) return spoil("the gene id " + excerpt(attribute("id")) + " is not declared");
-    used_[gene] = true;
+    const Index earlier = std::exchange(family_of_[gene], families_);
+    if (earlier != kNone && earlier != families_ && std::exchange(warn_of_shared_genes_, false)) {
+      source().warn(place().describe(excerpt(names_[gene]) +
+                                     " is in an earlier group too. Each group is solved by itself; "
+                                     "if they are pairs of orthologs, --join makes them one graph"));
+    }
     open_clade();
     clades.back().name = names_[gene];
     clades.back().species = species_[species_of_[gene]];
@@ -119,13 +127,15 @@ class OrthoXml : public XmlForest {
   NameTable ids_;
   Names names_;  // By gene, like the next two.
   std::vector<Index> species_of_;
-  std::vector<bool> used_;
+  std::vector<Index> family_of_;
+  Index families_ = 0;
+  bool warn_of_shared_genes_;
 };
 
 }  // namespace
 
 const Format kOrthoXml{"orthoxml", ".orthoxml",
                        [](std::string_view head) { return xml_root(head) == "orthoxml"; },
-                       XmlForest::open_as<OrthoXml>};
+                       XmlForest::open_as<OrthoXml>, Holds::kGeneTrees};
 
 }  // namespace cliquify

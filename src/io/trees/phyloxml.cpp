@@ -101,8 +101,8 @@ bool sniff_reconciled(std::string_view head) {
 
 const Format kPhyloXml{"phyloxml", ".phyloxml",
                        [](std::string_view head) { return xml_root(head) == "phyloxml"; },
-                       XmlForest::open_as<PhyloXml>};
+                       XmlForest::open_as<PhyloXml>, Holds::kGeneTrees};
 const Format kRecPhyloXml{"recphyloxml", ".recphyloxml .recphylo", sniff_reconciled,
-                          XmlForest::open_as<PhyloXml>};
+                          XmlForest::open_as<PhyloXml>, Holds::kGeneTrees};
 
 }  // namespace cliquify

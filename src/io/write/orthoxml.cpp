@@ -39,6 +39,7 @@ class OrthoXmlWriter : public GroupStore {
   void write_groups() {
     out_ << "  <groups>\n";
     for (Index group = 0; group < group_count(); ++group) {
+      if (begin[group + 1] - begin[group] < 2) continue;  // The schema wants two members.
       out_ << "    <orthologGroup id=\"" << xml_text(labels[group]) << "\">\n";
       for (Index gene = begin[group]; gene < begin[group + 1]; ++gene)
         out_ << fmt::format("      <geneRef id=\"{}\"/>\n", gene + 1);

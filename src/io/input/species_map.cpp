@@ -1,0 +1,93 @@
+#include "io/input/species_map.hpp"
+
+#include <algorithm>
+
+#include "io/input/folders.hpp"
+#include "io/text/table.hpp"
+
+namespace cliquify {
+namespace {
+
+// One reading of the rows.
+struct Mapping {
+  void add(std::string_view gene, std::string_view its_species, const TextSource& source) {
+    if (!conflict.empty()) return;
+    const Index id = genes.intern(gene);
+    if (id == species.size()) species.add(its_species);
+    if (species[id] == its_species) return;
+    conflict = source.last_line().describe("the gene " + excerpt(gene) + " has another species above");
+  }
+  [[nodiscard]] std::string_view find(std::string_view gene) const {
+    const Index id = conflict.empty() ? genes.find(gene) : kNone;
+    return id == kNone ? std::string_view() : species[id];
+  }
+
+  NameTable genes;
+  Names species;
+  std::string conflict;  // Why this reading is impossible, if it is.
+};
+
+// A gene's name may hold a colon too, but then the text before it recurs, or a blank or tab follows the name.
+bool lists_genes_by_species(std::string_view head) {
+  NameTable species;
+  for (std::size_t lines = 0; !head.empty() && lines < 50;) {
+    std::string_view line = trim(take_until(head, '\n'));
+    if (is_remark(line)) continue;
+    const std::string_view name = take_until(line, ':');
+    const std::string_view first_gene = trim(line.substr(0, line.find_first_of(";,")));
+    if (name.find_first_of("\t;,") != std::string_view::npos || words(first_gene).size() != 1 ||
+        species.intern(name) < lines++)
+      return false;
+  }
+  return species.size() > 0;
+}
+
+void read_lists(TextSource& source, Mapping& mapping) {
+  for (std::string_view line; source.next_line(line);) {
+    if (is_remark(line)) continue;
+    if (line.find(':') == std::string_view::npos) source.fail("expected 'species:gene;gene'");
+    const std::string_view species = trim(take_until(line, ':'));
+    while (!line.empty()) {
+      for (const std::string_view gene : list_items(take_until(line, ';')))
+        mapping.add(gene, species, source);
+    }
+  }
+}
+
+// A header or title is harmless: no gene has its name.
+void read_rows(TextSource& source, Mapping& forwards, Mapping& backwards) {
+  bool started = false;
+  for (Table table(source, guess_delimiter(source.head())); table.next();) {
+    if (table.row().size() == 1 && !started) continue;
+    started = true;
+    forwards.add(table[0], table[1], source);
+    backwards.add(table[1], table[0], source);
+  }
+  if (!started) source.fail("expected rows of a gene and its species");
+}
+
+}  // namespace
+
+SpeciesRule read_species_map(const std::string& path, const ReadOptions& options) {
+  const auto forwards = std::make_shared<Mapping>();
+  const auto backwards = std::make_shared<Mapping>();
+  std::error_code not_a_folder;
+  for (const std::string& file :
+       std::filesystem::is_directory(path, not_a_folder) ? files_below(path, {}) : std::vector{path}) {
+    const auto source = TextSource::open(file, options);
+    lists_genes_by_species(source->head()) ? read_lists(*source, *forwards)
+                                           : read_rows(*source, *forwards, *backwards);
+  }
+  if (!forwards->conflict.empty() && (!backwards->conflict.empty() || backwards->genes.size() == 0))
+    throw Error(forwards->conflict);
+  return {"--species-map",
+          [forwards, backwards](std::string_view gene, std::string_view /*tag*/) {
+            const std::string_view species = forwards->find(gene);
+            return species.empty() ? backwards->find(gene) : species;
+          },
+          forwards->conflict.empty()
+              ? ""
+              : ", if its first column holds the species; if it holds the genes: " + forwards->conflict};
+}
+
+}  // namespace cliquify

@@ -1,0 +1,13 @@
+// Tools write the same family in several forms, beside tables that look like edge lists. These rules keep
+// one.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cliquify {
+
+/// Removes from these sorted paths, and returns, the files that a tool wrote beside its results.
+std::vector<std::string> take_side_files(std::vector<std::string>& paths);
+
+}  // namespace cliquify

@@ -1,0 +1,101 @@
+// The tables of BLAST, DIAMOND and MMseqs2. Each hit is an edge. The columns are the standard twelve, unless
+// a header or a comment "# Fields:" names others.
+#include <algorithm>
+#include <cmath>
+
+#include "io/graphs/edge_columns.hpp"
+#include "io/graphs/graph_builder.hpp"
+
+namespace cliquify {
+namespace {
+
+constexpr std::string_view kStandardFields =
+    "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
+constexpr std::string_view kQueryKeys = "qseqid qacc qaccver query queryid queryacc queryaccver";
+constexpr std::string_view kSubjectKeys =
+    "sseqid sacc saccver target subject subjectid subjectacc subjectaccver";
+constexpr std::string_view kEValueKeys = "evalue expectedvalue";
+constexpr std::string_view kIdentityKeys = "pident fident identity percentageofidenticalmatches";
+
+bool is_standard_row(const Row& row) {
+  return row.size() >= 12 && parse_number(row[2]) && std::all_of(&row[3], &row[10], all_digits) &&
+         parse_number(row[10]) && parse_number(row[11]);
+}
+
+bool names_hit_columns(const Header& header) {
+  return header.any_column(kQueryKeys) != kNone && header.any_column(kSubjectKeys) != kNone;
+}
+
+std::optional<Header> find_hit_header(std::string_view head, char delimiter) {
+  constexpr std::string_view kComment = "# Fields:";
+  if (const std::size_t at = head.find(kComment); at != std::string_view::npos) {
+    std::string_view rest = head.substr(at + kComment.size());
+    Header header{delimiter, {}, 0};
+    if (split_row(take_until(rest, '\n'), ',', header.cells) && names_hit_columns(header)) return header;
+  }
+  for (const std::string_view key : words(kEValueKeys)) {
+    std::optional<Header> header = find_header(head, {key});
+    if (header && names_hit_columns(*header)) return header;
+  }
+  return std::nullopt;
+}
+
+bool sniff_blast(std::string_view head) {
+  const char delimiter = guess_delimiter(head);
+  const std::vector<Row> rows = sample_rows(head, delimiter, 1);
+  // A table of whole numbers alone is more likely a matrix.
+  const bool standard =
+      !rows.empty() && is_standard_row(rows[0]) && !std::ranges::all_of(rows[0], all_digits);
+  return standard || trim(head).starts_with("# BLAST") || trim(head).starts_with("# TBLAST") ||
+         find_hit_header(head, delimiter);
+}
+
+JobStream open_blast(const Input& input) {
+  TextSource& source = *input.text;
+  const ReadOptions& options = *input.options;
+  const char delimiter = choose_delimiter(options.delimiter, source.head());
+  const std::optional<Header> named = find_hit_header(source.head(), delimiter);
+  const std::vector<std::string_view> standard = words(kStandardFields);
+  const Header header = named.value_or(Header{delimiter, {standard.begin(), standard.end()}, 0});
+  EdgeColumns columns = columns_with_ends(header.any_column(kQueryKeys), header.any_column(kSubjectKeys));
+  apply_chosen_columns(options.columns, header, source, columns);
+  const Index evalue = header.any_column(kEValueKeys);
+  if (options.max_evalue && evalue == kNone)
+    source.fail("--max-evalue needs E-values, and this table has none");
+  if (options.min_weight && options.columns.size() < 3) {
+    const Index bits = header.any_column("bitscore bits");
+    source.warn(source.name() + ": --min-weight is compared with " +
+                (columns.weight == header.any_column(kIdentityKeys)
+                     ? "the identity in column " + std::to_string(columns.weight + 1)
+                     : describe_column(header.cells, columns.weight)) +
+                (bits == kNone || bits == columns.weight
+                     ? ""
+                     : "; --columns " + std::to_string(columns.first + 1) + "," +
+                           std::to_string(columns.second + 1) + "," + std::to_string(bits + 1) +
+                           " takes the bit score"));
+  }
+
+  GraphBuilder graph(input);
+  graph.repeats_expected = graph.loops_expected = true;
+  for (Table table(source, header); table.next();) {
+    if (!named && !is_standard_row(table.row()))
+      source.fail("expected the twelve standard columns of a BLAST table; other columns need a header");
+    const Vertex query = graph.named(table[columns.first]);
+    if (table[columns.second] == "*") continue;  // DIAMOND's row for a query with no hit.
+    const Vertex subject = graph.named(table[columns.second]);
+    if (evalue != kNone) {
+      const std::optional<double> value = parse_number(table[evalue]);
+      if (!value || std::isnan(*value))
+        source.fail("an E-value must be a number, not " + excerpt(table[evalue]));
+      if (options.max_evalue && *value > *options.max_evalue) continue;
+    }
+    graph.add_edge(query, subject, table.optional(columns.weight));
+  }
+  return single_instance(graph.finish());
+}
+
+}  // namespace
+
+const Format kBlast{"blast", ".m8 .b6 .blast6 .outfmt6", sniff_blast, open_blast};
+
+}  // namespace cliquify
