@@ -13,20 +13,22 @@ constexpr std::size_t kShownPatterns = 3;
 constexpr std::size_t kShownSpecies = 5;
 
 // Among equals, the earlier is offered.
-constexpr std::array kPatterns{"^([A-Z][a-z]+_[a-z]{3,})_",      // Genus_species_id
-                               "^([^|]+)[|]",                    // Genus_species|id, G_species|id
-                               "@([^@]+)$",                      // id@species
-                               "^([^@]+)@",                      // species@id
-                               "(ENS[A-Z]*?)[EGPT][0-9]{6}",     // Ensembl's ENSMUSP0000, with ENS for human
-                               "^([^_]+)_",                      // Hsap_id
-                               "_([A-Z][a-z]+_[a-z]{3,})$",      // id_Genus_species
-                               "_([0-9]{3,})$",                  // id_TAXID
-                               "_([A-Za-z0-9][A-Za-z][^_]+)$",   // id_HUMAN, id_9EURO
-                               "[|]([^|]+)$",                    // id|species
-                               "^([^.]+)[.]",                    // TAXID.id
-                               "^([^-]+)-",                      // species-id
-                               "^([A-Z][A-Z0-9]{4})[0-9]{5,}$",  // OMA's HUMAN00001
-                               "^([A-Za-z]+)"};                  // Ids of several databases.
+constexpr std::array kPatterns{
+    "^([A-Z][a-z]+_[a-z]{3,})_",                   // Genus_species_id
+    "^([^|]+)[|]",                                 // Genus_species|id, G_species|id
+    "@([^@]+)$",                                   // id@species
+    "^([^@]+)@",                                   // species@id
+    "(ENS[A-Z]*?)[EGPT][0-9]{6}",                  // Ensembl's ENSMUSP0000, with ENS for human
+    "^([^_]+)_",                                   // Hsap_id
+    "_([A-Z][a-z]+_[a-z]{3,})$",                   // id_Genus_species
+    "_([0-9]{3,})$",                               // id_TAXID
+    "_([A-Za-z0-9][A-Za-z][^_]+)$",                // id_HUMAN, id_9EURO
+    "[|]([^|]+)$",                                 // id|species
+    "^([^.]+)[.]",                                 // TAXID.id
+    "^([^-]+)-",                                   // species-id
+    "^([A-Z][A-Z0-9]{4})[0-9]{5,}$",               // OMA's HUMAN00001
+    "^([A-Za-z]+)",                                // Ids of several databases,
+    "^(?:.*?(?=ENS[A-Z]+[0-9]{6}))?([A-Za-z]+)"};  // perhaps after a gene's symbol.
 
 struct Reading {
   std::string option;

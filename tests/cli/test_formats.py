@@ -7,11 +7,13 @@ from helpers import DATA, EXAMPLES, SPECIES, clusters, edges, generate, pairs, r
 
 GRAPH = pairs("13 14 15 16 23 24 25 26 36 45 46 56")
 FILES = sorted(DATA.glob("graph.*"))
-WEIGHTED = ["abc", "csv", "ensembl", "gml", "graphml", "mtx", "net", "possvm", "proteinortho"]
+WEIGHTED = ["abc", "csv", "ensembl", "gml", "graphml", "mtx", "net", "possvm", "proteinortho", "m8", "mci",
+            "inparanoid"]
 SAVED = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "utf16be_without_bom": lambda text: text.encode("utf-16-be"),
+    "utf32_without_bom": lambda text: text.encode("utf-32-le"),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "padded": lambda text: f"\n{text}\n\n".encode(),
     "no_last_line_end": lambda text: text.rstrip().encode(),
@@ -33,7 +35,8 @@ def test_min_weight(suffix):
     assert edges(DATA / f"graph.{suffix}", "--min-weight", "1") == GRAPH - pairs("45")
 
 
-@pytest.mark.parametrize("suffix", ["gr", "csv", "nhx", "gml", "graphml", "net", "nlc", "phyloxml", "possvm"])
+@pytest.mark.parametrize("suffix", ["gr", "csv", "nhx", "gml", "graphml", "net", "nlc", "phyloxml", "possvm",
+                                    "sif", "mci", "m8", "inparanoid", "nexus", "ensembl"])
 def test_any_letter_case(suffix):
     text = (DATA / f"graph.{suffix}").read_text()
     assert edges(stdin=re.sub(r"<\?.*\?>", "", text).upper()) == GRAPH

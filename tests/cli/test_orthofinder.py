@@ -63,3 +63,12 @@ def test_sequences_are_found_under_the_original_names(tmp_path):
     write_files(tmp_path / "in", {"ant.v1.fa": ">ID=a1\nA\n", "bee.fa": ">b1\nB\n"})
     run("groups", "Results", "--to", "fasta", "--fasta", "in", "-o", "out/", cwd=tmp_path)
     assert (tmp_path / "out/OG0000000.1.fa").read_text() == ">ID=a1\nA\n>b1\nB\n"
+
+
+@pytest.mark.parametrize("name, text", [
+    ("Orthogroups.txt", "OG0000000: ID=a1 b1 b2\nOG0000001: a3 c3\n"),
+    ("N0.tsv", "HOG\tOG\tGene Tree Parent Clade\tant.v1\tbee\tcod\nH0\tOG0\tn1\tID=a1\tb1, b2\t\nH1\t\t\ta3\t\tc3\n")])
+@pytest.mark.parametrize("words", [[], ["--original-names"]])
+def test_verify_takes_its_tables(tmp_path, name, text, words):
+    write_files(tmp_path, {**VERSION_3, name: text})
+    assert run("verify", tmp_path, *words, "--solution", tmp_path / name).out == "cost 4\n"

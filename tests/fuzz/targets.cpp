@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/recount.hpp"
 #include "cliquify/cliquify.hpp"
 #include "io/input/format.hpp"
 #include "io/solutions/matching.hpp"
@@ -26,14 +27,17 @@ bool claims_many_vertices(std::string_view text) {
   return false;
 }
 
-bool read_and_solve(const std::string& text, const ReadOptions& options) {
+// The solvers have tests of their own, and would take nearly all the fuzzer's time.
+bool read_and_recount(const std::string& text, const ReadOptions& options) {
   try {
     Reader reader = Reader::from_text(text, options);
     while (const std::optional<Instance> instance = reader.next()) {
-      Options quick;
-      quick.time_limit = 0.05;
-      const Solution solution = solve(*instance, quick);
-      if (verify(*instance, solution.clusters).cost != solution.cost) throw std::logic_error("a wrong cost");
+      const InstanceData& data = instance->data();
+      const Index count = data.names.size();
+      if (vertex_count(data.shape) != count ||
+          (!data.species.of.empty() && data.species.of.size() != count) ||
+          count_edits(data.shape, identity(count)).deletions != data.edges)
+        throw std::logic_error("an instance does not add up");
     }
     return true;
   } catch (const Error&) {
@@ -41,18 +45,33 @@ bool read_and_solve(const std::string& text, const ReadOptions& options) {
   }
 }
 
+// One reading for each run, chosen by the text's length, so that a mutation can change it.
+ReadOptions options_for_text(const std::string& text) {
+  ReadOptions options;
+  options.warn = [](const std::string&) {};
+  const std::uint64_t choice = mix(text.size());
+  const auto chosen = [&](int bit) { return (choice >> bit & 3) == 0; };
+  if (chosen(0)) options.format = formats()[(choice >> 32) % formats().size()].name;
+  if (chosen(2)) options.min_weight = 0.5;
+  if (chosen(4)) options.species_regex = "^.";
+  if (chosen(6)) options.inparalogs = "together";
+  options.join = chosen(8);
+  options.fold_names = chosen(10);
+  if (chosen(12)) options.events = "overlap";
+  if (chosen(14)) options.overlap = 0.5;
+  if (chosen(16) || chosen(18)) {
+    options.level = "root";
+    options.root = "auto";
+    options.strays = "join";
+    options.keep_trees = true;
+  }
+  return options;
+}
+
 }  // namespace
 
 bool fuzz_input(const std::string& text) {
-  if (claims_many_vertices(text)) return false;
-  ReadOptions forced;
-  forced.format = formats()[text.size() % formats().size()].name;
-  forced.species_regex = "^(.)";
-  forced.root = "midpoint";
-  forced.inparalogs = "together";
-  if (text.size() % 2 == 0) forced.min_weight = 0.5;
-  const bool detected = read_and_solve(text, {});
-  return read_and_solve(text, forced) || detected;
+  return !claims_many_vertices(text) && read_and_recount(text, options_for_text(text));
 }
 
 bool fuzz_solution(const std::string& text) {

@@ -39,6 +39,18 @@ bool is_numbered_list(std::span<const Row> rows, const EdgeColumns& columns) {
          (rows[0].size() > 2 || names.size() == rows.size());
 }
 
+// In prose, and in groups of equal size, no word comes twice. Edges share vertices, or labels after them.
+bool is_only_words(std::span<const Row> rows) {
+  std::set<std::string_view> seen;
+  for (const Row& row : rows) {
+    if (data_cells(row) < 3 || parse_number(row[2])) return false;
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (!seen.insert(row[i]).second) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 std::size_t data_cells(const Row& row) {
@@ -131,6 +143,7 @@ std::string TableSample::unlike_edges(std::size_t first_row, bool has_header,
     return "most of its rows have one cell";
   if (is_matrix(rows)) return "it looks like a matrix of numbers";
   if (is_numbered_list(rows, columns)) return "its first column only numbers the rows";
+  if (!has_header && is_only_words(rows)) return "its rows have three words or more, and none recurs";
 
   std::set<std::size_t> widths;
   for (const Row& row : rows) widths.insert(data_cells(row));

@@ -18,7 +18,8 @@ bool is_hidden(const fs::path& path) {
 
 bool is_paperwork(const fs::path& file) {
   const std::string name = lower(file.filename().string());
-  const auto endings = words(".md .log .pdf .png .svg .jpg .html .fa .faa .fasta ~ thumbs.db desktop.ini");
+  const auto endings = words(
+      ".md .log .pdf .png .svg .jpg .html .fa .faa .fasta .sh .py .pl .r .yaml .yml ~ thumbs.db desktop.ini");
   return name.starts_with("readme") || name.starts_with("licen") ||
          std::any_of(endings.begin(), endings.end(), [&](auto ending) { return name.ends_with(ending); });
 }

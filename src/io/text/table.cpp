@@ -89,9 +89,10 @@ char guess_delimiter(std::string_view head) {
   for (const char delimiter : {'\t', ';'}) {
     if (fits(delimiter, splits)) return delimiter;
   }
-  // In "a b 0,5" the comma is a decimal one.
+  // In "a b 0,5" the comma is a decimal one, and in "a b {'x': 1, 'y': 2}" it is NetworkX's.
   const auto weighted = [](const Row& row) {
-    return row.size() >= 3 && parse_number(row.back()) && (row[0] + row[1]).find(',') == std::string::npos;
+    return row.size() >= 3 && (parse_number(row.back()) || row[2].starts_with('{')) &&
+           (row[0] + row[1]).find(',') == std::string::npos;
   };
   return fits(',', splits) && !fits(kBlanks, weighted) ? ',' : kBlanks;
 }
