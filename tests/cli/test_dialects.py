@@ -95,6 +95,13 @@ def test_a_species_map_that_contradicts_itself(tmp_path):
     assert "map:3: the gene 'g1'" in run("solve", "--species-map", tmp_path / "map", stdin="(g1,g2);", status=2).err
 
 
+def test_a_species_that_is_spelled_in_two_ways(tmp_path):
+    (tmp_path / "map").write_text("g1\tNewt\ng2\tnewt\n")
+    by_map = ["--species-map", tmp_path / "map"]
+    assert "--fold-names" in run("solve", *by_map, stdin="(g1,g2);").err
+    assert [solve(*by_map, *fold, stdin="(g1,g2);")["edges"] for fold in ([], ["--fold-names"])] == [1, 0]
+
+
 HITS = [("a", "a", 100, "0.0", 300), ("a", "b", 35.5, "1e-60", 210), ("b", "a", 35.5, "2E-60", 209),
         ("b", "c", 88.0, "0.8", 21.9)]
 STANDARD = "".join(f"{a}\t{b}\t{identity}\t9\t1\t0\t1\t9\t1\t9\t{e}\t{bits}\n" for a, b, identity, e, bits in HITS)

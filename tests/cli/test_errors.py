@@ -38,6 +38,7 @@ LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(10))
     ("t.emf", "SEQ a b c 1 2 1 g\nTREE nhx (b,c);\nDATA\nMM\n", "4", "'//'"),
     ("g.m8", "a b 9 1 1 1 1 1 1 1 0 9\na c 9 1 1\n", "2", "twelve"),
     ("g.m8", "query\ttarget\tevalue\na\tb\tlow\n", "2", "E-value"),
+    ("g.tsv", "Gene stable ID\tX gene stable ID\tX homology type\na\tb\tfriend\n", "2", "homology type"),
     ("g.sif", "a pp b\nb pp\n", "2", "two cells"),
     ("g.mci", "(mclheader mcltype matrix dimensions 2x2 )\n(mclmatrix begin\n0 2 $\n)", "3", "not an index"),
     ("g.mci", "(mclheader mcltype matrix dimensions 2x2 )\n(mclmatrix begin\n0 1 $\n", "3", "ends before"),

@@ -76,12 +76,8 @@ std::string GraphBuilder::question_spellings() const {
     if (id == first.size()) first.push_back(v);
     const Vertex other = first[id] != v ? first[id] : keys_.find(key);
     if (other == kNone) continue;
-    const auto shown = [&](Vertex u) {
-      return excerpt(keys_.names()[u].substr(0, keys_.names()[u].find('\0')));
-    };
-    return name + ": " + shown(other) + " and " + shown(v) +
-           " differ only in letter case or in how an accent is encoded. They are two vertices; --fold-names "
-           "makes them one";
+    const auto shown = [&](Vertex u) { return keys_.names()[u].substr(0, keys_.names()[u].find('\0')); };
+    return name + ": " + two_spellings(shown(other), shown(v), "vertices");
   }
   return "";
 }

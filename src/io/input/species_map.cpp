@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/input/folders.hpp"
+#include "io/text/folding.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -20,6 +21,21 @@ struct Mapping {
   [[nodiscard]] std::string_view find(std::string_view gene) const {
     const Index id = conflict.empty() ? genes.find(gene) : kNone;
     return id == kNone ? std::string_view() : species[id];
+  }
+
+  // Returns a warning if two species differ only in case or accents; with `fold`, makes them one instead.
+  std::string compare_species(bool fold) {
+    NameTable keys;
+    Names first;  // By key.
+    Names unified;
+    for (Index gene = 0; gene < species.size() && conflict.empty(); ++gene) {
+      const Index id = keys.intern(folded(species[gene]));
+      if (id == first.size()) first.add(species[gene]);
+      if (!fold && first[id] != species[gene]) return two_spellings(first[id], species[gene], "species");
+      unified.add(first[id]);
+    }
+    species = std::move(unified);
+    return "";
   }
 
   NameTable genes;
@@ -80,6 +96,9 @@ SpeciesRule read_species_map(const std::string& path, const ReadOptions& options
   }
   if (!forwards->conflict.empty() && (!backwards->conflict.empty() || backwards->genes.size() == 0))
     throw Error(forwards->conflict);
+  const std::string doubt =
+      (forwards->conflict.empty() ? forwards : backwards)->compare_species(options.fold_names);
+  if (!doubt.empty() && options.warn) options.warn(path + ": " + doubt);
   return {"--species-map",
           [forwards, backwards](std::string_view gene, std::string_view /*tag*/) {
             const std::string_view species = forwards->find(gene);

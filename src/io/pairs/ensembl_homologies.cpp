@@ -76,6 +76,16 @@ std::optional<HomologyLayout> find_homology_layout(std::string_view head) {
   return std::nullopt;
 }
 
+bool is_orthology(std::string_view type, const TextSource& source) {
+  const auto has = [text = lower(type)](std::string_view part) {
+    return text.find(part) != std::string::npos;
+  };
+  if (!has("ortholog") && !has("paralog") && !has("homoeolog") && !has("split") && !has("allele") &&
+      !has("projection"))
+    source.fail("Ensembl has no homology type " + excerpt(type));
+  return has("ortholog");
+}
+
 JobStream open_ensembl_homologies(const Input& input) {
   const std::optional<HomologyLayout> layout = find_homology_layout(input.text->head());
   if (!layout) input.text->fail("expected Ensembl's header, with a gene's stable id and a homolog's");
@@ -97,9 +107,8 @@ JobStream open_ensembl_homologies(const Input& input) {
       if (cell(relation.gene).empty() && (cell(relation.type).empty() || !relation.species.empty())) continue;
       const Vertex v =
           graph.named(table[relation.gene], with_species ? table[other_species] : relation.species);
-      const bool orthologs = relation.type == kNone
-                                 ? !relation.paralogs
-                                 : lower(table[relation.type]).find("ortholog") != std::string::npos;
+      const bool orthologs =
+          relation.type == kNone ? !relation.paralogs : is_orthology(table[relation.type], *input.text);
       if (orthologs)
         graph.add_edge(u, v, lower_weight(cell(relation.identities[0]), cell(relation.identities[1])));
     }

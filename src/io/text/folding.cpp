@@ -20,4 +20,10 @@ std::string folded(std::string_view text) {
   return length < 0 ? std::string(text) : std::string(reinterpret_cast<const char*>(result), length);
 }
 
+std::string two_spellings(std::string_view first, std::string_view second, std::string_view things) {
+  return excerpt(first) + " and " + excerpt(second) +
+         " differ only in letter case or in how an accent is encoded. They are two " + std::string(things) +
+         "; --fold-names makes them one";
+}
+
 }  // namespace cliquify

@@ -60,7 +60,7 @@ bool split_row(std::string_view line, char delimiter, Row& cells) {
 
 bool is_remark(std::string_view line) {
   line = trim(line);
-  return line.empty() || line[0] == '#' || line[0] == '%' ||
+  return line.empty() || line[0] == '#' || line[0] == '%' || line.starts_with("```") ||
          (line.size() <= 5 && starts_ignoring_case(line, "sep="));
 }
 

@@ -13,7 +13,8 @@ inline constexpr char kBlanks = ' ';
 /// Trims each cell, undoes "quoting", and drops empty cells at the end. False if the line ends inside quotes.
 bool split_row(std::string_view line, char delimiter, Row& cells);
 
-/// Whether a line holds no data: it is blank, a comment ('#' or '%'), or a spreadsheet's "sep=" note.
+/// Whether a line holds no data: it is blank, a comment ('#' or '%'), a Markdown fence, or a spreadsheet's
+/// "sep=" note.
 bool is_remark(std::string_view line);
 
 /// The first rows of a text that are not remarks.
