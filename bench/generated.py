@@ -49,7 +49,7 @@ def recognition(setup: Setup) -> list[Row]:
         tree = write(setup, "tree.cotree", "generate", "cograph", vertices, "--seed", 2)
         for form in ("pace", "edges"):
             graph = write(setup, "graph.txt", "convert", tree, "--to", form)
-            run = median_run([setup.program, "classify", graph, "--to", "json"], 3)
+            run = median_run(setup, ["classify", graph, "--to", "json"], 3)
             rows.append({"format": form, "edges": json.loads(run.output)["instances"][0]["edges"],
                          "seconds": run.seconds, "MB": run.megabytes})
     return rows

@@ -35,15 +35,16 @@ def graphs_of(setup: Setup, forest: Path) -> list[Path]:
 
 def plant_groups(setup: Setup) -> list[Row]:
     """`groups` and `solve` on the plants"""
-    commands: list[list[Word]] = [[setup.program, name, setup.data / "plants/plants.txt.gz", *species(setup)]
+    commands: list[list[Word]] = [[name, setup.data / "plants/plants.txt.gz", *species(setup)]
                                   for name in ("groups", "solve")]
-    turns = [[median_run([*command, "-o", setup.scratch / "out"], 3) for command in commands] for _ in range(3)]
+    turns = [[median_run(setup, [*command, "-o", setup.scratch / "out"], 3, duel=False) for command in commands]
+             for _ in range(3)]
     rows: list[Row] = []
     for side, command in enumerate(commands):
-        families = json.loads(measure([*command, "--to", "json"]).output)["instances"]
+        families = json.loads(measure([setup.program, *command, "--to", "json"]).output)["instances"]
         sizes = [len(cluster) for family in families for cluster in family["clusters"]]
         run = sorted((turn[side] for turn in turns), key=lambda run: run.seconds)[1]
-        rows.append({"command": f"`{command[1]}`", "seconds": run.seconds, "MB": run.megabytes,
+        rows.append({"command": f"`{command[0]}`", "seconds": run.seconds, "MB": run.megabytes,
                      "groups": len(sizes), "genes alone": sizes.count(1), "genes": sum(sizes),
                      "proved": sum(family["status"] == "optimal" for family in families), "of": len(families)})
     return rows
@@ -61,8 +62,8 @@ def genomes(setup: Setup) -> list[Row]:
     rows = [sorted(side, key=lambda row: float(row["seconds"]))[1] for side in zip(*turns)]
     rows.append(solve(setup, "plants, with certificates", *plants, "--certificate", setup.scratch / "proof",
                       repeats=3))
-    run = measure([setup.program, "verify", *plants, "--solution", setup.scratch / "clusters.tsv",
-                   "--certificate", setup.scratch / "proof"])
+    run = median_run(setup, ["verify", *plants, "--solution", setup.scratch / "clusters.tsv",
+                             "--certificate", setup.scratch / "proof"], 3)
     rows.append({"case": "plants, `verify --certificate`", "seconds": run.seconds, "MB": run.megabytes})
     rows.append(solve(setup, "`pyham_hog_1074943`", next(setup.data.glob("trees/pyham_hog_1074943*")), repeats=3))
 

@@ -6,7 +6,7 @@
 namespace cliquify {
 namespace {
 
-void convolve(benchmark::State& state, decltype(max_plus_row)* kernel) {
+void convolve(benchmark::State& state, void (*kernel)(Cost*, const Cost*, std::size_t, Cost, Cost)) {
   const auto size = static_cast<std::size_t>(state.range(0));
   Random random(1);
   std::vector<Cost> values(size);

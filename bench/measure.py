@@ -4,7 +4,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional, Union
 
@@ -26,6 +26,8 @@ class Setup:
     data: Path
     kapoce: Optional[Path]
     scratch: Path
+    baseline: Optional[Path] = None
+    duels: list[tuple[float, float]] = field(default_factory=list)  # Seconds of the program, and of the baseline.
 
 
 def measure(command: list[Word], stdin: Optional[Path] = None, cwd: Optional[Path] = None,
@@ -44,8 +46,17 @@ def measure(command: list[Word], stdin: Optional[Path] = None, cwd: Optional[Pat
         return Run(elapsed, int(usage.read().split()[-1]) / 1024, done.stdout, done.returncode == 0)
 
 
-def median_run(command: list[Word], repeats: int) -> Run:
-    return sorted((measure(command) for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
+def median_run(setup: Setup, words: list[Word], repeats: int, duel: bool = True) -> Run:
+    """Runs the program, in turns with the baseline, so that a slow spell of the machine falls on both."""
+    programs = [setup.program, setup.baseline] if setup.baseline and duel else [setup.program]
+    runs: dict[int, list[Run]] = {side: [] for side in range(len(programs))}
+    for turn in range(repeats):
+        for side in sorted(runs, reverse=(len(setup.duels) + turn) % 2 == 0):
+            runs[side].append(measure([programs[side], *words]))
+    medians = [sorted(side, key=lambda run: run.seconds)[repeats // 2] for side in runs.values()]
+    if len(medians) == 2:
+        setup.duels.append((medians[0].seconds, medians[1].seconds))
+    return medians[0]
 
 
 def summary_rows(text: str) -> list[dict[str, str]]:
@@ -55,11 +66,11 @@ def summary_rows(text: str) -> list[dict[str, str]]:
 
 def solve(setup: Setup, name: str, *words: Word, repeats: int = 1) -> Row:
     """The median of some runs. With several, those that are timed also write every cluster."""
-    command: list[Word] = [setup.program, "solve", *words, "--quiet"]
-    run = measure([*command, "--to", "summary"])
+    command: list[Word] = ["solve", *words, "--quiet"]
+    run = median_run(setup, [*command, "--to", "summary"], 1, duel=repeats == 1)
     rows = summary_rows(run.output)
     if repeats > 1:
-        run = median_run([*command, "-o", setup.scratch / "clusters.tsv"], repeats)
+        run = median_run(setup, [*command, "-o", setup.scratch / "clusters.tsv"], repeats)
     return {"case": name, "seconds": run.seconds, "MB": run.megabytes,
             "cost": sum(int(row["cost"]) for row in rows),
             "bound": sum(int(row["lower_bound"]) for row in rows),

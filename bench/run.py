@@ -12,12 +12,13 @@ import generated
 import genes
 import pace
 import plots
+import stopping
 from measure import Row, Setup
 
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
-                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic]
+                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic, stopping.stopping]
 SECTIONS: list[Section] = [*NEED_DATA, generated.trivially_perfect, generated.cographs, generated.bin_packing,
                            generated.recognition, generated.kernel]
 
@@ -45,11 +46,20 @@ def publish(tables: dict[Section, str], page: Path) -> None:
     page.write_text(f"{before}<!-- results -->\n\n" + "\n".join(filter(None, merged)) + f"\n<!-- end -->{after}")
 
 
+def baseline_table(duels: dict[str, list[tuple[float, float]]]) -> str:
+    text = "### Against the baseline\n\n| section | seconds | baseline seconds | ratio |\n| --- | --: | --: | --: |\n"
+    for name, pairs in duels.items():
+        ours, theirs = map(sum, zip(*pairs))
+        text += f"| {name} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} |\n"
+    return text
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "build/cliquify")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="the reference data")
     parser.add_argument("--kapoce", type=Path, help="the folder with KaPoCE's programs exact and heuristic")
+    parser.add_argument("--baseline", type=Path, help="another build of cliquify, to run in turns with this one")
     parser.add_argument("--only", nargs="+", choices=[section.__name__ for section in SECTIONS],
                         help="measure these, and keep the last results of the others")
     parser.add_argument("--publish", action="store_true", help="write the tables and plots into docs/")
@@ -59,20 +69,26 @@ def main() -> None:
     results: dict[str, list[Row]] = json.loads(stored.read_text()) if arguments.only and stored.exists() else {}
 
     tables: dict[Section, str] = {}
+    duels: dict[str, list[tuple[float, float]]] = {}
     with tempfile.TemporaryDirectory() as scratch:
         setup = Setup(arguments.program.resolve(), arguments.data.resolve(),
-                      arguments.kapoce and arguments.kapoce.resolve(), Path(scratch))
+                      arguments.kapoce and arguments.kapoce.resolve(), Path(scratch),
+                      arguments.baseline and arguments.baseline.resolve())
         for section in SECTIONS:
             if section in NEED_DATA and not setup.data.is_dir():
                 print(f"Skipping {section.__name__}: it needs --data.")
             elif not arguments.only or section.__name__ in arguments.only:
                 results[section.__name__] = section(setup)
+                if setup.duels:
+                    duels[section.__name__], setup.duels = setup.duels, []
                 folder.mkdir(exist_ok=True)
                 stored.write_text(json.dumps(results))
             if results.get(section.__name__):
                 tables[section] = table(section, results[section.__name__])
                 print(tables[section], flush=True)
 
+    if duels:
+        print(baseline_table(duels))
     if arguments.publish:
         folder = ROOT / "docs/images"
         publish(tables, ROOT / "docs/benchmarks.md")

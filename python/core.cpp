@@ -110,16 +110,16 @@ py::dict solve_to_dict(const Instance& instance, const Problem& problem, const s
   std::atomic<bool> stop{false};
   const Options options{problem, parse_method(method), time_limit, budget, seed, certificate, &stop};
   const Solution s = interruptibly(stop, [&] { return solve(instance, options); });
-  return py::dict("clusters"_a = s.clusters, "cost"_a = s.cost, "insertions"_a = s.insertions,
-                  "deletions"_a = s.deletions, "lower_bound"_a = s.lower_bound,
-                  "status"_a = to_string(s.status), "method"_a = to_string(s.method),
-                  "graph_class"_a = to_string(s.graph_class),
-                  "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate));
+  return py::dict(
+      "clusters"_a = s.clusters, "cost"_a = s.cost, "insertions"_a = s.insertions,
+      "deletions"_a = s.deletions, "lower_bound"_a = s.lower_bound, "status"_a = to_string(s.status),
+      "method"_a = to_string(s.method), "graph_class"_a = to_string(s.graph_class),
+      "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
+      "stopped"_a = s.stopped == StopReason::kNone ? std::nullopt : std::optional(to_string(s.stopped)));
 }
 
 void bind_operations(py::module_& module) {
   using Count = std::optional<std::size_t>;
-  using Unlocked = py::call_guard<py::gil_scoped_release>;
   py::class_<Problem>(module, "Problem")
       .def(py::init<Count, Count, bool, Cost, Cost>())
       .def_readwrite("clusters", &Problem::clusters)
@@ -128,22 +128,18 @@ void bind_operations(py::module_& module) {
       .def_readwrite("insert_cost", &Problem::insert_cost)
       .def_readwrite("delete_cost", &Problem::delete_cost);
   module.def("solve", solve_to_dict);
-  module.def(
-      "classify",
-      [](const Instance& instance) {
-        const Classification found = classify(instance);
-        return std::tuple(to_string(found.graph_class), found.cotree, found.obstruction, found.witness);
-      },
-      Unlocked());
-  module.def(
-      "verify",
-      [](const Instance& instance, const Clusters& clusters, const Problem& problem,
-         const std::optional<std::string>& certificate) {
-        const Verdict verdict = verify(instance, clusters, problem, certificate);
-        return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions,
-                          verdict.deletions);
-      },
-      Unlocked());
+  module.def("classify", [](const Instance& instance) {
+    std::atomic<bool> stop{false};
+    const Classification found = interruptibly(stop, [&] { return classify_until(stop, instance); });
+    return std::tuple(to_string(found.graph_class), found.cotree, found.obstruction, found.witness);
+  });
+  module.def("verify", [](const Instance& instance, const Clusters& clusters, const Problem& problem,
+                          const std::optional<std::string>& certificate) {
+    std::atomic<bool> stop{false};
+    const Verdict verdict =
+        interruptibly(stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); });
+    return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions, verdict.deletions);
+  });
   module.def("version", version);
 }
 

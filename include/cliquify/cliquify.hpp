@@ -60,6 +60,12 @@ Classification classify(const Instance& instance);
 Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem = {},
                const std::optional<std::string>& certificate = std::nullopt);
 
+/// The same two for callers who may give up: they throw Error soon after `stop` is set.
+Classification classify_until(const std::atomic<bool>& stop, const Instance& instance);
+Verdict verify_until(const std::atomic<bool>& stop, const Instance& instance, const Clusters& clusters,
+                     const Problem& problem = {},
+                     const std::optional<std::string>& certificate = std::nullopt);
+
 std::string_view version();
 
 }  // namespace cliquify

@@ -6,6 +6,8 @@
 //     std::cout << row.group << '\t' << row.gene << '\n';
 #pragma once
 
+#include <map>
+
 #include "cliquify/cliquify.hpp"
 
 namespace cliquify {
@@ -77,15 +79,16 @@ struct Totals {
   bool input_unread = false;         ///< The run was stopped first.
   std::vector<std::string> skipped;  ///< The errors of the broken instances.
 
-  bool genes = false;                 ///< Edges are ortholog pairs.
-  bool families = true;               ///< Every instance is a gene tree.
-  std::string level;                  ///< Empty if no duplication was dated.
-  Cost outside = 0;                   ///< Genes from outside the level, which are not vertices.
-  Cost alone = 0;                     ///< Clusters of one.
-  Cost complete = 0;                  ///< Groups that hold every species,
-  Cost single_copy = 0;               ///< and those of them with one gene of each.
-  Cost written = 0;                   ///< Clusters that pass `min_species`.
-  std::vector<SpeciesTotal> species;  ///< By name.
+  bool genes = false;                  ///< Edges are ortholog pairs.
+  bool families = true;                ///< Every instance is a gene tree.
+  std::string level;                   ///< Empty if no duplication was dated.
+  Cost outside = 0;                    ///< Genes from outside the level, which are not vertices.
+  Cost alone = 0;                      ///< Clusters of one.
+  Cost complete = 0;                   ///< Groups that hold every species,
+  Cost single_copy = 0;                ///< and those of them with one gene of each.
+  Cost written = 0;                    ///< Clusters that pass `min_species`.
+  std::vector<SpeciesTotal> species;   ///< By name.
+  std::map<StopReason, Cost> stopped;  ///< The instances that are not proved, by reason.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

@@ -26,6 +26,12 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The answer to a budget is no, and there is no allowed clustering to return with it.
+class OverBudget : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Which clusterings are allowed, and what an edit costs.
 struct Problem {
   std::optional<std::size_t> clusters;      ///< Exactly this many clusters.
@@ -45,14 +51,27 @@ enum class GraphClass { kCluster, kThreshold, kTriviallyPerfect, kCograph, kGene
 /// kOptimal is proved. kFeasible is the best clustering found, with an honest lower bound.
 enum class Status { kOptimal, kFeasible };
 
+/// Why a result is only kFeasible.
+enum class StopReason {
+  kNone,
+  kTime,
+  kSignal,     ///< The stop flag was set.
+  kMemory,     ///< A solver's tables reached their limit.
+  kSize,       ///< A component is too large for the exact methods.
+  kBudget,     ///< The budget's question was answered.
+  kStalled,    ///< The heuristic had long found nothing.
+  kPrecision,  ///< Floating point could not find a proof.
+};
+
 struct Options {
   Problem problem;
   Method method = Method::kAuto;
   double time_limit = 60;      ///< Seconds; 0 for none.
   std::optional<Cost> budget;  ///< Stop as soon as cost <= budget or lower_bound > budget.
   std::uint64_t seed = 0;
-  bool certificate = false;                 ///< Fill Solution::certificate.
-  const std::atomic<bool>* stop = nullptr;  ///< Set it, from any thread, to get the best so far.
+  bool certificate = false;                          ///< Fill Solution::certificate.
+  const std::atomic<bool>* stop = nullptr;           ///< Set it, from any thread, to get the best so far.
+  std::function<void(const std::string&)> log = {};  ///< Receives the plan, and each step with its time.
 };
 
 struct Solution {
@@ -65,6 +84,7 @@ struct Solution {
   Method method = Method::kAuto;  ///< The method that did the hardest part.
   GraphClass graph_class = GraphClass::kGeneral;
   std::string certificate;  ///< Empty unless it was asked for and found.
+  StopReason stopped = StopReason::kNone;
 };
 
 struct Classification {
@@ -118,6 +138,7 @@ struct ReadOptions {
 std::string_view to_string(Method method);
 std::string_view to_string(GraphClass graph_class);
 std::string_view to_string(Status status);
+std::string_view to_string(StopReason reason);
 Method parse_method(std::string_view name);
 
 }  // namespace cliquify

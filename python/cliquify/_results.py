@@ -18,6 +18,7 @@ class Result:
     membership: list[int] = field(repr=False)  # For each of `vertices`, its position in `clusters`.
     labels: dict[Any, int] = field(repr=False)  # The same by vertex; a repeated name has one entry.
     certificate: Optional[str] = field(repr=False)
+    stopped: Optional[str] = field(default=None, repr=False)  # Why a result is only "feasible".
 
 
 @dataclass(frozen=True)

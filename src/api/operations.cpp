@@ -20,9 +20,11 @@ Solution solve(const Instance& instance, const Options& options) {
   return std::move(outcome.solution);
 }
 
-Classification classify(const Instance& instance) {
-  const InstanceData& data = instance.data();
-  const Decomposition decomposition(data);
+namespace {
+
+Classification classify_by(const InstanceData& data, const Deadline& deadline) {
+  const Decomposition decomposition(data, deadline);
+  if (!decomposition.finished()) throw Stopped{deadline.reason()};
   Classification result;
   result.graph_class = decomposition.graph_class();
   constexpr std::array kObstructions{"", "P3", "2K2", "C4", "P4"};
@@ -33,16 +35,45 @@ Classification classify(const Instance& instance) {
     return result;
   }
   if (const auto* expression = std::get_if<Expression>(&data.shape)) result.witness = early_p4(*expression);
-  if (result.witness.empty()) result.witness = find_p4(to_graph(data.shape));
+  if (result.witness.empty()) result.witness = find_p4(to_graph(data.shape, deadline), deadline);
   return result;
+}
+
+Verdict verify_by(const Instance& instance, const Clusters& clusters, const Problem& problem,
+                  const std::optional<std::string>& certificate, const Deadline& deadline) {
+  std::optional<NamedCertificate> proof;
+  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate))))
+    return {false, "the certificate is empty"};
+  return judge(instance.data(), clusters, problem, proof ? &proof->certificate : nullptr, deadline);
+}
+
+template <class Work>
+auto until(const std::atomic<bool>& stop, Work work) {
+  try {
+    return work(Deadline(0, &stop));
+  } catch (const Stopped&) {
+    throw Error("interrupted");
+  }
+}
+
+}  // namespace
+
+Classification classify(const Instance& instance) { return classify_by(instance.data(), {}); }
+
+Classification classify_until(const std::atomic<bool>& stop, const Instance& instance) {
+  return until(stop, [&](const Deadline& deadline) { return classify_by(instance.data(), deadline); });
 }
 
 Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem,
                const std::optional<std::string>& certificate) {
-  std::optional<NamedCertificate> proof;
-  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate))))
-    return {false, "the certificate is empty"};
-  return judge(instance.data(), clusters, problem, proof ? &proof->certificate : nullptr);
+  return verify_by(instance, clusters, problem, certificate, {});
+}
+
+Verdict verify_until(const std::atomic<bool>& stop, const Instance& instance, const Clusters& clusters,
+                     const Problem& problem, const std::optional<std::string>& certificate) {
+  return until(stop, [&](const Deadline& deadline) {
+    return verify_by(instance, clusters, problem, certificate, deadline);
+  });
 }
 
 std::string_view version() { return CLIQUIFY_VERSION; }

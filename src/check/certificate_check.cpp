@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-#include "model/clustering.hpp"
+#include "model/objective.hpp"
 
 namespace cliquify {
 namespace {
@@ -45,8 +45,14 @@ struct Piece {
 
 class Pricer {
  public:
-  Pricer(const Proof& proof, const Objective& objective, const ProofStep& leaf, const std::vector<Side>& path)
-      : tree_(proof.expression), scale_(proof.scale), objective_(objective), leaf_(leaf), path_(path) {}
+  Pricer(const Proof& proof, const Objective& objective, const ProofStep& leaf, const std::vector<Side>& path,
+         Meter& meter)
+      : tree_(proof.expression),
+        scale_(proof.scale),
+        objective_(objective),
+        leaf_(leaf),
+        path_(path),
+        meter_(meter) {}
 
   // The bound above, times the scale.
   Wide bound() {
@@ -94,7 +100,7 @@ class Pricer {
     for (Cost taken = 0; taken <= tree_.units(u); ++taken) {
       const Cost size = taken * node.unit;
       const Cost edges = node.joined ? pairs_among(size) : taken * pairs_among(node.unit);
-      if (objective_.deletion_only && edges < pairs_among(size)) break;
+      if (objective_.forbids(edges, pairs_among(size))) break;
       table[size] = Wide{scale_} * objective_.gain(edges, pairs_among(size)) - Wide{price} * taken -
                     toll(u, size, 0, 0);
     }
@@ -126,13 +132,15 @@ class Pricer {
       stride.push_back(stride.back() * (c.size + 1));
       require(stride.back() <= kMaxStates, "its tables are too large to check");
     }
+    meter_.spend(stride.back());
     Table table(stride.back(), kImpossible);
     const std::vector<Piece> right_pieces = pieces(u - 1, right, stride);
     for (const Piece& a : pieces(tree_[u].left, left, stride)) {
+      meter_.spend(right_pieces.size());
       for (const Piece& b : right_pieces) {
         Cost edges = 0;
         for (const auto& [i, j] : tree_.joins(u)) edges += a.counts[i] * b.counts[j];
-        if (objective_.deletion_only && edges < a.size * b.size) continue;
+        if (objective_.forbids(edges, a.size * b.size)) continue;
         const Wide surplus = left[a.state] + right[b.state] +
                              Wide{scale_} * objective_.gain(edges, a.size * b.size) -
                              toll(u, a.size + b.size, a.state, b.state);
@@ -148,12 +156,13 @@ class Pricer {
   const Objective& objective_;
   const ProofStep& leaf_;
   const std::vector<Side>& path_;
+  Meter& meter_;
 };
 
 // No allowed clustering of the part gains more than this.
-Wide most_gain(const Proof& proof, const Objective& objective) {
+Wide most_gain(const Proof& proof, const Objective& objective, Meter& meter) {
   const Expression& tree = proof.expression;
-  require(proof.scale >= 1 && proof.scale <= Cost{1} << 32, "a scale is out of range");
+  require(proof.scale >= 1 && proof.scale <= kMaxProofScale, "a scale is out of range");
   for (Index u = 0; u < tree.node_count(); ++u) {
     // Twins share a cluster in every optimum (the paper's Proposition 1), unless clusters must be many.
     require(tree[u].unit == 1 || objective.min_clusters == 1, "it keeps twins together though p is fixed");
@@ -173,7 +182,7 @@ Wide most_gain(const Proof& proof, const Objective& objective) {
       path.push_back({f, +1, step.count});
       continue;
     }
-    bound = std::max(bound, Pricer(proof, objective, step, path).bound());
+    bound = std::max(bound, Pricer(proof, objective, step, path, meter).bound());
     while (!path.empty() && path.back().sign < 0) path.pop_back();
     complete = path.empty();
     if (!complete) path.back() = {path.back().feature, -1, path.back().count + 1};
@@ -182,7 +191,8 @@ Wide most_gain(const Proof& proof, const Objective& objective) {
   return bound / proof.scale - (bound % proof.scale < 0 ? 1 : 0);
 }
 
-void require_same_graph(const InstanceData& instance, const std::vector<Proof>& parts) {
+void require_same_graph(const InstanceData& instance, const std::vector<Proof>& parts,
+                        const Deadline& deadline) {
   const Index count = instance.names.size();
   std::vector<bool> seen(count, false);
   Index total = 0;
@@ -210,27 +220,31 @@ void require_same_graph(const InstanceData& instance, const std::vector<Proof>& 
   if (const auto* tree = std::get_if<Cotree>(&instance.shape); tree != nullptr && all_cographs) {
     require(whole.to_cotree().canonical(identity(count)) == tree->canonical(identity(count)), differ);
   } else {
-    require(whole.to_graph() == to_graph(instance.shape), differ);
+    require(whole.to_graph(deadline) == to_graph(instance.shape, deadline), differ);
   }
 }
 
 }  // namespace
 
-std::string certificate_fault(const InstanceData& instance, const Certificate& certificate, Cost cost) {
+std::string certificate_fault(const InstanceData& instance, const Certificate& certificate,
+                              const Edits& edits, const Deadline& deadline) {
   try {
-    require_same_graph(instance, certificate.parts);
+    require_same_graph(instance, certificate.parts, deadline);
     Problem problem = certificate.problem;
     if (certificate.uses_cluster_count) {
       require(certificate.parts.size() == 1, "with p fixed, the graph must be one part");
     } else {
       problem.clusters = problem.max_clusters = std::nullopt;
     }
-    const Objective objective = make_objective(problem, instance.names.size(), instance.edges);
+    const Objective stated = make_objective(problem, instance.names.size(), instance.edges);
+    const Objective objective = certificate.reduced_costs ? stated.reduced() : stated;
+    Meter meter(deadline);
     Wide bound = Wide{objective.remove} * instance.edges;
-    for (const Proof& part : certificate.parts) bound -= most_gain(part, objective);
-    if (bound >= cost) return "";
-    return "it proves a cost of at least " + std::to_string(static_cast<Cost>(std::max<Wide>(bound, 0))) +
-           ", and the solution costs " + std::to_string(cost);
+    for (const Proof& part : certificate.parts) bound -= most_gain(part, objective, meter);
+    if (bound >= objective.cost(edits)) return "";
+    const Cost proved = convert_bound(static_cast<Cost>(std::max<Wide>(bound, 0)), objective, stated);
+    return "it proves a cost of at least " + std::to_string(proved) + ", and the solution costs " +
+           std::to_string(stated.cost(edits));
   } catch (const Rejected& rejected) {
     return rejected.reason;
   }

@@ -2,11 +2,12 @@
 
 #include "check/certificate_check.hpp"
 #include "check/recount.hpp"
+#include "model/objective.hpp"
 
 namespace cliquify {
 
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
-              const Certificate* certificate) {
+              const Certificate* certificate, const Deadline& deadline) {
   validate(problem);
   const Objective costs = make_objective({.clusters = {},
                                           .max_clusters = {},
@@ -22,7 +23,7 @@ Verdict judge(const InstanceData& instance, const Clusters& clusters, const Prob
   if (verdict.reason.empty() && certificate != nullptr) {
     const std::string fault = certificate->problem != problem
                                   ? "it is for other edit costs or constraints"
-                                  : certificate_fault(instance, *certificate, verdict.cost);
+                                  : certificate_fault(instance, *certificate, edits, deadline);
     if (!fault.empty()) verdict.reason = "the certificate fails: " + fault;
   }
   verdict.accepted = verdict.reason.empty();

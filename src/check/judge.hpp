@@ -8,6 +8,6 @@ namespace cliquify {
 
 /// Accepts a partition that the problem allows and, if there is a certificate, that it proves optimal.
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
-              const Certificate* certificate);
+              const Certificate* certificate, const Deadline& deadline = {});
 
 }  // namespace cliquify

@@ -24,7 +24,7 @@ Expression expression_of(const InstanceData& instance) {
   if (const auto* given = std::get_if<Expression>(&instance.shape)) return *given;
   if (const auto* tree = std::get_if<Cotree>(&instance.shape)) return binarise(*tree, Twins::kApart);
   const std::optional<Expression> found =
-      find_expression(std::get<Graph>(instance.shape), Twins::kApart, kMaxWrittenWidth, [] {});
+      find_expression(std::get<Graph>(instance.shape), Twins::kApart, kMaxWrittenWidth);
   if (!found)
     throw Error(
         instance.name +

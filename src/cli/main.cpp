@@ -78,6 +78,9 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
       return app_.exit(request);
     } catch (const CLI::Error& error) {
       console_.error(std::string(error.what()) + "; see 'cliquify --help'");
+    } catch (const OverBudget& answer) {
+      console_.error(answer.what());
+      return kAnswerIsNo;
     } catch (const Error& error) {
       console_.error(error.what());
     } catch (const std::bad_alloc&) {
@@ -105,7 +108,13 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_flag_callback(
         "-q,--quiet", [this] { console_.quiet = true; }, "Print only errors");
     command.add_flag_callback(
-        "--verbose", [this] { console_.verbose = true; }, "Print every warning");
+        "--verbose", [this] { be_verbose(); },
+        "Print every warning, the solver's plan, and each step's time");
+  }
+
+  void be_verbose() {
+    console_.verbose = true;
+    common_.run.solve.log = [this](const std::string& step) { console_.note(step); };
   }
 
   CLI::App& add_command(const std::string& name, const std::string& purpose, const std::string& examples,

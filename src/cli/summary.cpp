@@ -31,6 +31,34 @@ std::string describe_species_shares(std::vector<SpeciesTotal> species, bool all)
   return text;
 }
 
+std::string_view explain(StopReason reason) {
+  switch (reason) {
+    case StopReason::kTime:
+      return "--time-limit allows more";
+    case StopReason::kSignal:
+      return "the run was interrupted";
+    case StopReason::kMemory:
+      return "a solver's tables reached 2 GB";
+    case StopReason::kSize:
+      return "a component is too large for the exact methods";
+    case StopReason::kBudget:
+      return "the answer was known";
+    case StopReason::kStalled:
+      return "the heuristic had long found nothing";
+    default:
+      return "floating point could not find a proof";
+  }
+}
+
+std::string describe_stops(const Totals& t) {
+  std::string text;
+  for (const auto& [reason, count] : t.stopped) {
+    const std::string which = t.instances > 1 ? " on " + grouped(count) : "";
+    text += fmt::format("\nstopped{}: {} ({})", which, to_string(reason), explain(reason));
+  }
+  return text;
+}
+
 std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || std::string_view("_-.,/+=:").find(c) != std::string_view::npos;
@@ -68,7 +96,8 @@ std::string describe_edits(const Totals& t) {
                                         : "pairs of orthologs and young paralogs";
   return fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} added\ncost {}, {}", pairs, grouped(kept),
                      grouped(t.edges), percent(kept, t.edges), grouped(t.deletions), grouped(t.insertions),
-                     grouped(t.cost), proof);
+                     grouped(t.cost), proof) +
+         describe_stops(t);
 }
 
 std::string describe_groups(const Totals& t, bool all_species) {

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <oneapi/tbb/parallel_for.h>
 
 #include <map>
 
@@ -58,10 +57,10 @@ std::string describe(const Problem& problem) {
 }
 
 void write_comparison(const std::vector<InstanceData>& instances, const std::vector<Verdict>& verdicts,
-                      const Verdict& total, const Options& options, Output& out) {
+                      const Verdict& total, const RunOptions& options, Output& out) {
   std::vector<Solution> optima(instances.size());
-  tbb::parallel_for(std::size_t{0}, instances.size(),
-                    [&](std::size_t i) { optima[i] = solve_instance(instances[i], options).solution; });
+  for_each_position(instances.size(), options,
+                    [&](std::size_t i) { optima[i] = solve_instance(instances[i], options.solve).solution; });
   const auto row = [&](const std::string& name, const Verdict& given, const Solution& best) {
     out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost,
                        given.deletions, given.insertions, best.cost, best.deletions, best.insertions,
@@ -97,9 +96,13 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
   const std::vector<Certificate> certificates =
       certified ? read_certificates(arguments.certificate, instances) : std::vector<Certificate>();
 
-  Options options = common.run.solve;
+  RunOptions run = common.run;
+  Options& options = run.solve;
   if (!arguments.problem_given)
     options.problem = file.problem.value_or(certificates.empty() ? Problem{} : certificates[0].problem);
+  // A proof for another problem than the one that the user had in mind must not pass in silence.
+  if (!arguments.problem_given && certified && console.quiet && options.problem != Problem{})
+    console.error("the problem was taken from the certificate:" + option_words(options.problem));
   const Matched matched = match_solution(file, instances, options.problem, arguments.partial);
   if (matched.missing > 0)
     console.warn(grouped(matched.missing) + " vertices are in no group, and count as clusters of one");
@@ -113,7 +116,7 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
   }
 
   std::vector<Verdict> verdicts(instances.size());
-  tbb::parallel_for(std::size_t{0}, instances.size(), [&](std::size_t i) {
+  for_each_position(instances.size(), run, [&](std::size_t i) {
     verdicts[i] = judge(instances[i], to_clusters(matched.labels[i]), options.problem,
                         certified ? &certificates[i] : nullptr);
   });
@@ -131,7 +134,7 @@ void verify_all(const CommonArguments& common, const VerifyArguments& arguments,
   total.cost = static_cast<Cost>(cost);
   check_claims("in total", file.total, total);
 
-  arguments.compare ? write_comparison(instances, verdicts, total, options, out)
+  arguments.compare ? write_comparison(instances, verdicts, total, run, out)
                     : void(out << fmt::format("cost {}\n", total.cost));
   out.commit();
   console.note(fmt::format(

@@ -30,6 +30,9 @@ struct ProofStep {
   std::vector<Cost> multipliers;  // At a leaf: for each branch above it, from the root. Never negative.
 };
 
+inline constexpr Cost kMaxProofScale = Cost{1} << 32;
+inline constexpr Cost kMaxProofNumber = 2 * kMaxCost;  // The magnitude of a price or a multiplier.
+
 struct Proof {
   Expression expression;
   Cost scale = 1;                // Prices and multipliers are in units of 1 / scale.
@@ -40,6 +43,7 @@ struct Certificate {
   Problem problem;
   bool uses_cluster_count = false;  // If not, the bound holds for any number of clusters.
   std::vector<Proof> parts;         // No edge joins two parts. Vertices are numbered by order_by_name.
+  bool reduced_costs = false;       // The prices are for Objective::reduced(), not for the stated costs.
 };
 
 }  // namespace cliquify

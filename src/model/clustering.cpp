@@ -23,42 +23,6 @@ Clusters in_given_order(Labels& labels, const std::vector<Index>& position,
 
 }  // namespace
 
-void validate(const Problem& problem) {
-  if (problem.insert_cost < 1 || problem.delete_cost < 1) throw Error("edit costs must be positive integers");
-  if (problem.clusters == 0U || problem.max_clusters == 0U) {
-    throw Error("the number of clusters must be at least 1");
-  }
-  if (problem.clusters && problem.max_clusters) throw Error("give --clusters or --max-clusters, not both");
-}
-
-Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
-  validate(problem);
-  Objective objective{
-      .insert = problem.insert_cost, .remove = problem.delete_cost, .deletion_only = problem.deletion_only};
-  if (problem.clusters) {
-    if (*problem.clusters > vertices) {
-      throw Error("cannot make " + std::to_string(*problem.clusters) + " clusters of " +
-                  std::to_string(vertices) + " vertices");
-    }
-    objective.min_clusters = objective.max_clusters = static_cast<Index>(*problem.clusters);
-  } else if (problem.max_clusters && *problem.max_clusters < vertices) {
-    objective.max_clusters = static_cast<Index>(*problem.max_clusters);
-  }
-  const Wide most = kMaxCost / std::max<Cost>(1, Cost{vertices} * vertices) - objective.remove;
-  Wide insert = objective.insert;
-  if (problem.deletion_only && objective.free()) {
-    // A vertex with a non-neighbour in its cluster can leave for fewer than n deletions. Where that much
-    // would overflow, less will do: bounds only get weaker, and no solver keeps a clustering with an
-    // insertion.
-    insert = std::min(Wide{objective.remove} * vertices + 1, std::max<Wide>(most, objective.remove));
-  } else if (problem.deletion_only) {
-    insert = Wide{objective.remove} * edges + 1;
-  }
-  if (insert > most) throw Error("with these edit costs, a total could overflow 64 bits");
-  objective.insert = static_cast<Cost>(insert);
-  return objective;
-}
-
 Index compact(Labels& labels) {
   std::vector<Index> renamed(labels.size(), kNone);
   Index count = 0;

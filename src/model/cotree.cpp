@@ -92,7 +92,8 @@ Cotree Cotree::canonical(const std::vector<Index>& key) const {
   return result;
 }
 
-Graph Cotree::to_graph() const {
+Graph Cotree::to_graph(const Deadline& deadline) const {
+  Meter meter(deadline);
   const Cost count = edge_count();
   require_listable(count);
   std::vector<Edge> edges;
@@ -106,12 +107,13 @@ Graph Cotree::to_graph() const {
     for_each_child(u, [&](Index child) {
       const std::size_t begin = end - nodes_[child].size;
       for (std::size_t i = first; i < begin; ++i) {
+        meter.spend(end - begin);
         for (std::size_t j = begin; j < end; ++j) edges.emplace_back(seen[i], seen[j]);
       }
       end = begin;
     });
   }
-  return {vertex_count(), edges};
+  return {vertex_count(), edges, deadline};
 }
 
 }  // namespace cliquify

@@ -47,7 +47,7 @@ class Cotree {
   /// children are sorted by their least key[vertex]. Keys may repeat; ties go by shape.
   [[nodiscard]] Cotree canonical(const std::vector<Index>& key) const;
 
-  [[nodiscard]] Graph to_graph() const;
+  [[nodiscard]] Graph to_graph(const Deadline& deadline = {}) const;
 
   bool operator==(const Cotree&) const = default;
 

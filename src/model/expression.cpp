@@ -148,7 +148,8 @@ Expression Expression::normalised() const {
   return result;
 }
 
-std::vector<Edge> Expression::prefix_edges(Index count) const {
+std::vector<Edge> Expression::prefix_edges(Index count, const Deadline& deadline) const {
+  Meter meter(deadline);
   std::vector<Edge> edges;
   using Members = std::vector<std::vector<Index>>;  // By class.
   std::vector<Members> open;
@@ -158,12 +159,14 @@ std::vector<Edge> Expression::prefix_edges(Index count) const {
     if (is_leaf(u)) {
       for (Index i = node.first_vertex; i < std::min(count, node.first_vertex + node.size); ++i) {
         const Index first = node.joined ? node.first_vertex : i - (i - node.first_vertex) % node.unit;
+        meter.spend(i - first);
         for (Index j = first; j < i; ++j) edges.emplace_back(j, i);
         members[0].push_back(i);
       }
     } else {
       for (const auto& [a, b] : joins(u)) {
         for (const Index j : open.back()[b]) {
+          meter.spend(open[open.size() - 2][a].size());
           for (const Index i : open[open.size() - 2][a]) edges.emplace_back(i, j);
         }
       }
@@ -187,11 +190,11 @@ Graph Expression::prefix_graph(Index count) const {
   return {count, prefix_edges(count)};
 }
 
-Graph Expression::to_graph() const {
+Graph Expression::to_graph(const Deadline& deadline) const {
   require_listable(edge_count());
-  std::vector<Edge> edges = prefix_edges(vertex_count());
+  std::vector<Edge> edges = prefix_edges(vertex_count(), deadline);
   for (Edge& edge : edges) edge = {vertices_[edge.first], vertices_[edge.second]};
-  return {vertex_count(), edges};
+  return {vertex_count(), edges, deadline};
 }
 
 Cotree Expression::to_cotree() const {

@@ -76,12 +76,12 @@ class Expression {
 
   /// The graph on the first `count` vertices from the left, numbered by position.
   [[nodiscard]] Graph prefix_graph(Index count) const;
-  [[nodiscard]] Graph to_graph() const;
+  [[nodiscard]] Graph to_graph(const Deadline& deadline = {}) const;
   /// For width 1 only.
   [[nodiscard]] Cotree to_cotree() const;
 
  private:
-  [[nodiscard]] std::vector<Edge> prefix_edges(Index count) const;
+  [[nodiscard]] std::vector<Edge> prefix_edges(Index count, const Deadline& deadline = {}) const;
 
   std::vector<Node> nodes_;
   std::vector<Class> classes_;

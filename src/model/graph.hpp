@@ -1,15 +1,16 @@
 // A simple undirected graph, as sorted adjacency arrays.
 #pragma once
 
-#include "model/basics.hpp"
+#include "model/meter.hpp"
 
 namespace cliquify {
 
+/// What takes a deadline throws Stopped when it passes.
 class Graph {
  public:
   Graph() = default;
   /// Drops loops and repeated edges, in either direction. O(n + m).
-  Graph(Index vertex_count, const std::vector<Edge>& edges);
+  Graph(Index vertex_count, const std::vector<Edge>& edges, const Deadline& deadline = {});
 
   [[nodiscard]] Index vertex_count() const { return size32(begin_) - 1; }
   [[nodiscard]] Cost edge_count() const { return static_cast<Cost>(neighbours_.size() / 2); }
@@ -31,15 +32,18 @@ class Graph {
 
   /// The subgraph in which vertices[i] is called i. `scratch` may start empty; passing the same one again
   /// makes the time independent of the whole graph's size.
-  [[nodiscard]] Graph induced(std::span<const Vertex> vertices, std::vector<Index>& scratch) const;
-  [[nodiscard]] Graph induced(std::span<const Vertex> vertices) const;
+  [[nodiscard]] Graph induced(std::span<const Vertex> vertices, std::vector<Index>& scratch,
+                              const Deadline& deadline = {}) const;
+  [[nodiscard]] Graph induced(std::span<const Vertex> vertices, const Deadline& deadline = {}) const;
 
   /// Each vertex's label is the least vertex of its connected component.
-  [[nodiscard]] Labels components() const;
+  [[nodiscard]] Labels components(const Deadline& deadline = {}) const;
 
   bool operator==(const Graph&) const = default;
 
  private:
+  void sort_rows(Meter& meter);
+
   std::vector<std::size_t> begin_{0};
   std::vector<Vertex> neighbours_;
 };

@@ -36,9 +36,9 @@ Cost edge_count(const Shape& shape) {
   return std::visit([](const auto& s) { return s.edge_count(); }, shape);
 }
 
-Graph to_graph(const Shape& shape) {
-  if (const auto* tree = std::get_if<Cotree>(&shape)) return tree->to_graph();
-  if (const auto* expression = std::get_if<Expression>(&shape)) return expression->to_graph();
+Graph to_graph(const Shape& shape, const Deadline& deadline) {
+  if (const auto* tree = std::get_if<Cotree>(&shape)) return tree->to_graph(deadline);
+  if (const auto* expression = std::get_if<Expression>(&shape)) return expression->to_graph(deadline);
   return std::get<Graph>(shape);
 }
 

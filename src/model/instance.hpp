@@ -14,7 +14,7 @@ using Shape = std::variant<Graph, Cotree, Expression>;
 Index vertex_count(const Shape& shape);
 Cost edge_count(const Shape& shape);
 /// Throws if the edges are too many to list.
-Graph to_graph(const Shape& shape);
+Graph to_graph(const Shape& shape, const Deadline& deadline = {});
 
 /// The species of each vertex. `of` is empty when the input has none; an unknown species has an empty name.
 struct Species {

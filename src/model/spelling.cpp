@@ -10,6 +10,8 @@ constexpr std::array<std::string_view, 8> kMethods{"auto",   "tpg",     "tpg-tab
                                                    "matrix", "general", "heuristic", "greedy"};
 constexpr std::array<std::string_view, 5> kClasses{"cluster", "threshold", "trivially-perfect", "cograph",
                                                    "general"};
+constexpr std::array<std::string_view, 8> kReasons{"",     "time",   "signal",  "memory",
+                                                   "size", "budget", "stalled", "precision"};
 
 }  // namespace
 
@@ -18,6 +20,7 @@ std::string_view to_string(GraphClass graph_class) {
   return kClasses.at(static_cast<std::size_t>(graph_class));
 }
 std::string_view to_string(Status status) { return status == Status::kOptimal ? "optimal" : "feasible"; }
+std::string_view to_string(StopReason reason) { return kReasons.at(static_cast<std::size_t>(reason)); }
 
 Method parse_method(std::string_view name) {
   std::string known;

@@ -26,6 +26,11 @@ struct Item {
 };
 using Batch = std::vector<Item>;
 
+std::size_t thread_count(const RunOptions& options) {
+  const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
+  return options.threads == 0 ? cores : std::min(options.threads, cores);
+}
+
 class Pipeline {
  public:
   Pipeline(const Source& source, const RunOptions& options, const Stage& stage)
@@ -35,8 +40,7 @@ class Pipeline {
                             : Inputs(source.paths, options.read)) {}
 
   PipelineResult run() {
-    const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
-    const std::size_t threads = options_.threads == 0 ? cores : std::min(options_.threads, cores);
+    const std::size_t threads = thread_count(options_);
     const auto reading = [&](tbb::flow_control& control) {
       Batch batch = read_batch();
       if (batch.empty()) control.stop();
@@ -110,6 +114,8 @@ class Pipeline {
   void skip_or_rethrow(const std::exception_ptr& failure) {
     try {
       std::rethrow_exception(failure);
+    } catch (const OverBudget&) {
+      throw;  // An answer, not a broken instance.
     } catch (const Error& error) {
       if (!options_.skip_bad) throw;
       result_.skipped.emplace_back(error.what());
@@ -147,6 +153,13 @@ PipelineResult for_each_instance(const Source& source, const RunOptions& options
   if (options.shard == 0 || options.shard > options.shards)
     throw Error("--shard must be I/N, with I from 1 to N");
   return Pipeline(source, options, stage).run();
+}
+
+void for_each_position(std::size_t count, const RunOptions& options,
+                       const std::function<void(std::size_t)>& work) {
+  tbb::task_arena(static_cast<int>(thread_count(options))).execute([&] {
+    tbb::parallel_for(std::size_t{0}, count, work);
+  });
 }
 
 }  // namespace cliquify

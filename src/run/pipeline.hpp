@@ -16,4 +16,8 @@ struct PipelineResult {
 /// Without skip_bad, throws the first error in the order of the input. The options must have a stop flag.
 PipelineResult for_each_instance(const Source& source, const RunOptions& options, const Stage& stage);
 
+/// Calls work(i) for each i below `count`, on as many threads as the options allow.
+void for_each_position(std::size_t count, const RunOptions& options,
+                       const std::function<void(std::size_t)>& work);
+
 }  // namespace cliquify

@@ -6,7 +6,7 @@
 
 #include "genes/species_tree.hpp"
 #include "io/trees/orthofinder.hpp"
-#include "model/clustering.hpp"
+#include "model/objective.hpp"
 #include "run/pipeline.hpp"
 #include "run/result_files.hpp"
 
@@ -40,7 +40,12 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
 
   ResultFiles files(options);
   PipelineResult result = for_each_instance(source, options, [&](const Instance& instance) {
-    return [&, instance, solution = solve(instance, options.solve)] {
+    Options own = options.solve;
+    std::vector<std::string> steps;  // Held back, so that the log is in the order of the input.
+    if (own.log) own.log = [&steps](const std::string& step) { steps.push_back(step); };
+    Solution solved = solve(instance, own);
+    return [&, instance, solution = std::move(solved), steps = std::move(steps)] {
+      for (const std::string& step : steps) options.solve.log(step);
       files.add(instance.data(), solution);
       visit(instance, solution, files.grouping());
     };

@@ -4,7 +4,28 @@
 
 #include <queue>
 
+#include "check/recount.hpp"
+#include "solve/methods.hpp"
+
 namespace cliquify {
+namespace {
+
+std::string greedy_objection(const Problem& problem, GraphClass graph_class) {
+  const bool applies = problem.deletion_only && !problem.clusters && !problem.max_clusters &&
+                       graph_class != GraphClass::kGeneral;
+  return applies ? "" : "needs a cograph, --deletion-only and a free number of clusters";
+}
+
+void run_greedy(Task& task, const Limits& /*limits*/) {
+  Labels cliques = greedy_cliques(*task.cotree());
+  const Cost cost = task.objective.cost(count_edits(*task.cotree(), cliques));
+  task.part.best.offer(std::move(cliques), cost);
+  task.part.best.prove(cost);
+}
+
+}  // namespace
+
+const MethodRow kGreedyMethod{Method::kGreedy, greedy_objection, always_certain, run_greedy};
 
 Labels greedy_cliques(const Cotree& tree) {
   using Clique = std::pair<Index, Vertex>;  // Its size and a member.

@@ -1,63 +1,26 @@
-// What every solver is given besides its graph: the best so far, and when to stop.
+// When a solver may stop: its deadline, and the costs that answer the caller's question.
 #pragma once
 
-#include <algorithm>
-#include <chrono>
-
-#include "model/clustering.hpp"
+#include "model/meter.hpp"
+#include "solve/incumbent.hpp"
 
 namespace cliquify {
 
-/// The best clustering known, and a proved lower bound on the cost. Solvers only ever improve both.
-struct Incumbent {
-  Labels labels;
-  Cost cost = kMaxCost;
-  Cost bound = 0;
-
-  void offer(Labels other, Cost other_cost) {
-    if (other_cost >= cost) return;
-    labels = std::move(other);
-    cost = other_cost;
-  }
-  void prove(Cost other_bound) { bound = std::max(bound, std::min(other_bound, cost)); }
-  [[nodiscard]] bool optimal() const { return bound >= cost; }
-};
-
-/// Thrown from deep in a solver when its time or memory is up, and caught at that solver's entry.
-struct OutOfResources {};
-
-/// No solver's tables grow past this.
-inline constexpr double kMaxTableBytes = 2e9;
-
-class Limits {
+class Limits : public Deadline {
  public:
-  using Clock = std::chrono::steady_clock;
+  using Deadline::Deadline;
 
-  Limits() = default;
-  /// 0 seconds for no limit.
-  Limits(double seconds, const std::atomic<bool>* stop) : stop_(stop) {
-    if (seconds > 0 && seconds < 1e9) deadline_ = after(seconds);
-  }
-
-  [[nodiscard]] bool expired() const {
-    return (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) || Clock::now() >= deadline_;
-  }
-  void throw_if_expired() const {
-    if (expired()) throw OutOfResources{};
-  }
-  [[nodiscard]] double seconds_left() const {
-    return std::chrono::duration<double>(deadline_ - Clock::now()).count();
-  }
   /// Whether this clustering and bound are all that the caller needs.
   [[nodiscard]] bool settled(Cost cost, Cost bound) const {
     return bound >= cost || cost <= enough || bound >= hopeless;
   }
-  [[nodiscard]] bool done(const Incumbent& best) const { return settled(best.cost, best.bound) || expired(); }
+  [[nodiscard]] bool settled(const Incumbent& best) const { return settled(best.cost, best.bound); }
+  [[nodiscard]] bool done(const Incumbent& best) const { return settled(best) || expired(); }
 
   /// The same limits, with only a share of the time that is left.
   [[nodiscard]] Limits share(double fraction) const {
     Limits part = *this;
-    if (deadline_ != Clock::time_point::max()) part.deadline_ = after(seconds_left() * fraction);
+    part.shorten(fraction);
     return part;
   }
   /// The limits for one part of a graph, whose other parts have this cost and bound between them.
@@ -70,14 +33,28 @@ class Limits {
 
   Cost enough = -1;          // A clustering this cheap answers the question,
   Cost hopeless = kMaxCost;  // and so does a bound this high.
-
- private:
-  static Clock::time_point after(double seconds) {
-    return Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
-  }
-
-  Clock::time_point deadline_ = Clock::time_point::max();
-  const std::atomic<bool>* stop_ = nullptr;
 };
 
+/// Every share of the time, outermost first. Each is of what the one around it has left when it starts, and
+/// time that is not used goes back. None matters to a run that ends well within its limit.
+namespace time_share {
+
+/// With p fixed, for the problem with p free: only a bound and a start, so it gets less than half.
+inline constexpr double kFreeCount = 0.4;
+/// A part gets time in proportion to its cost; but at least kSmallPart while kPlenty of the time is left, so
+/// that small parts are hardly ever cut off and solved twice.
+inline constexpr double kSmallPart = 0.05;
+inline constexpr double kPlenty = 0.6;
+/// For finding an expression under `auto`, which fails on most graphs.
+inline constexpr double kExpression = 0.1;
+/// For the likelier of two methods.
+inline constexpr double kFirstMethod = 0.7;
+/// Within `flow`, for the local search that gives it a start.
+inline constexpr double kWarmStart = 0.2;
+/// Within `general`: the star packing is a weak bound, and the search of assignments finds clusterings only
+/// at its very end, so the local search keeps some time after it.
+inline constexpr double kStars = 0.1;
+inline constexpr double kAssignments = 0.9;
+
+}  // namespace time_share
 }  // namespace cliquify

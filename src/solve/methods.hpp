@@ -1,20 +1,48 @@
-// Chooses a method for one part, and runs it.
+// The methods, as the plan sees them. Each is defined beside its code, and is a row of the table in plan.cpp.
 #pragma once
 
-#include "solve/parts.hpp"
+#include "solve/task.hpp"
 
 namespace cliquify {
 
-/// Throws if the method that the options name does not apply to this class of graph or to their problem.
-void require_applicable(const Options& options, GraphClass graph_class);
+/// What `auto` may expect of a method on one part, worst first.
+enum class Prospect {
+  kNone,        // Runs only if the user names it.
+  kLastResort,  // Runs only if nothing else can.
+  kPoor,        // These three run best first, and share the time.
+  kFair,
+  kGood,
+  kBest,     // Gets all the time. Others run only if it gives up.
+  kCertain,  // Runs alone.
+};
 
-/// Whether trivially perfect parts go to the methods made for them.
-bool uses_tpg(const Options& options);
+struct MethodRow {
+  Method method;
+  /// Why it is not exact for this problem on this class of graph, to follow its name; empty if it is.
+  std::string (*objection)(const Problem& problem, GraphClass graph_class);
+  Prospect (*estimate)(Task& task);
+  /// Improves task.part.best. Returns when the limits are met or it gives up, or throws Stopped.
+  void (*run)(Task& task, const Limits& limits);
+};
 
-/// Gives the part a first clustering, in near-linear time. The objective must be free.
-void start_part(Part& part, const Objective& objective, const Options& options, const Limits& limits);
+inline std::string no_objection(const Problem& /*problem*/, GraphClass /*graph_class*/) { return ""; }
+inline Prospect always_certain(Task& /*task*/) { return Prospect::kCertain; }
+inline Prospect only_by_name(Task& /*task*/) { return Prospect::kNone; }
 
-/// Improves part.best, which must be an allowed clustering, and sets part.method and part.proof.
-void solve_part(Part& part, const Objective& objective, const Options& options, const Limits& limits);
+[[noreturn]] inline void refuse_large_tables(Method method) {
+  throw Error("the tables of --method " + std::string(to_string(method)) +
+              " would be too large for memory; use --method auto");
+}
+
+extern const MethodRow kGreedyMethod;
+extern const MethodRow kTpgMethod;
+extern const MethodRow kTpgTableMethod;
+extern const MethodRow kMatrixMethod;
+extern const MethodRow kFlowMethod;
+extern const MethodRow kGeneralMethod;
+extern const MethodRow kHeuristicMethod;
+
+/// Sets task.part.proof for a part that is solved, if the flow method can.
+void certify_by_flow(Task& task, const Limits& limits);
 
 }  // namespace cliquify

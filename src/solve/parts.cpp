@@ -7,7 +7,7 @@ namespace {
 
 // Up to here an expression is solved as its graph is, so both give the same clusters.
 constexpr Index kSmallExpression = 24;
-constexpr Index kPrefixVertices = 1000;
+constexpr Index kPrefixVertices = 1000;  // Their edges are listed in milliseconds.
 
 }  // namespace
 
@@ -19,13 +19,23 @@ std::vector<Vertex> early_p4(const Expression& expression) {
   return path;
 }
 
-Decomposition::Decomposition(const InstanceData& instance) : instance_(instance) {
-  const Index count = instance.names.size();
-  const auto* expression = std::get_if<Expression>(&instance.shape);
-  if (expression != nullptr && (count <= kSmallExpression || early_p4(*expression).empty())) {
-    listed_ = expression->to_graph();
+Decomposition::Decomposition(const InstanceData& instance, const Deadline& deadline)
+    : instance_(instance), deadline_(deadline) {
+  try {
+    recognise();
+  } catch (const Stopped&) {
+    finished_ = false;
+    listed_.reset();
   }
-  if (graph() != nullptr) recognised_ = cograph_components(*graph()).canonical(instance.key);
+}
+
+void Decomposition::recognise() {
+  const Index count = instance_.names.size();
+  const auto* expression = std::get_if<Expression>(&instance_.shape);
+  if (expression != nullptr && (count <= kSmallExpression || early_p4(*expression).empty())) {
+    listed_ = expression->to_graph(deadline_);
+  }
+  if (graph() != nullptr) recognised_ = cograph_components(*graph(), deadline_).canonical(instance_.key);
   if (cographs().vertex_count() == count) {
     graph_class_ = class_of(cographs());
   } else if (expression != nullptr && count > kSmallExpression) {
@@ -63,18 +73,63 @@ Part Decomposition::cotree_part(const std::vector<Index>& roots) const {
   return part;
 }
 
-Part Decomposition::whole() const {
-  if (graph_class_ != GraphClass::kGeneral) return cotree_part({cographs().root()});
+Part Decomposition::as_given() const {
   Part part;
-  part.vertices = graph() != nullptr ? instance_.by_key() : identity(instance_.names.size());
-  part.shape = graph() != nullptr ? graph()->induced(part.vertices) : instance_.shape;
+  part.vertices = identity(instance_.names.size());
+  part.shape = instance_.shape;
   return part;
 }
 
-std::vector<Part> Decomposition::split(GraphClass easy) const {
+Part Decomposition::whole() const {
+  if (graph_class_ != GraphClass::kGeneral) return cotree_part({cographs().root()});
+  if (graph() == nullptr) return as_given();
+  try {
+    Part part;
+    part.vertices = instance_.by_key();
+    part.shape = graph()->induced(part.vertices, deadline_);
+    return part;
+  } catch (const Stopped&) {
+    return as_given();
+  }
+}
+
+// One for each component that is not a cograph.
+std::vector<Part> Decomposition::general_parts() const {
+  Labels component = graph()->components(deadline_);
+  for (const Cotree::Node& node : cographs().nodes()) {
+    if (node.kind == Cotree::Kind::kLeaf) component[node.value] = kNone;
+  }
   std::vector<Part> parts;
-  if (graph_class_ == GraphClass::kGeneral && graph() == nullptr) {
-    parts.push_back(whole());
+  std::vector<Index> part_of(component.size(), kNone);
+  for (const Vertex v : instance_.by_key()) {
+    if (component[v] == kNone) continue;
+    if (part_of[component[v]] == kNone) {
+      part_of[component[v]] = size32(parts);
+      parts.emplace_back();
+    }
+    parts[part_of[component[v]]].vertices.push_back(v);
+  }
+  std::vector<Index> scratch;
+  Meter meter(deadline_);
+  for (Part& part : parts) {
+    part.shape = graph()->induced(part.vertices, scratch, deadline_);
+    meter.spend(part.vertices.size() + edge_count(part.shape));
+  }
+  return parts;
+}
+
+std::vector<Part> Decomposition::split(GraphClass easy) const {
+  const bool general = graph_class_ == GraphClass::kGeneral;
+  std::vector<Part> others;
+  bool whole = general && (graph() == nullptr || !finished_);
+  try {
+    if (general && !whole) others = general_parts();
+  } catch (const Stopped&) {
+    whole = true;
+  }
+  std::vector<Part> parts;
+  if (whole) {
+    parts.push_back(as_given());
     return parts;
   }
   std::vector<Index> easy_roots;
@@ -82,25 +137,7 @@ std::vector<Part> Decomposition::split(GraphClass easy) const {
     const bool is_easy = graph_class_ <= easy || class_of(cographs(), root) <= easy;
     is_easy ? easy_roots.push_back(root) : parts.push_back(cotree_part({root}));
   }
-  if (graph_class_ == GraphClass::kGeneral) {
-    Labels component = graph()->components();
-    std::vector<Index> part_of(component.size(), kNone);
-    for (const Cotree::Node& node : cographs().nodes()) {
-      if (node.kind == Cotree::Kind::kLeaf) component[node.value] = kNone;
-    }
-    const std::size_t first = parts.size();
-    for (const Vertex v : instance_.by_key()) {
-      if (component[v] == kNone) continue;
-      if (part_of[component[v]] == kNone) {
-        part_of[component[v]] = size32(parts);
-        parts.emplace_back();
-      }
-      parts[part_of[component[v]]].vertices.push_back(v);
-    }
-    std::vector<Index> scratch;
-    for (std::size_t i = first; i < parts.size(); ++i)
-      parts[i].shape = graph()->induced(parts[i].vertices, scratch);
-  }
+  std::ranges::move(others, std::back_inserter(parts));
   std::stable_sort(parts.begin(), parts.end(),
                    [](const Part& a, const Part& b) { return a.vertices.size() < b.vertices.size(); });
   if (!easy_roots.empty()) parts.insert(parts.begin(), cotree_part(easy_roots));

@@ -14,6 +14,7 @@ struct Part {
   GraphClass graph_class = GraphClass::kGeneral;
   Incumbent best;
   Method method = Method::kAuto;
+  StopReason stopped = StopReason::kNone;
   Proof proof;
 };
 
@@ -21,8 +22,10 @@ struct Part {
 /// unless it is small or a cograph, since only then is it worth listing its edges.
 class Decomposition {
  public:
-  explicit Decomposition(const InstanceData& instance);
+  explicit Decomposition(const InstanceData& instance, const Deadline& deadline = {});
 
+  /// False if the deadline came first. The instance then counts as one part of the general class.
+  [[nodiscard]] bool finished() const { return finished_; }
   [[nodiscard]] GraphClass graph_class() const { return graph_class_; }
   /// Canonical, with the instance's vertex numbers.
   [[nodiscard]] const Cotree& cographs() const;
@@ -32,10 +35,15 @@ class Decomposition {
   [[nodiscard]] Part whole() const;
 
  private:
+  void recognise();
   [[nodiscard]] const Graph* graph() const;
+  [[nodiscard]] Part as_given() const;
+  [[nodiscard]] std::vector<Part> general_parts() const;
   [[nodiscard]] Part cotree_part(const std::vector<Index>& roots) const;
 
   const InstanceData& instance_;
+  Deadline deadline_;
+  bool finished_ = true;
   std::optional<Graph> listed_;  // An expression's edges.
   Cotree recognised_;
   GraphClass graph_class_ = GraphClass::kGeneral;

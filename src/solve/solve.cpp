@@ -2,187 +2,244 @@
 // bound, and that optimum often has an allowed number of clusters already.
 #include "solve/solve.hpp"
 
-#include <queue>
+#include <list>
 
 #include "check/recount.hpp"
-#include "solve/methods.hpp"
+#include "solve/plan.hpp"
+#include "solve/starts.hpp"
 
 namespace cliquify {
 namespace {
 
-// Each part gets a share of the time, and those that needed more start again with what is left. Starting from
-// the same point keeps a proved clustering independent of where the first try was cut off.
-void solve_parts(std::vector<Part>& parts, const Objective& objective, const Options& options,
-                 const Limits& limits) {
-  Cost cost = 0;
-  Cost bound = 0;
-  std::vector<std::pair<Part*, Incumbent>> waiting;
-  for (Part& part : parts) {
-    start_part(part, objective, options, limits);
-    cost += part.best.cost;
-    waiting.emplace_back(&part, part.best);
-  }
-  for (int pass = 0; pass < 2; ++pass) {
-    const double plenty = 0.6 * limits.seconds_left();
-    double size_left = 0;
-    for (const auto& [part, start] : waiting) size_left += static_cast<double>(start.cost) + 1;
-    for (const auto& [part, start] : waiting) {
-      cost -= part->best.cost;
-      bound -= part->best.bound;
-      const double size = static_cast<double>(start.cost) + 1;
-      const Incumbent earlier = std::exchange(part->best, start);
-      // While time is plentiful, a small part gets more than its share, so that it is hardly ever cut off.
-      const double share = std::max(size / size_left, limits.seconds_left() > plenty ? 0.05 : 0);
-      solve_part(*part, objective, options, limits.beside(cost, bound).share(share));
-      part->best.offer(earlier.labels, earlier.cost);
-      part->best.prove(earlier.bound);
-      cost += part->best.cost;
-      bound += part->best.bound;
-      size_left -= size;
-    }
-    // The last part had all the time that was left, and the heuristic stops when it sees fit.
-    if (!waiting.empty()) waiting.pop_back();
-    if (limits.expired() || limits.settled(cost, bound) || options.method == Method::kHeuristic) break;
-    std::erase_if(waiting, [](const auto& item) { return item.first->best.optimal(); });
-  }
-}
+// What it takes at least to solve a part, per vertex, in the meter's steps.
+constexpr std::size_t kWorkPerVertex = 100;
 
-// Splits vertices off the smallest clusters, or puts each surplus cluster with the smallest one kept.
-Labels fit_cluster_count(const Labels& labels, const Objective& objective) {
-  Clusters clusters = largest_first(labels, identity(labels.size()));
-  for (std::size_t i = clusters.size(); i-- > 0;) {
-    while (clusters.size() < objective.min_clusters && clusters[i].size() > 1) {
-      clusters.push_back({clusters[i].back()});
-      clusters[i].pop_back();
-    }
-  }
-  using Kept = std::pair<std::size_t, std::size_t>;  // Size and position.
-  std::priority_queue<Kept, std::vector<Kept>, std::greater<>> kept;
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    std::size_t target = i;
-    if (i >= objective.max_clusters) {
-      target = kept.top().second;
-      kept.pop();
-      clusters[target].insert(clusters[target].end(), clusters[i].begin(), clusters[i].end());
-    }
-    kept.emplace(clusters[target].size(), target);
-  }
-  clusters.resize(kept.size());
-  return to_labels(clusters, size32(labels));
-}
-
-// The parts' clusterings side by side, with the instance's vertex numbers.
-Incumbent gather(const std::vector<Part>& parts, Index count) {
-  Incumbent all{Labels(count), 0, 0};
-  for (const Part& part : parts) {
-    for (Index v = 0; v < part.vertices.size(); ++v)
-      all.labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
-    all.cost += part.best.cost;
-    all.bound += part.best.bound;
-  }
-  return all;
-}
-
-Part solve_with_count(const Decomposition& decomposition, const Incumbent& unconstrained,
-                      const Objective& objective, const Options& options, Limits limits) {
-  Part part = decomposition.whole();
-  Labels labels;
-  for (const Vertex v : part.vertices) labels.push_back(unconstrained.labels[v]);
-  labels = fit_cluster_count(labels, objective);
-  part.best.offer(labels, objective.cost(count_edits(part.shape, labels)));
-  part.best.prove(unconstrained.bound);
-  if (objective.deletion_only) {
-    // The greedy cliques of a cograph are as few as can be.
-    const bool too_few = std::holds_alternative<Cotree>(part.shape) && part.best.cost >= objective.insert;
-    if (too_few) part.best.prove(objective.insert);
-    limits.hopeless = std::min(limits.hopeless, objective.insert);
-    limits.enough = std::min(limits.enough, objective.insert - 1);
-  }
-  solve_part(part, objective, options, limits);
-  if (objective.deletion_only && part.best.cost >= objective.insert) {
-    const std::string partition = "partition into " + std::to_string(objective.max_clusters) + " cliques";
-    throw Error(part.best.bound >= objective.insert ? "the graph has no " + partition
-                                                    : "no " + partition + " was found in the time allowed");
-  }
-  return part;
-}
-
-std::optional<Certificate> certify(std::vector<Part>& parts, const InstanceData& instance,
-                                   Certificate certificate) {
-  const std::vector<Index> rank = inverse(instance.by_name);
-  for (Part& part : parts) {
-    if (part.proof.steps.empty()) return std::nullopt;
-    for (Vertex& v : part.vertices) v = rank[v];
-    Proof& proof = certificate.parts.emplace_back(Proof{{}, part.proof.scale, std::move(part.proof.steps)});
-    proof.expression.append(part.proof.expression, part.vertices);
-  }
-  return certificate;
-}
-
-Outcome solve_unnamed(const InstanceData& instance, const Options& options) {
+Limits limits_for(const Options& options, const Objective& stated, const Objective& objective) {
   Limits limits(options.time_limit, options.stop);
   if (options.budget) {
-    limits.enough = std::min(*options.budget, kMaxCost - 1);
-    limits.hopeless = limits.enough + 1;
+    const BudgetLine line = convert_budget(*options.budget, stated, objective);
+    limits.enough = line.within;
+    limits.hopeless = line.beyond;
   }
-  const Index count = instance.names.size();
-  const Objective objective = make_objective(options.problem, count, instance.edges);
-  Problem relaxed = options.problem;
-  relaxed.clusters = relaxed.max_clusters = std::nullopt;
-  const Objective free_objective = make_objective(relaxed, count, instance.edges);
-  const Decomposition decomposition(instance);
-  require_applicable(options, decomposition.graph_class());
-
-  Options free_options = options;
-  Limits free_limits = limits;
-  if (!objective.free()) {
-    free_limits = limits.share(0.4);
-    free_limits.enough = -1;
-    if (options.method == Method::kMatrix) free_options.method = Method::kAuto;  // It needs a small p.
-  }
-  std::vector<Part> parts =
-      decomposition.split(uses_tpg(free_options) ? GraphClass::kTriviallyPerfect : GraphClass::kCluster);
-  solve_parts(parts, free_objective, free_options, free_limits);
-  Incumbent best = gather(parts, count);
-  const bool suffices =
-      objective.free() || (options.method != Method::kMatrix && limits.settled(best.cost, best.bound) &&
-                           objective.allows(count_clusters(best.labels)));
-  if (!suffices) {
-    parts.resize(1);
-    parts[0] = solve_with_count(decomposition, best, objective, options, limits);
-    best = gather(parts, count);
-  }
-
-  const Edits edits = count_edits(instance.shape, best.labels);
-  Outcome outcome;
-  Solution& solution = outcome.solution;
-  solution.clusters = largest_first(best.labels, instance.by_key());
-  solution.cost = objective.cost(edits);
-  if (solution.cost != best.cost ||
-      !constraint_fault(options.problem, edits, solution.clusters.size()).empty()) {
-    throw std::logic_error(instance.name + ": a solver's clustering does not pass the recount");
-  }
-  solution.insertions = edits.insertions;
-  solution.deletions = edits.deletions;
-  solution.lower_bound = best.bound;
-  solution.status = best.optimal() ? Status::kOptimal : Status::kFeasible;
-  solution.graph_class = decomposition.graph_class();
-  solution.method = options.method == Method::kAuto ? Method::kTpg : options.method;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (i == 0 || parts[i].best.cost > 0) solution.method = parts[i].method;
-  }
-  if (options.certificate && best.optimal())
-    outcome.certificate = certify(parts, instance, {options.problem, !suffices, {}});
-  return outcome;
+  return limits;
 }
+
+class InstanceSolver {
+ public:
+  InstanceSolver(const InstanceData& instance, const Options& options, const Oracle& oracle)
+      : instance_(instance),
+        options_(options),
+        oracle_(oracle),
+        stated_(make_objective(options.problem, instance.names.size(), instance.edges)),
+        objective_(stated_.reduced()),
+        limits_(limits_for(options, stated_, objective_)),
+        log_(instance.name, options),
+        decomposition_(instance, limits_) {}
+
+  Outcome run() {
+    if (decomposition_.finished()) require_applicable(options_, decomposition_.graph_class());
+    solve_with_free_count();
+    const bool uses_count = !objective_.free() && !free_result_suffices();
+    if (uses_count) solve_with_count();
+    Outcome outcome{recounted_solution(), std::nullopt};
+    if (options_.certificate && best_.optimal()) outcome.certificate = certify(uses_count);
+    log_.step([] { return "recount"; });
+    return outcome;
+  }
+
+ private:
+  void solve_with_free_count() {
+    const Objective objective = objective_.with_free_count();
+    Options options = options_;
+    options.problem.clusters = options.problem.max_clusters = std::nullopt;
+    Limits limits = limits_;
+    if (!objective_.free()) {
+      limits = limits_.share(time_share::kFreeCount);
+      limits.enough = -1;
+      if (options.method == Method::kMatrix) options.method = Method::kAuto;  // It needs a small p.
+    }
+    parts_ = decomposition_.split(easy_class(options));
+    log_.step([&] {
+      return fmt::format("recognition: {}, {} part(s)", to_string(decomposition_.graph_class()),
+                         parts_.size());
+    });
+    for (Part& part : parts_) {
+      consult_oracle(part, objective);
+      start_part(part, objective, options.seed, limits);
+    }
+    log_.step([] { return "first clustering"; });
+    solve_parts(objective, options, limits);
+    for (Part& part : parts_) {
+      if (!part.best.optimal()) fall_back_on_cliques(part, objective);
+    }
+    gather();
+  }
+
+  // Each part gets a share of the time, and those that needed more start again with what is left. Starting
+  // from the same point keeps a proved clustering independent of where the first try was cut off.
+  void solve_parts(const Objective& objective, const Options& options, const Limits& limits) {
+    struct Waiting {
+      Part* part;
+      Incumbent start;
+      [[nodiscard]] double size() const { return static_cast<double>(start.cost) + 1; }
+    };
+    Cost cost = 0;
+    Cost bound = 0;
+    std::vector<Waiting> waiting;
+    for (Part& part : parts_) {
+      cost += part.best.cost;
+      waiting.push_back({&part, part.best});
+    }
+    Meter meter(limits);
+    for (int pass = 0; pass < 2; ++pass) {
+      const double plenty = time_share::kPlenty * limits.seconds_left();
+      double size_left = 0;
+      for (const Waiting& item : waiting) size_left += item.size();
+      for (const Waiting& item : waiting) {
+        if (meter.exhausted()) return;
+        Part& part = *item.part;
+        meter.count(kWorkPerVertex * part.vertices.size());
+        cost -= part.best.cost;
+        bound -= part.best.bound;
+        const Incumbent earlier = std::exchange(part.best, item.start);
+        const double least_share = limits.seconds_left() > plenty ? time_share::kSmallPart : 0;
+        const double share = std::max(item.size() / size_left, least_share);
+        solve_part(part, objective, options, limits.beside(cost, bound).share(share), log_);
+        part.best.offer(earlier.labels, earlier.cost);
+        part.best.prove(earlier.bound);
+        cost += part.best.cost;
+        bound += part.best.bound;
+        size_left -= item.size();
+      }
+      if (!waiting.empty()) waiting.pop_back();  // It had all the time that was left.
+      if (limits.expired() || limits.settled(cost, bound)) return;
+      std::erase_if(waiting, [](const Waiting& item) { return item.part->stopped != StopReason::kTime; });
+    }
+  }
+
+  [[nodiscard]] bool free_result_suffices() const {
+    return options_.method != Method::kMatrix && limits_.settled(best_) &&
+           objective_.allows(count_clusters(best_.labels));
+  }
+
+  void solve_with_count() {
+    parts_.clear();
+    Part& part = parts_.emplace_back(decomposition_.whole());
+    consult_oracle(part, objective_);
+    Labels labels;
+    for (const Vertex v : part.vertices) labels.push_back(best_.labels[v]);
+    start_with_count(part, labels, objective_);
+    part.best.prove(best_.bound);
+    log_.step([] { return "first clustering with p fixed"; });
+    solve_part(part, objective_, options_, limits_, log_);
+    if (part.best.cost == objective_.unreachable())
+      look_for_any_cliques(part, objective_, options_.seed, limits_);
+    if (part.best.cost == objective_.unreachable()) refuse_without_clustering(part.best);
+    gather();
+  }
+
+  [[noreturn]] void refuse_without_clustering(const Incumbent& best) const {
+    const std::string partition = "partition into " + std::to_string(objective_.max_clusters) + " cliques";
+    const std::string none = "the graph has no " + partition;
+    if (options_.budget && limits_.settled(best))
+      throw OverBudget(instance_.name + ": " + none + (best.optimal() ? "" : " within the budget"));
+    if (best.optimal()) throw Error(none);
+    throw Error("no " + partition + " was found" + (limits_.expired() ? " in the time allowed" : ""));
+  }
+
+  void consult_oracle(Part& part, const Objective& objective) {
+    if (oracle_) part.best.known = &known_.emplace_back(oracle_(to_graph(part.shape), objective));
+  }
+
+  // The parts' clusterings side by side, with the instance's vertex numbers.
+  void gather() {
+    Labels labels(instance_.names.size());
+    Cost cost = 0;
+    Cost bound = 0;
+    for (const Part& part : parts_) {
+      for (Index v = 0; v < part.vertices.size(); ++v)
+        labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
+      cost += part.best.cost;
+      bound += part.best.bound;
+    }
+    best_ = {std::move(labels), cost, bound};
+  }
+
+  [[nodiscard]] StopReason why_unproved() const {
+    if (limits_.settled(best_)) return StopReason::kBudget;
+    if (limits_.expired()) return limits_.reason();
+    const auto last = std::find_if(parts_.rbegin(), parts_.rend(), [](const Part& part) {
+      return !part.best.optimal() && part.stopped != StopReason::kBudget;
+    });
+    return last == parts_.rend() || last->stopped == StopReason::kNone ? StopReason::kTime : last->stopped;
+  }
+
+  // That of the largest part that has any cost and was reached in time.
+  [[nodiscard]] Method hardest_method() const {
+    Method method = options_.method;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (parts_[i].method != Method::kAuto && (i == 0 || parts_[i].best.cost > 0)) method = parts_[i].method;
+    }
+    if (method != Method::kAuto) return method;
+    return parts_.empty() ? Method::kTpg : Method::kGeneral;
+  }
+
+  [[nodiscard]] Solution recounted_solution() const {
+    const Edits edits = count_edits(instance_.shape, best_.labels);
+    Solution solution;
+    solution.clusters = largest_first(best_.labels, instance_.by_key());
+    ensure(objective_.cost(edits) == best_.cost &&
+               constraint_fault(options_.problem, edits, solution.clusters.size()).empty(),
+           "a solver's clustering does not pass the recount");
+    solution.cost = stated_.cost(edits);
+    solution.insertions = edits.insertions;
+    solution.deletions = edits.deletions;
+    solution.lower_bound = best_.optimal() ? solution.cost : convert_bound(best_.bound, objective_, stated_);
+    ensure(best_.optimal() || solution.lower_bound < solution.cost, "an open gap was closed by rounding");
+    solution.status = best_.optimal() ? Status::kOptimal : Status::kFeasible;
+    solution.stopped = best_.optimal() ? StopReason::kNone : why_unproved();
+    solution.graph_class = decomposition_.graph_class();
+    solution.method = hardest_method();
+    return solution;
+  }
+
+  std::optional<Certificate> certify(bool uses_count) {
+    Certificate certificate{options_.problem, uses_count, {}};
+    certificate.reduced_costs = objective_.insert != stated_.insert || objective_.remove != stated_.remove;
+    const std::vector<Index> rank = inverse(instance_.by_name);
+    for (Part& part : parts_) {
+      if (part.proof.steps.empty()) return std::nullopt;
+      for (Vertex& v : part.vertices) v = rank[v];
+      Proof& proof = certificate.parts.emplace_back(Proof{{}, part.proof.scale, std::move(part.proof.steps)});
+      proof.expression.append(part.proof.expression, part.vertices);
+    }
+    return certificate;
+  }
+
+  const InstanceData& instance_;
+  const Options& options_;
+  const Oracle& oracle_;
+  const Objective stated_;
+  const Objective objective_;  // All the costs and bounds below are in its terms.
+  const Limits limits_;
+  StepLog log_;
+  const Decomposition decomposition_;
+  std::vector<Part> parts_;
+  Incumbent best_;
+  std::list<KnownOptima> known_;
+};
 
 }  // namespace
 
-Outcome solve_instance(const InstanceData& instance, const Options& options) {
+Outcome solve_instance(const InstanceData& instance, const Options& options, const Oracle& oracle) {
   try {
-    return solve_unnamed(instance, options);
+    return InstanceSolver(instance, options, oracle).run();
+  } catch (const OverBudget&) {
+    throw;
   } catch (const Error& error) {
     throw Error(instance.name + ": " + error.what());
+  } catch (const std::logic_error& bug) {
+    throw std::logic_error(instance.name + ": " + bug.what());
   }
 }
 

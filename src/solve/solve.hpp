@@ -3,6 +3,7 @@
 
 #include "model/certificate.hpp"
 #include "model/instance.hpp"
+#include "solve/incumbent.hpp"
 
 namespace cliquify {
 
@@ -11,7 +12,10 @@ struct Outcome {
   std::optional<Certificate> certificate;
 };
 
-/// Errors name the instance.
-Outcome solve_instance(const InstanceData& instance, const Options& options);
+/// For the test mode: solves a part by other means.
+using Oracle = std::function<KnownOptima(const Graph& part, const Objective& objective)>;
+
+/// Errors name the instance. With an oracle, a deduction that it contradicts throws std::logic_error.
+Outcome solve_instance(const InstanceData& instance, const Options& options, const Oracle& oracle = {});
 
 }  // namespace cliquify

@@ -1,6 +1,6 @@
 #include "solve/state_space.hpp"
 
-#include <algorithm>
+#include <cassert>
 
 namespace cliquify {
 
@@ -52,36 +52,42 @@ StateSpace::StateSpace(const Expression& tree, const Objective& objective)
   std::reverse(leaves_.begin(), leaves_.end());
 }
 
-Index StateSpace::size(Index node, Index state) const {
+Index StateSpace::size(Index node, State state) const {
   Index total = 0;
   for (Index c = 0; c < tree_[node].classes; ++c) total += count(node, state, c);
   return total;
 }
 
-Index StateSpace::lift(Index node, Index state) const {
+State StateSpace::lift(Index node, State state) const {
   Index lifted = 0;
   for (Index c = 0; c < tree_[node].classes; ++c) {
     lifted += count(node, state, c) * stride(parent_[node], tree_.classes(node)[c].becomes);
   }
-  return lifted;
+  return State{lifted};
 }
 
-Index StateSpace::result(const Arc& arc) const {
+State StateSpace::result(const Arc& arc) const {
   if (tree_.is_leaf(arc.node)) return arc.left;
   return lift(tree_[arc.node].left, arc.left) + lift(arc.node - 1, arc.right);
 }
 
-Cost StateSpace::gain(const Arc& arc) const {
+Pairs StateSpace::pairs(const Arc& arc) const {
   const Expression::Node& node = tree_[arc.node];
   if (tree_.is_leaf(arc.node)) {
-    const Cost pairs = pairs_among(arc.left / node.unit) * node.unit * node.unit;
-    return objective_.gain(node.joined ? pairs : 0, pairs);
+    const Cost all = pairs_among(units(arc)) * node.unit * node.unit;
+    return {node.joined ? all : 0, all};
   }
   Cost edges = 0;
   for (const auto& [a, b] : tree_.joins(arc.node)) {
     edges += Cost{count(node.left, arc.left, a)} * count(arc.node - 1, arc.right, b);
   }
-  return objective_.gain(edges, Cost{size(node.left, arc.left)} * size(arc.node - 1, arc.right));
+  return {edges, Cost{size(node.left, arc.left)} * size(arc.node - 1, arc.right)};
+}
+
+Cost StateSpace::gain(const Arc& arc) const {
+  const auto [edges, all] = pairs(arc);
+  assert(!objective_.forbids(edges, all));
+  return objective_.gain(edges, all);
 }
 
 }  // namespace cliquify

@@ -4,16 +4,30 @@
 // just a size. State 0 is the empty piece.
 #pragma once
 
-#include "model/clustering.hpp"
+#include <algorithm>
+
 #include "model/expression.hpp"
+#include "model/objective.hpp"
 
 namespace cliquify {
+
+/// States add and subtract as their counts do, as long as each count stays within its class.
+enum class State : Index { kEmpty = 0 };
+constexpr Index number(State state) { return static_cast<Index>(state); }
+constexpr State operator+(State a, State b) { return State{number(a) + number(b)}; }
+constexpr State operator-(State a, State b) { return State{number(a) - number(b)}; }
+
+/// Some pairs of vertices, and how many of them are edges.
+struct Pairs {
+  Cost edges = 0;
+  Cost all = 0;
+};
 
 /// One step of a cluster: the states that it has at a node's children. At a leaf, `left` is its size there.
 struct Arc {
   Index node;
-  Index left;
-  Index right;
+  State left;
+  State right;
 
   bool operator==(const Arc&) const = default;
 };
@@ -24,7 +38,7 @@ struct TableSize {
   double arcs = 0;    // At all nodes together.
 };
 TableSize estimate_tables(const Expression& tree);
-inline constexpr double kMaxStates = 1 << 25;
+inline constexpr double kMaxStates = 1 << 25;  // A dense table of them takes 256 MB.
 
 class StateSpace {
  public:
@@ -37,7 +51,9 @@ class StateSpace {
   [[nodiscard]] Index unit_count() const { return unit_count_; }
   [[nodiscard]] Index parent(Index node) const { return parent_[node]; }
   [[nodiscard]] Index state_count(Index node) const { return state_count_[node]; }
-  [[nodiscard]] Index stride(Index node, Index c) const { return stride_[tree_[node].first_class + c]; }
+  [[nodiscard]] Index most_states() const { return *std::ranges::max_element(state_count_); }
+  /// The state of a single vertex of this class.
+  [[nodiscard]] State one_of(Index node, Index c) const { return State{stride(node, c)}; }
   /// How many neighbours a vertex of this class has outside the node.
   [[nodiscard]] Index outside_degree(Index node, Index c) const {
     return outside_[tree_[node].first_class + c];
@@ -46,21 +62,36 @@ class StateSpace {
   [[nodiscard]] bool plain(Index node) const {
     return tree_[tree_[node].left].classes == 1 && tree_[node - 1].classes == 1 && tree_[node].classes == 1;
   }
+  /// A left and a right vertex of a plain node.
+  [[nodiscard]] Pairs one_pair(Index node) const { return {tree_[node].pairs, 1}; }
 
-  [[nodiscard]] Index count(Index node, Index state, Index c) const {
-    return tree_[node].classes == 1 ? state : state / stride(node, c) % (tree_.classes(node)[c].size + 1);
+  [[nodiscard]] Index count(Index node, State state, Index c) const {
+    if (tree_[node].classes == 1) return number(state);
+    return number(state) / stride(node, c) % (tree_.classes(node)[c].size + 1);
   }
-  [[nodiscard]] Index size(Index node, Index state) const;
+  [[nodiscard]] Index size(Index node, State state) const;
   /// What a state adds to the state at the node's parent.
-  [[nodiscard]] Index lift(Index node, Index state) const;
-  [[nodiscard]] Index result(const Arc& arc) const;
-  /// The gain of the pairs that the arc brings together. Pairs inside a unit are left out.
+  [[nodiscard]] State lift(Index node, State state) const;
+
+  [[nodiscard]] Arc leaf_arc(Index leaf, Index units) const {
+    return {leaf, State{units * tree_[leaf].unit}, State::kEmpty};
+  }
+  [[nodiscard]] Index units(const Arc& leaf_arc) const {
+    return number(leaf_arc.left) / tree_[leaf_arc.node].unit;
+  }
+  [[nodiscard]] State result(const Arc& arc) const;
+  [[nodiscard]] Index size(const Arc& arc) const { return size(arc.node, result(arc)); }
+  /// The pairs that the arc brings together. Those inside a unit are left out.
+  [[nodiscard]] Pairs pairs(const Arc& arc) const;
+  /// Their gain. The arc must not be forbidden.
   [[nodiscard]] Cost gain(const Arc& arc) const;
   [[nodiscard]] Cost unit_gain(Index leaf) const { return objective_.remove * pairs_among(tree_[leaf].unit); }
   /// The cost of a clustering whose arcs gain this much, and the other way round.
   [[nodiscard]] Cost cost_of(Cost gain) const { return cost_of_units_ - gain; }
 
  private:
+  [[nodiscard]] Index stride(Index node, Index c) const { return stride_[tree_[node].first_class + c]; }
+
   const Expression& tree_;
   Objective objective_;
   std::vector<Index> leaves_;

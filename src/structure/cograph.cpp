@@ -5,8 +5,7 @@
 #include "structure/cograph.hpp"
 
 #include <algorithm>
-#include <optional>
-#include <unordered_map>
+#include <bit>
 
 namespace cliquify {
 namespace {
@@ -22,7 +21,32 @@ struct Merges {
   Vertex isolated = kNone;  // The root of the set that has no outside neighbour.
 };
 
-Merges merge_twins(const Graph& graph, std::uint64_t seed) {
+// A hash table of vertices, chained through one array. The sums are random already, and the caller keeps
+// them. With a node for each entry, as in std::unordered_map, recognising a sparse graph takes four times as
+// long.
+class SetsBySum {
+ public:
+  explicit SetsBySum(Index count) : first_(std::bit_ceil(2 * std::size_t{count} + 1), kNone), next_(count) {}
+
+  template <class SumOf>
+  [[nodiscard]] Vertex find(std::uint64_t sum, SumOf sum_of) const {
+    Vertex v = first_[sum & (first_.size() - 1)];
+    while (v != kNone && sum_of(v) != sum) v = next_[v];
+    return v;
+  }
+  void insert(Vertex v, std::uint64_t sum) { next_[v] = std::exchange(first_[sum & (first_.size() - 1)], v); }
+  void erase(Vertex v, std::uint64_t sum) {
+    Vertex* link = &first_[sum & (first_.size() - 1)];
+    while (*link != v) link = &next_[*link];
+    *link = next_[v];
+  }
+
+ private:
+  std::vector<Vertex> first_;
+  std::vector<Vertex> next_;
+};
+
+Merges merge_twins(const Graph& graph, std::uint64_t seed, Meter& meter) {
   const Index n = graph.vertex_count();
   Merges merges{identity(n), std::vector<Index>(n, kNone), std::vector<Kind>(n, Kind::kLeaf), {}};
   Random random(seed);
@@ -31,22 +55,26 @@ Merges merge_twins(const Graph& graph, std::uint64_t seed) {
   std::vector<Index> size(n, 1);
   for (std::uint64_t& number : own) number = random.next();
   for (Vertex u = 0; u < n; ++u) {
+    meter.spend(graph.degree(u));
     for (const Vertex v : graph.neighbours(u)) outside[u] += own[v];
   }
-  std::unordered_map<std::uint64_t, Vertex> by_open(n);
-  std::unordered_map<std::uint64_t, Vertex> by_closed(n);
+  SetsBySum by_open(n);
+  SetsBySum by_closed(n);
+  const auto open_sum = [&](Vertex v) { return outside[v]; };
+  const auto closed_sum = [&](Vertex v) { return outside[v] + own[v]; };
   for (Vertex next = 0; next < n; ++next) {
     for (Vertex u = next;;) {
-      const auto open = by_open.find(outside[u]);
-      const auto closed = by_closed.find(outside[u] + own[u]);
-      if (open == by_open.end() && closed == by_closed.end()) {
-        by_open[outside[u]] = by_closed[outside[u] + own[u]] = u;
+      meter.spend(4);
+      const Vertex apart = by_open.find(open_sum(u), open_sum);
+      const bool join = apart == kNone;
+      Vertex v = join ? by_closed.find(closed_sum(u), closed_sum) : apart;
+      if (v == kNone) {
+        by_open.insert(u, open_sum(u));
+        by_closed.insert(u, closed_sum(u));
         break;
       }
-      const bool join = open == by_open.end();
-      Vertex v = (join ? closed : open)->second;
-      by_open.erase(outside[v]);
-      by_closed.erase(outside[v] + own[v]);
+      by_open.erase(v, open_sum(v));
+      by_closed.erase(v, closed_sum(v));
       if (size[u] < size[v]) std::swap(u, v);
       merges.parent[v] = u;
       merges.time[v] = size32(merges.order);
@@ -57,7 +85,7 @@ Merges merge_twins(const Graph& graph, std::uint64_t seed) {
       size[u] += size[v];
     }
   }
-  if (by_open.contains(0)) merges.isolated = by_open[0];
+  merges.isolated = by_open.find(0, open_sum);
   return merges;
 }
 
@@ -83,7 +111,7 @@ Cotree isolated_tree(const Merges& merges) {
 }
 
 // Whether the tree has every edge at its vertices, and no other.
-bool matches(const Graph& graph, const Merges& merges, const Cotree& tree) {
+bool matches(const Graph& graph, const Merges& merges, const Cotree& tree, Meter& meter) {
   if (tree.node_count() == 0) return true;
   const auto joined = [&](Vertex u, Vertex v) {
     Kind last = Kind::kLeaf;
@@ -98,6 +126,7 @@ bool matches(const Graph& graph, const Merges& merges, const Cotree& tree) {
   Cost ends = 0;
   Cost inside = 0;
   for (const Vertex u : tree.leaves(tree.root())) {
+    meter.spend(graph.degree(u));
     ends += graph.degree(u);
     for (const Vertex v : graph.neighbours(u)) inside += u < v && joined(u, v) ? 1 : 0;
   }
@@ -116,11 +145,12 @@ std::pair<Index, Index> inner_children(const Cotree& tree, Index node) {
 
 }  // namespace
 
-Cotree cograph_components(const Graph& graph) {
+Cotree cograph_components(const Graph& graph, const Deadline& deadline) {
+  Meter meter(deadline);
   for (std::uint64_t seed = 0;; ++seed) {
-    const Merges merges = merge_twins(graph, seed);
+    const Merges merges = merge_twins(graph, seed, meter);
     Cotree tree = isolated_tree(merges);
-    if (matches(graph, merges, tree)) return tree;
+    if (matches(graph, merges, tree, meter)) return tree;
   }
 }
 
@@ -162,11 +192,12 @@ std::vector<Vertex> find_obstruction(const Cotree& tree, GraphClass graph_class)
 
 // The last vertex of the shortest prefix that is not a cograph lies on every P4 of that prefix. Move it to
 // the front and repeat.
-std::vector<Vertex> find_p4(const Graph& graph) {
+std::vector<Vertex> find_p4(const Graph& graph, const Deadline& deadline) {
   std::vector<Vertex> order = identity(graph.vertex_count());
   std::vector<Index> scratch;
   const auto is_cograph = [&](Index count) {
-    return cograph_components(graph.induced({order.data(), count}, scratch)).vertex_count() == count;
+    return cograph_components(graph.induced({order.data(), count}, scratch, deadline), deadline)
+               .vertex_count() == count;
   };
   for (int found = 0; found < 4; ++found) {
     Index good = 3;

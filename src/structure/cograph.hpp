@@ -7,7 +7,7 @@ namespace cliquify {
 
 /// A cotree of all the connected components that are cographs, with the graph's vertex numbers. It is not
 /// canonical. Expected time O(n + m log n), and nearly linear in practice.
-Cotree cograph_components(const Graph& graph);
+Cotree cograph_components(const Graph& graph, const Deadline& deadline = {});
 
 /// The class of the subtree at `node` of a canonical cotree.
 GraphClass class_of(const Cotree& tree, Index node);
@@ -17,6 +17,6 @@ GraphClass class_of(const Cotree& tree);
 std::vector<Vertex> find_obstruction(const Cotree& tree, GraphClass graph_class);
 
 /// An induced path on four vertices, in order, of a graph that is not a cograph.
-std::vector<Vertex> find_p4(const Graph& graph);
+std::vector<Vertex> find_p4(const Graph& graph, const Deadline& deadline = {});
 
 }  // namespace cliquify

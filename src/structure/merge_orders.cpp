@@ -24,7 +24,7 @@ class Agglomeration {
     }
   }
 
-  MergeOrder run(const Poll& poll) {
+  MergeOrder run(Meter& meter) {
     for (Index a = 0; a < n_; ++a) {
       for (Index b = 0; b < a; ++b) propose(b, a);
     }
@@ -33,7 +33,7 @@ class Agglomeration {
       proposals_.pop();
       if (sets_[a].order.empty() || sets_[b].order.empty()) continue;
       if (steps != sets_[a].order.size() + sets_[b].order.size()) continue;  // One has grown since.
-      poll();
+      meter.spend(std::size_t{n_} * max_width_);
       merge(a, b);
       if (++merges == n_ - 1) return std::move(sets_[a].order);
       if (greed_ == Greed::kOneSet) proposals_ = {};
@@ -44,12 +44,12 @@ class Agglomeration {
     return {};
   }
 
-  MergeOrder run_by_near_twins(const Poll& poll) {
+  MergeOrder run_by_near_twins(Meter& meter) {
     set_of_ = identity(n_);
     apart_.assign(std::size_t{n_} * n_, 0);
     for (Index set = 0; set < n_; ++set) count_apart(set, +1);
     for (Index left = n_; left > 1;) {
-      poll();
+      meter.spend(std::size_t{n_} * n_);
       for (std::vector<Index> group = nearest_twins(); group.size() > 1; --left) {
         std::tuple<std::size_t, Index, Index> best{kNone, 0, 0};
         for (Index j = 0; j < group.size(); ++j) {
@@ -184,12 +184,12 @@ std::vector<Vertex> breadth_first(const Graph& graph, Vertex start) {
 
 }  // namespace
 
-MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, const Poll& poll) {
-  return Agglomeration(graph, greed, max_width).run(poll);
+MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, Meter& meter) {
+  return Agglomeration(graph, greed, max_width).run(meter);
 }
 
-MergeOrder near_twin_order(const Graph& graph, Index max_width, const Poll& poll) {
-  return Agglomeration(graph, Greed::kSmallestFirst, max_width).run_by_near_twins(poll);
+MergeOrder near_twin_order(const Graph& graph, Index max_width, Meter& meter) {
+  return Agglomeration(graph, Greed::kSmallestFirst, max_width).run_by_near_twins(meter);
 }
 
 MergeOrder depth_first_order(const Graph& graph) {

@@ -12,11 +12,11 @@ using MergeOrder = std::vector<Vertex>;
 enum class Greed { kLargestFirst, kSmallestFirst, kOneSet };
 
 /// Always merges the two sets whose union has the fewest classes. Empty if that passes `max_width`.
-MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, const Poll& poll);
+MergeOrder greedy_order(const Graph& graph, Greed greed, Index max_width, Meter& meter);
 
 /// Always merges two classes that few other sets tell apart, along with those sets. Cubic time. Empty if that
 /// passes `max_width`.
-MergeOrder near_twin_order(const Graph& graph, Index max_width, const Poll& poll);
+MergeOrder near_twin_order(const Graph& graph, Index max_width, Meter& meter);
 
 /// Follows a depth-first tree, which suits graphs that are nearly trees.
 MergeOrder depth_first_order(const Graph& graph);

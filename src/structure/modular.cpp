@@ -13,19 +13,20 @@ namespace {
 
 using Kind = Cotree::Kind;
 
+constexpr std::size_t kWorkPerEdge = 4;  // In a split, in the meter's steps.
+
 // Splits parts until no vertex tells two members of another part apart. After a split, only the edges of the
 // smaller side are looked at, in both directions.
 class Refinement {
  public:
-  Refinement(const Graph& graph, Vertex pivot, const Poll& poll)
+  Refinement(const Graph& graph, Vertex pivot, Meter& meter)
       : graph_(graph), order_(identity(graph.vertex_count())), position_(order_), part_(order_.size(), 0) {
     parts_.push_back({0, size32(order_), 0});
     split({&pivot, 1}, kNone);
     while (!waiting_.empty()) {
       const std::vector<Vertex> side = std::move(waiting_.front());
       waiting_.pop_front();
-      poll();
-      refine_by(side);
+      refine_by(side, meter);
     }
   }
 
@@ -38,15 +39,17 @@ class Refinement {
     Index marked;  // This many at its front.
   };
 
-  void refine_by(const std::vector<Vertex>& side) {
+  void refine_by(const std::vector<Vertex>& side, Meter& meter) {
     std::vector<Edge> incoming;
     for (const Vertex x : side) {
+      meter.spend(kWorkPerEdge * graph_.degree(x));
       split(graph_.neighbours(x), part_[x]);
       for (const Vertex y : graph_.neighbours(x)) incoming.emplace_back(y, x);
     }
     std::sort(incoming.begin(), incoming.end());
     std::vector<Vertex> seen;
     for (std::size_t i = 0; i < incoming.size(); ++i) {
+      meter.spend(kWorkPerEdge);
       seen.push_back(incoming[i].second);
       if (i + 1 < incoming.size() && incoming[i + 1].first == incoming[i].first) continue;
       split(seen, part_[incoming[i].first]);
@@ -89,7 +92,7 @@ class Refinement {
 
 // In the quotient, a module with the pivot and x must hold every y that tells them apart. The layers, from
 // the inside out, are the strongly connected components of that relation (Tarjan's order of completion).
-Clusters layers_around(const Graph& quotient, Vertex pivot) {
+Clusters layers_around(const Graph& quotient, Vertex pivot, Meter& meter) {
   const Index n = quotient.vertex_count();
   struct Frame {
     Vertex x;
@@ -106,6 +109,7 @@ Clusters layers_around(const Graph& quotient, Vertex pivot) {
     open.push_back(x);
     const auto own = quotient.neighbours(x);
     const auto theirs = quotient.neighbours(pivot);
+    meter.spend(own.size() + theirs.size());
     frames.push_back({x, {}});
     std::set_symmetric_difference(own.begin(), own.end(), theirs.begin(), theirs.end(),
                                   std::back_inserter(frames.back().forced));
@@ -141,16 +145,17 @@ struct Task {
 };
 
 // The tasks for a connected graph, in order, with its own vertex numbers.
-std::vector<Task> around_a_pivot(const Graph& graph, const Poll& poll) {
+std::vector<Task> around_a_pivot(const Graph& graph, Meter& meter) {
   Vertex pivot = 0;  // With the least degree, the relation in layers_around has O(m) pairs.
   for (Vertex v = 0; v < graph.vertex_count(); ++v) pivot = graph.degree(v) < graph.degree(pivot) ? v : pivot;
-  Labels part_of = Refinement(graph, pivot, poll).labels();
+  Labels part_of = Refinement(graph, pivot, meter).labels();
   compact(part_of);
   const Clusters parts = to_clusters(part_of);
   std::vector<Vertex> representatives;
   for (const auto& part : parts) representatives.push_back(part[0]);
   std::vector<Task> tasks{{{pivot}}};
-  for (const auto& layer : layers_around(graph.induced(representatives), part_of[pivot])) {
+  for (const auto& layer :
+       layers_around(graph.induced(representatives, meter.deadline()), part_of[pivot], meter)) {
     for (const Index part : layer) tasks.push_back({parts[part]});
     const Kind plain = graph.adjacent(pivot, representatives[layer[0]]) ? Kind::kJoin : Kind::kUnion;
     tasks.push_back({{}, layer.size() > 1 ? Kind::kPrime : plain, size32(layer) + 1});
@@ -160,7 +165,8 @@ std::vector<Task> around_a_pivot(const Graph& graph, const Poll& poll) {
 
 }  // namespace
 
-Cotree modular_decomposition(const Graph& graph, const Poll& poll) {
+Cotree modular_decomposition(const Graph& graph, const Deadline& deadline) {
+  Meter meter(deadline);
   Cotree tree;
   std::vector<Task> tasks;
   if (graph.vertex_count() > 0) tasks.push_back({identity(graph.vertex_count())});
@@ -172,19 +178,19 @@ Cotree modular_decomposition(const Graph& graph, const Poll& poll) {
       task.module.empty() ? tree.combine(task.kind, task.children) : tree.push_leaf(task.module[0]);
       continue;
     }
-    poll();
-    const Graph module = graph.induced(task.module, scratch);
-    const Cotree cographs = cograph_components(module);
+    const Graph module = graph.induced(task.module, scratch, deadline);
+    meter.spend(module.vertex_count() + module.edge_count());
+    const Cotree cographs = cograph_components(module, deadline);
     std::vector<bool> placed(module.vertex_count(), false);
     for (const Cotree::Node& node : cographs.nodes()) {
       if (node.kind == Kind::kLeaf) placed[node.value] = true;
       node.kind == Kind::kLeaf ? tree.push_leaf(task.module[node.value])
                                : tree.combine(node.kind, node.value);
     }
-    Clusters components = to_clusters(module.components());
+    Clusters components = to_clusters(module.components(deadline));
     std::vector<Task> next;
     if (components.size() == 1 && !placed[0]) {
-      next = around_a_pivot(module, poll);
+      next = around_a_pivot(module, meter);
     } else {
       for (auto& component : components) {
         if (!placed[component[0]]) next.push_back({std::move(component)});

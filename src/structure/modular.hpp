@@ -5,11 +5,8 @@
 
 namespace cliquify {
 
-/// Called now and then in a long computation. It may throw to end it.
-using Poll = std::function<void()>;
-
 /// The canonical tree of strong modules: joins, unions, and prime nodes. Takes O(n + m log n) for each level
 /// of nesting above a prime node.
-Cotree modular_decomposition(const Graph& graph, const Poll& poll);
+Cotree modular_decomposition(const Graph& graph, const Deadline& deadline = {});
 
 }  // namespace cliquify

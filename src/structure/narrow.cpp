@@ -14,13 +14,13 @@ namespace {
 
 constexpr Index kMaxGreedyVertices = 1500;  // The greedy orders take quadratic time and memory.
 constexpr Index kMaxNearTwinVertices = 400;
-constexpr Index kMaxClasses = 20'000'000;
+constexpr Index kMaxClasses = 20'000'000;  // In a whole expression.
+constexpr std::size_t kWorkPerClass = 50;  // Of its allocations, in the meter's steps.
 
 struct TooWide {};
 
 // The classes of a set are its vertices' distinct lists of neighbours outside it.
-std::optional<Expression> build(const Graph& graph, const MergeOrder& order, Index max_width,
-                                const Poll& poll) {
+std::optional<Expression> build(const Graph& graph, const MergeOrder& order, Index max_width, Meter& meter) {
   struct Class {
     Vertex member;
     std::vector<Vertex> outside;
@@ -37,13 +37,13 @@ std::optional<Expression> build(const Graph& graph, const MergeOrder& order, Ind
       open.push_back({{step, {graph.neighbours(step).begin(), graph.neighbours(step).end()}}});
       continue;
     }
-    poll();
     const Index first = result[result.stack()[open.size() - 2]].first_vertex;
     std::vector<Expression::Pair> joins;
     std::map<std::vector<Vertex>, Index> numbers;
     std::array<std::vector<Index>, 2> becomes;
     for (const Index side : {0, 1}) {
       for (Class& old : open[open.size() - 2 + side]) {
+        meter.spend(old.outside.size() + kWorkPerClass);
         std::erase_if(old.outside, [&](Vertex v) {
           const bool inside = position[v] != kNone && position[v] >= first;
           if (inside && side == 0) joins.emplace_back(becomes[0].size(), class_number[same_class.find(v)]);
@@ -86,20 +86,20 @@ double expense(const Expression& tree) {
   return worst;
 }
 
-Expression prime_expression(const Graph& quotient, Index max_width, const Poll& poll) {
+Expression prime_expression(const Graph& quotient, Index max_width, Meter& meter) {
   std::optional<Expression> best;
   const auto consider = [&](const MergeOrder& order) {
-    std::optional<Expression> other = order.empty() ? std::nullopt : build(quotient, order, max_width, poll);
+    std::optional<Expression> other = order.empty() ? std::nullopt : build(quotient, order, max_width, meter);
     if (!other) return;
     // A wider expression is now and then the cheaper one, so width counts for much but not for all.
     const auto score = [](const Expression& tree) { return expense(tree) + 2.0 * tree.width(); };
     if (!best || score(*other) < score(*best)) best = std::move(other);
     max_width = std::min(max_width, best->width() + 1);
   };
-  if (quotient.vertex_count() <= kMaxNearTwinVertices) consider(near_twin_order(quotient, max_width, poll));
+  if (quotient.vertex_count() <= kMaxNearTwinVertices) consider(near_twin_order(quotient, max_width, meter));
   if (quotient.vertex_count() <= kMaxGreedyVertices) {
     for (const Greed greed : {Greed::kLargestFirst, Greed::kSmallestFirst, Greed::kOneSet}) {
-      consider(greedy_order(quotient, greed, std::min<Index>(max_width, 64), poll));
+      consider(greedy_order(quotient, greed, std::min<Index>(max_width, 64), meter));
     }
   }
   consider(depth_first_order(quotient));
@@ -111,14 +111,15 @@ Expression prime_expression(const Graph& quotient, Index max_width, const Poll& 
 }  // namespace
 
 std::optional<Expression> find_expression(const Graph& graph, Twins twins, Index max_width,
-                                          const Poll& poll) {
-  const Cotree modules = modular_decomposition(graph, poll);
+                                          const Deadline& deadline) {
+  Meter meter(deadline);
+  const Cotree modules = modular_decomposition(graph, deadline);
   std::vector<Index> scratch;
   const auto prime = [&](const std::vector<Index>& children) {
     std::vector<Vertex> representatives;
     representatives.reserve(children.size());
     for (const Index child : children) representatives.push_back(modules[modules[child].first].value);
-    return prime_expression(graph.induced(representatives, scratch), max_width, poll);
+    return prime_expression(graph.induced(representatives, scratch, deadline), max_width, meter);
   };
   try {
     return binarise(modules, twins, prime).normalised();

@@ -9,6 +9,7 @@
 namespace cliquify {
 
 /// Empty if none was found within `max_width`. The graph must have a vertex.
-std::optional<Expression> find_expression(const Graph& graph, Twins twins, Index max_width, const Poll& poll);
+std::optional<Expression> find_expression(const Graph& graph, Twins twins, Index max_width,
+                                          const Deadline& deadline = {});
 
 }  // namespace cliquify

@@ -110,15 +110,16 @@ TEST(Cographs, EveryCountAndCost) {
       tree.push_leaf(tree.vertex_count());
       tree.combine(Kind::kUnion, 2);
     }
-    expect_every_count_optimal(tree, random_costs(random));
+    expect_every_count_optimal(tree, random_costs(tree.vertex_count(), random));
   }
 }
 
 TEST(Expressions, EveryCountAndCostUpToWidthFour) {
   Random random(3);
   for (int i = 0; i < cases(200); ++i) {
-    expect_every_count_optimal(random_expression(3 + random.below(7), 1 + i % 4, 0.5, random),
-                               random_costs(random));
+    const Index n = 3 + random.below(7);
+    const Expression expression = random_expression(n, 1 + i % 4, 0.5, random);
+    expect_every_count_optimal(expression, random_costs(n, random));
   }
 }
 
@@ -127,7 +128,7 @@ TEST(Expressions, LargerOnesAgreeAcrossMethods) {
   Random random(4);
   for (int i = 0; i < cases(40); ++i) {
     const Instance instance = instance_of(random_expression(25 + random.below(6), 2 + i % 2, 0.5, random));
-    Options options = options_for(Method::kFlow, random_costs(random));
+    Options options = options_for(Method::kFlow, random_costs(instance.vertex_count(), random));
     options.certificate = true;
     EXPECT_TRUE(
         solves_to(instance, options, solve(instance, options_for(Method::kGeneral, options.problem)).cost));
@@ -172,7 +173,7 @@ TEST(Flow, LargeCographsPassTheIndependentChecker) {
   for (int i = 0; i < cases(60); ++i) {
     const Instance instance =
         instance_of(random_cograph(50 + random.below(250), 0.2 + 0.5 * random.fraction(), random));
-    Options options = options_for(Method::kFlow, random_costs(random));
+    Options options = options_for(Method::kFlow, random_costs(instance.vertex_count(), random));
     options.certificate = true;
     EXPECT_TRUE(
         solves_to(instance, options, solve(instance, options_for(Method::kAuto, options.problem)).cost));

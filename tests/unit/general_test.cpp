@@ -56,7 +56,7 @@ TEST(General, EqualsBruteForce) {
   Random random(1);
   for (int i = 0; i < cases(600); ++i) {
     const Graph graph = any_graph(4 + random.below(9), random);
-    Problem problem = random_costs(random);
+    Problem problem = random_costs(graph.vertex_count(), random);
     if (i % 3 == 1) problem.clusters = 1 + random.below(graph.vertex_count());
     if (i % 6 == 2) problem.max_clusters = 1 + random.below(3);
     const Cost best = optimum(graph, problem);
@@ -72,21 +72,24 @@ TEST(General, ExactSearchesFindTheOptimumThemselves) {
   const std::atomic<bool> stop{true};
   const Limits expired(0, &stop);
   for (int i = 0; i < cases(500); ++i) {
-    const Graph graph = any_graph(6 + random.below(8), random);
-    Problem problem = random_costs(random);
+    const Graph graph = any_graph(6 + random.below(i % 3 == 0 ? 3 : 8), random);
+    Problem problem = random_costs(graph.vertex_count(), random);
+    if (i % 4 == 0) problem.clusters = 1 + random.below(5);
+    const Objective objective = objective_for(graph, problem);
     Incumbent best{identity(graph.vertex_count()), problem.delete_cost * graph.edge_count(), 0};
-    if (i % 4 == 0) {
-      problem.deletion_only = false;
-      problem.clusters = 1 + random.below(5);
-      best = {};
-      search_assignments(graph, objective_for(graph, problem), {}, best);
+    if (problem.clusters) best.cost = objective.unreachable();
+    const std::optional<KnownOptima> known =
+        i % 3 == 0 ? std::optional(all_optima(graph, objective)) : std::nullopt;
+    best.known = known ? &*known : nullptr;
+    if (problem.clusters) {
+      search_assignments(graph, objective, {}, best);
     } else {
-      LocalSearch idle(graph, objective_for(graph, problem), 0, expired, best);
-      branch_and_cut(graph, objective_for(graph, problem), i, {}, idle, best);
+      LocalSearch idle(graph, objective, 0, expired, best);
+      branch_and_cut(graph, objective, i, {}, idle, best);
     }
-    ASSERT_EQ(best.cost, optimum(graph, problem)) << i;
+    ASSERT_EQ(best.cost, std::min(optimum(graph, problem), objective.unreachable())) << i;
     ASSERT_EQ(best.bound, best.cost);
-    ASSERT_EQ(naive_cost(graph, best.labels, problem), best.cost);
+    ASSERT_TRUE(best.cost == objective.unreachable() || naive_cost(graph, best.labels, problem) == best.cost);
   }
 }
 
@@ -94,7 +97,7 @@ TEST(General, AgreesWithCertifiedFlowBeyondBruteForce) {
   Random random(3);
   for (int i = 0; i < cases(60); ++i) {
     const Instance instance = instance_of(any_graph(15 + random.below(5), random));
-    Options options = options_for(Method::kFlow, random_costs(random));
+    Options options = options_for(Method::kFlow, random_costs(instance.vertex_count(), random));
     options.certificate = true;
     ASSERT_TRUE(
         solves_to(instance, options, solve(instance, options_for(Method::kGeneral, options.problem)).cost));
@@ -103,10 +106,11 @@ TEST(General, AgreesWithCertifiedFlowBeyondBruteForce) {
 
 TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
   Random random(4);
+  Meter meter;
   for (int i = 0; i < cases(200); ++i) {
     const Graph graph = random_graph_with_modules(7, random);
-    const Problem problem = random_costs(random);
-    const Labels groups = critical_cliques(graph);
+    const Problem problem = random_costs(graph.vertex_count(), random);
+    const Labels groups = critical_cliques(graph, meter);
     const Weighted plain = Weighted::from_graph(graph, identity(7), objective_for(graph, problem));
     Decisions twins;
     for (Vertex u = 0; u < 7; ++u) {
@@ -129,7 +133,8 @@ TEST(Reductions, HeavyPairsKeepAnOptimum) {
   std::size_t bans = 0;
   for (int i = 0; i < cases(2000); ++i) {
     const Graph graph = any_graph(6 + random.below(8), random);
-    const Weighted weighted = random_weighted(graph, objective_for(graph, random_costs(random)), random);
+    const Weighted weighted =
+        random_weighted(graph, objective_for(graph, random_costs(graph.vertex_count(), random)), random);
     const Decisions decisions = heavy_pairs(weighted);
     ASSERT_EQ(least_cost(weighted, decisions, true), least_cost(weighted, {}, true));
     merges += decisions.together.size();
@@ -140,18 +145,19 @@ TEST(Reductions, HeavyPairsKeepAnOptimum) {
 
 TEST(Reductions, TheBoundHoldsAndFixingLosesNothingBetter) {
   Random random(6);
+  Meter meter;
   std::size_t fixed = 0;
   for (int i = 0; i < cases(1000); ++i) {
     const Graph graph = any_graph(6 + random.below(8), random);
-    const Objective objective = objective_for(graph, random_costs(random));
+    const Objective objective = objective_for(graph, random_costs(graph.vertex_count(), random));
     const Weighted weighted = random_weighted(graph, objective, random);
     Relaxation relaxation(weighted, identity(graph.vertex_count()), objective);
-    for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, {});
+    for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, meter);
     const Residual residual = relaxation.residual(weighted);
     const Cost best = least_cost(weighted, {}, true);
     ASSERT_LE(residual.cost_bound(), best);
     const Cost to_beat = best + 1 + random.below(3);
-    const Decisions decisions = fix_by_bound(residual, to_beat, {});
+    const Decisions decisions = fix_by_bound(residual, to_beat, meter);
     ASSERT_GE(least_cost(weighted, decisions, false), to_beat);
     fixed += decisions.together.size() + decisions.apart.size();
   }
@@ -165,7 +171,7 @@ TEST(Heuristic, BracketsTheOptimum) {
     const Graph graph = any_graph(4 + random.below(8), random);
     ASSERT_LE(pack_stars(graph, {}), optimum(graph));
     if (i % 10 != 0) continue;
-    const Problem problem = random_costs(random);
+    const Problem problem = random_costs(graph.vertex_count(), random);
     const Solution solution = solve(instance_of(graph), options_for(Method::kHeuristic, problem));
     ASSERT_EQ(solution.cost, optimum(graph, problem));
     ASSERT_EQ(solution.status == Status::kOptimal, solution.lower_bound == solution.cost);
@@ -177,9 +183,15 @@ TEST(Budget, TheAnswerIsKnownAndRight) {
   for (int i = 0; i < cases(400); ++i) {
     const Graph graph = any_graph(4 + random.below(8), random);
     Options options = options_for(i % 2 == 0 ? Method::kAuto : Method::kFlow);
+    options.problem = random_costs(graph.vertex_count(), random);
     if (i % 3 == 0) options.problem.clusters = 1 + random.below(4);
     const Cost best = optimum(graph, options.problem);
     options.budget = std::max<Cost>(0, best - 2 + random.below(5));
+    if (best == kInfeasible) {
+      options.budget = random.below(10);
+      ASSERT_THROW(solve(instance_of(graph), options), OverBudget);
+      continue;
+    }
     const Solution solution = solve(instance_of(graph), options);
     ASSERT_LE(solution.lower_bound, best);
     ASSERT_TRUE(best <= *options.budget ? solution.cost <= *options.budget
@@ -194,7 +206,7 @@ TEST(Limits, AStoppedRunIsStillValidAndHonest) {
     const Graph graph = any_graph(4 + random.below(8), random);
     Options options = options_for(std::array{Method::kAuto, Method::kFlow, Method::kMatrix, Method::kGeneral,
                                              Method::kHeuristic}[i % 5],
-                                  random_costs(random));
+                                  random_costs(graph.vertex_count(), random));
     if (i % 3 == 0 && !options.problem.deletion_only) options.problem.clusters = 1 + random.below(4);
     options.stop = &stop;
     const Solution solution = solve(instance_of(graph), options);

@@ -93,7 +93,7 @@ TEST(ModularDecomposition, FindsExactlyTheStrongModules) {
   Random random(3);
   for (int i = 0; i < cases(1000); ++i) {
     const Graph graph = random_graph_with_modules(1 + random.below(11), random);
-    const Cotree tree = modular_decomposition(graph, [] {});
+    const Cotree tree = modular_decomposition(graph);
     std::set<Index> found;
     for (Index u = 0; u < tree.node_count(); ++u) {
       Index set = 0;
@@ -108,7 +108,7 @@ TEST(FindExpression, BuildsTheSameGraph) {
   Random random(4);
   for (int i = 0; i < cases(400); ++i) {
     const Graph graph = random_graph_with_modules(1 + random.below(30), random);
-    const Expression expression = find_expression(graph, static_cast<Twins>(i % 3), 100, [] {}).value();
+    const Expression expression = find_expression(graph, static_cast<Twins>(i % 3), 100).value();
     ASSERT_EQ(expression.to_graph(), graph);
     ASSERT_EQ(expression.edge_count(), graph.edge_count());
   }
@@ -118,10 +118,10 @@ TEST(FindExpression, IsNarrowWhereTheGraphIs) {
   Random random(5);
   std::vector<Edge> tree;
   for (Vertex v = 1; v < 2000; ++v) tree.emplace_back(random.below(v), v);
-  EXPECT_LE(find_expression(Graph(2000, tree), Twins::kApart, 100, [] {})->width(), 3);
+  EXPECT_LE(find_expression(Graph(2000, tree), Twins::kApart, 100)->width(), 3);
   for (Index width = 1; width <= 3; ++width) {
     const Graph hidden = random_expression(80, width, 0.5, random).to_graph();
-    EXPECT_LE(find_expression(hidden, Twins::kApart, 100, [] {})->width(), width == 1 ? 1 : 2 * width);
+    EXPECT_LE(find_expression(hidden, Twins::kApart, 100)->width(), width == 1 ? 1 : 2 * width);
   }
 }
 
@@ -170,10 +170,9 @@ TEST(Recount, AgreesWithCountingPairs) {
   for (int i = 0; i < cases(600); ++i) {
     const Index n = 1 + random.below(40);
     const Shape shape =
-        i % 3 == 0 ? Shape(random_cograph(n, 0.5, random).canonical(identity(n)))
-        : i % 3 == 1
-            ? Shape(random_expression(n, 3, 0.5, random))
-            : Shape(*find_expression(random_graph_with_modules(n, random), Twins::kTogether, 100, [] {}));
+        i % 3 == 0   ? Shape(random_cograph(n, 0.5, random).canonical(identity(n)))
+        : i % 3 == 1 ? Shape(random_expression(n, 3, 0.5, random))
+                     : Shape(*find_expression(random_graph_with_modules(n, random), Twins::kTogether, 100));
     Labels labels(n);
     for (Index& label : labels) label = random.below(1 + random.below(n));
     const Edits edits = count_edits(shape, labels);

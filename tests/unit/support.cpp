@@ -69,6 +69,18 @@ void for_each_partition(Index count, const std::function<void(const Labels&)>& v
   }
 }
 
+KnownOptima all_optima(const Graph& graph, const Objective& objective) {
+  const Problem problem{{}, {}, objective.deletion_only, objective.insert, objective.remove};
+  KnownOptima known{objective.unreachable(), {}};
+  for_each_partition(graph.vertex_count(), [&](const Labels& labels) {
+    const Cost cost = naive_cost(graph, labels, problem);
+    if (cost > known.cost || !objective.allows(count_clusters(labels))) return;
+    if (cost < known.cost) known = {cost, {}};
+    known.all.push_back(labels);
+  });
+  return known;
+}
+
 Graph random_graph(Index vertices, double density, Random& random) {
   std::vector<Edge> edges;
   for (Vertex u = 0; u < vertices; ++u) {
@@ -96,15 +108,39 @@ Graph random_graph_with_modules(Index vertices, Random& random) {
   return Graph(vertices, edges).induced(order);
 }
 
-Problem random_costs(Random& random) {
-  Problem problem;
-  const Index kind = random.below(4);
-  problem.deletion_only = kind == 0;
-  if (kind <= 1) {
-    problem.insert_cost = 1 + random.below(5);
-    problem.delete_cost = 1 + random.below(5);
+Problem random_costs(Index vertices, Random& random) {
+  const Cost most_sum = kMaxCost / (Cost{vertices} * vertices);
+  const auto of_any_magnitude = [&](Cost most) {
+    const Cost bound =
+        std::max<Cost>(1, most >> random.below(std::bit_width(static_cast<std::uint64_t>(most))));
+    return 1 + static_cast<Cost>(random.next() % bound);
+  };
+  Cost insert = 1 + random.below(5);
+  Cost remove = 1 + random.below(5);
+  switch (random.below(7)) {
+    case 0:
+    case 1:
+      insert = remove = 1;
+      break;
+    case 2:  // A small ratio, or just beside one.
+    {
+      const Cost factor = of_any_magnitude(most_sum / 11);
+      insert = insert * factor + random.below(2);
+      remove *= factor;
+    } break;
+    case 3:
+      insert = of_any_magnitude(most_sum / 2);
+      remove = of_any_magnitude(most_sum / 2);
+      break;
+    case 4:  // At the limit.
+      insert = of_any_magnitude(most_sum - 1);
+      remove = most_sum - insert;
+      if (random.chance(0.5)) std::swap(insert, remove);
+      break;
+    default:
+      break;
   }
-  return problem;
+  return {.deletion_only = random.chance(0.25), .insert_cost = insert, .delete_cost = remove};
 }
 
 Instance instance_of(const Shape& shape) {

@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "cliquify/cliquify.hpp"
-#include "model/clustering.hpp"
 #include "model/instance.hpp"
+#include "solve/incumbent.hpp"
 
 namespace cliquify {
 
@@ -19,6 +19,9 @@ int cases(int all);
 std::vector<Cost> optimum_by_count(const Graph& graph, const Problem& problem = {});
 Cost optimum(const Graph& graph, const Problem& problem = {});
 
+/// The oracle of the test mode.
+KnownOptima all_optima(const Graph& graph, const Objective& objective);
+
 /// Pair by pair.
 Cost naive_cost(const Graph& graph, const Labels& labels, const Problem& problem = {});
 
@@ -27,8 +30,8 @@ void for_each_partition(Index count, const std::function<void(const Labels&)>& v
 Graph random_graph(Index vertices, double density, Random& random);
 /// Each vertex of a random graph becomes a few twins.
 Graph random_graph_with_modules(Index vertices, Random& random);
-/// Edit costs or deletion-only, and now and then the plain problem.
-Problem random_costs(Random& random);
+/// Edit costs from the whole range that so many vertices allow, or deletion-only, or the plain problem.
+Problem random_costs(Index vertices, Random& random);
 
 Instance instance_of(const Shape& shape);
 Instance read_one(const std::string& text, const ReadOptions& options = {});

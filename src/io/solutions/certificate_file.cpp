@@ -8,7 +8,7 @@
 namespace cliquify {
 namespace {
 
-constexpr Cost kVersion = 1;
+constexpr Cost kVersion = 2;  // Written only where version 1 will not do.
 constexpr Index kMaxClasses = 64;
 
 void write_expression(const Expression& tree, std::string& text) {
@@ -35,8 +35,8 @@ class CertificateReader {
   std::optional<NamedCertificate> read() {
     if (!next_line()) return std::nullopt;
     if (keyword_ != "cliquify-certificate") source_.fail("expected 'cliquify-certificate 1'");
-    if (number(0, kMaxCost) != kVersion)
-      source_.fail("this version of the certificate format needs a newer cliquify");
+    const Cost version = number(1, kMaxCost);
+    if (version > kVersion) source_.fail("this version of the certificate format needs a newer cliquify");
     NamedCertificate named;
     expect("instance");
     named.instance = unescape(trim(std::exchange(line_, {})));
@@ -50,7 +50,10 @@ class CertificateReader {
     }
     if (problem.clusters && problem.max_clusters) source_.fail("only one number of clusters may be given");
     named.certificate.uses_cluster_count = number(0, 1) == 1;
-    for (advance(); keyword_ == "part";) named.certificate.parts.push_back(read_part());
+    advance();
+    named.certificate.reduced_costs = version >= 2 && keyword_ == "reduced";
+    if (named.certificate.reduced_costs) advance();
+    while (keyword_ == "part") named.certificate.parts.push_back(read_part());
     if (keyword_ != "end") source_.fail("expected 'part' or 'end' but found " + excerpt(keyword_));
     return named;
   }
@@ -86,7 +89,7 @@ class CertificateReader {
 
   Proof read_part() {
     Proof proof;
-    proof.scale = number(1, Cost{1} << 32);
+    proof.scale = number(1, kMaxProofScale);
     for (advance(); keyword_ == "bag" || keyword_ == "product"; advance()) {
       keyword_ == "bag" ? read_bag(proof.expression) : read_product(proof.expression);
     }
@@ -101,8 +104,8 @@ class CertificateReader {
         step.count = index(kMaxVertices);
         continue;
       }
-      while (more()) step.prices.push_back(number(-2 * kMaxCost, 2 * kMaxCost));
-      for (expect("multipliers"); more();) step.multipliers.push_back(number(0, 2 * kMaxCost));
+      while (more()) step.prices.push_back(number(-kMaxProofNumber, kMaxProofNumber));
+      for (expect("multipliers"); more();) step.multipliers.push_back(number(0, kMaxProofNumber));
     }
     return proof;
   }
@@ -151,9 +154,11 @@ std::string certificate_text(const std::string& instance, const Certificate& cer
     return std::min<std::size_t>(value.value_or(0), kMaxCost);
   };
   std::string text =
-      fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", kVersion,
-                  escape(instance), problem.insert_cost, problem.delete_cost, problem.deletion_only,
-                  count(problem.clusters), count(problem.max_clusters), certificate.uses_cluster_count);
+      fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n",
+                  certificate.reduced_costs ? kVersion : 1, escape(instance), problem.insert_cost,
+                  problem.delete_cost, problem.deletion_only, count(problem.clusters),
+                  count(problem.max_clusters), certificate.uses_cluster_count);
+  if (certificate.reduced_costs) text += "reduced\n";
   auto out = std::back_inserter(text);
   for (const Proof& proof : certificate.parts) {
     fmt::format_to(out, "part {}\n", proof.scale);

@@ -6,6 +6,7 @@
 
 #include "check/recount.hpp"
 #include "io/trees/orthofinder.hpp"
+#include "model/objective.hpp"
 
 namespace cliquify {
 namespace {
@@ -28,8 +29,10 @@ void assign_namesakes(const InstanceData& instance, const Objective& objective, 
   const Clusters groups = namesakes(instance);
   if (groups.empty()) return;
   const auto distance = [&](const Labels& trial) {
-    const Cost cost = objective.cost(count_edits(instance.shape, trial));
-    return cost == stated ? -1 : cost;
+    const Edits edits = count_edits(instance.shape, trial);
+    // Among forbidden assignments, those with fewer insertions are nearer to an allowed one.
+    if (objective.forbids(0, edits.insertions)) return objective.unreachable() + edits.insertions;
+    return objective.cost(edits) == stated ? -1 : objective.cost(edits);
   };
   const bool listed = std::holds_alternative<Graph>(instance.shape);
   Cost trials = 100 + 400'000'000 / (10 * Cost{instance.names.size()} + (listed ? instance.edges : 0));

@@ -24,12 +24,15 @@ class JsonWriter : public Writer {
   }
 
   void write(const InstanceData& instance, const Solution& s) override {
+    const std::string stopped =
+        s.stopped == StopReason::kNone ? "" : fmt::format(R"("stopped": "{}", )", to_string(s.stopped));
     out_ << std::exchange(separator_, ",\n  ")
          << fmt::format(
                 R"({{"name": {}, "vertices": {}, "edges": {}, "class": "{}", "method": "{}", "cost": {}, )"
-                R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", "clusters": [)",
+                R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", {}"clusters": [)",
                 json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
-                to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
+                to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status),
+                stopped);
     const Names names = instance.names.select(s.clusters);
     std::vector<std::string> group_names;
     std::string_view opening = "[";

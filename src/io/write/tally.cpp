@@ -10,6 +10,7 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
     throw Error("the total over all instances would overflow 64 bits");
   ++t.instances;
   t.proved += solution.status == Status::kOptimal ? 1 : 0;
+  if (solution.stopped != StopReason::kNone) ++t.stopped[solution.stopped];
   t.vertices += instance.names.size();
   t.edges += instance.edges;
   t.clusters += size32(solution.clusters);

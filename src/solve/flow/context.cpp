@@ -1,27 +1,45 @@
 #include "solve/flow/context.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "check/recount.hpp"
+#include "solve/flow/audit.hpp"
+#include "solve/flow/tuning.hpp"
 
 namespace cliquify {
+namespace {
+
+Wide floor_divide(Wide amount, Cost by) { return amount / by - (amount % by < 0 ? 1 : 0); }
+
+// Empty if a number is too large for a certificate.
+std::optional<std::vector<Cost>> narrowed(const std::vector<Wide>& numbers) {
+  std::vector<Cost> result;
+  for (const Wide value : numbers) {
+    if (value < -kMaxProofNumber || value > kMaxProofNumber) return std::nullopt;
+    result.push_back(static_cast<Cost>(value));
+  }
+  return result;
+}
+
+}  // namespace
 
 FlowContext::FlowContext(const Expression& tree, const Objective& objective, const Limits& own_limits,
                          Incumbent& incumbent, bool keep_proofs)
     : space(tree, objective),
       limits(own_limits),
+      meter(limits),
       best(incumbent),
-      pricer(space, limits),
+      pricer(space, meter),
       keep_proofs_(keep_proofs) {}
 
 bool FlowContext::offer(Packing other) {
-  const Objective& objective = space.objective();
-  const Cost cost = packing_cost(space, other);
+  const Cost cost = packing_cost(space, other, meter);
   const bool better = cost < best.cost;
-  if ((!better && (cost > best.cost || !packing.empty())) || !objective.allows(size32(other))) return false;
+  const bool first_as_good = cost == best.cost && packing.empty();
+  if ((!better && !first_as_good) || !space.objective().allows(size32(other))) return false;
   Labels labels = packing_labels(space, other);
-  if (objective.deletion_only && objective.free() && count_edits(space.tree(), labels).insertions > 0)
-    return false;
+  assert(space.objective().cost(count_edits(space.tree(), labels)) == cost);
   best.offer(std::move(labels), cost);
   packing = std::move(other);
   return better;
@@ -33,44 +51,47 @@ void FlowContext::set_prices(const std::vector<double>& prices, const std::vecto
   double total = 0;
   const auto to_grid = [&](double amount, double times) {
     total += std::abs(amount) * scale * times;
-    if (!(total < static_cast<double>(kMaxCost) / 2)) throw OutOfResources{};  // A surplus could overflow.
-    return static_cast<Cost>(std::ceil(amount * scale - 1e-3));
+    if (!(total < pricer.capacity())) throw Stopped{StopReason::kPrecision};
+    const double steps = std::ceil(amount * scale - flow_tuning::kGridNoise);
+    return total < 0x1p62 ? Wide{static_cast<Cost>(steps)}
+                          : static_cast<Wide>(steps);  // The first is quicker.
   };
   for (const Index leaf : space.leaves())
-    pricer.set_price(leaf, to_grid(prices[leaf], space.tree().units(leaf)));
+    pricer.terms.set_price(leaf, to_grid(prices[leaf], space.tree().units(leaf)));
   decisions_ = decisions;
   multipliers_.clear();
   std::vector<Toll> tolls;
   for (std::size_t i = 0; i < decisions.size(); ++i) {
-    const Cost amount = multipliers_.emplace_back(to_grid(multipliers[i], 1));
+    const Wide amount = multipliers_.emplace_back(to_grid(multipliers[i], 1));
+    ensure(amount >= 0, "a multiplier is negative");
     tolls.push_back({decisions[i].feature, decisions[i].at_most ? amount : -amount});
   }
-  pricer.set_tolls(std::move(tolls));
+  pricer.terms.set_tolls(std::move(tolls));
+}
+
+// What the clusters of a clustering that obeys the decisions pay in tolls, at most.
+Wide FlowContext::most_tolls() const {
+  Wide sum = 0;
+  for (std::size_t i = 0; i < decisions_.size(); ++i) {
+    const Cost count = decisions_[i].count;
+    sum += multipliers_[i] * (decisions_[i].at_most ? count : -(count + 1));
+  }
+  return sum;
 }
 
 void FlowContext::raise(Bound& bound) {
-  const Objective& objective = space.objective();
-  const Cost surplus = pricer.best_surplus();
-  Wide gain = Wide{surplus} *
-              (surplus > 0 ? std::min(objective.max_clusters, space.unit_count()) : objective.min_clusters);
-  for (const Index leaf : space.leaves()) gain += Wide{pricer.price(leaf)} * space.tree().units(leaf);
-  for (std::size_t i = 0; i < decisions_.size(); ++i) {
-    gain += Wide{multipliers_[i]} *
-            (decisions_[i].at_most ? Cost{decisions_[i].count} : -Cost{decisions_[i].count} - 1);
-  }
-  gain = gain / pricer.scale() - (gain % pricer.scale() < 0 ? 1 : 0);
-  const Cost cost = space.cost_of(static_cast<Cost>(std::clamp<Wide>(gain, -kMaxCost, kMaxCost)));
+  const Wide gain = floor_divide(pricer.most_gain() + most_tolls(), pricer.scale());
+  const Cost cost = std::min(space.cost_of(static_cast<Cost>(std::clamp<Wide>(gain, -kMaxCost, kMaxCost))),
+                             space.objective().unreachable());
+  if (best.known != nullptr) audit_pricing(*best.known, space, pricer, decisions_, cost);
   if (cost <= bound.cost) return;
   bound.cost = cost;
   if (decisions_.empty()) best.prove(cost);
   if (!keep_proofs_) return;
-  // With p free the pricer skips some clusters; but with its surplus added to every price, none has any.
-  const Cost extra = objective.free() ? surplus : 0;
-  bound.step.multipliers = multipliers_;
-  bound.step.prices.clear();
-  for (const Index leaf : space.leaves()) {
-    bound.step.prices.push_back(pricer.price(leaf) + extra + pricer.scale() * space.unit_gain(leaf));
-  }
+  auto prices = narrowed(pricer.proving_prices());
+  auto multipliers = narrowed(multipliers_);
+  bound.step = {};
+  if (prices && multipliers) bound.step = {false, {}, 0, std::move(*prices), std::move(*multipliers)};
 }
 
 }  // namespace cliquify

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solve/flow/packing.hpp"
+#include "solve/limits.hpp"
 
 namespace cliquify {
 
@@ -15,7 +16,7 @@ struct Decision {
 /// A lower bound on the cost of the clusterings that obey some decisions.
 struct Bound {
   Cost cost = -1;
-  ProofStep step;  // The prices that prove it, if a proof is wanted.
+  ProofStep step;  // The prices that prove it, if a proof is wanted and they can be written down.
 };
 
 class FlowContext {
@@ -40,17 +41,21 @@ class FlowContext {
   [[nodiscard]] bool closes(const Bound& bound) const { return bound.cost >= best.cost; }
   /// A proof must be finished even if the optimum is known already.
   [[nodiscard]] bool stopped() const { return keep_proofs_ ? limits.expired() : limits.done(best); }
+  [[nodiscard]] bool is_open(const Bound& bound) const { return !closes(bound) && !stopped(); }
 
   const StateSpace space;
   const Limits& limits;
+  Meter meter;
   Incumbent& best;
   Pricer pricer;
-  Packing packing;  // The best clustering.
+  Packing packing;  // The best clustering; empty while no allowed one is known.
 
  private:
+  [[nodiscard]] Wide most_tolls() const;
+
   bool keep_proofs_;
   std::vector<Decision> decisions_;
-  std::vector<Cost> multipliers_;
+  std::vector<Wide> multipliers_;
 };
 
 }  // namespace cliquify

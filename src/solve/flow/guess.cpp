@@ -51,25 +51,48 @@ void split(std::vector<Piece>& pieces, double per_pair) {
   }
 }
 
+// The size of the largest whole cluster below each node.
+std::vector<Index> largest_ended(const StateSpace& space, const Packing& packing) {
+  std::vector<Index> ended(space.tree().node_count(), 0);
+  for (const Path& path : packing) ended[path[0].node] = std::max(ended[path[0].node], space.size(path[0]));
+  for (Index u = 0; u < space.tree().root(); ++u)
+    ended[space.parent(u)] = std::max(ended[space.parent(u)], ended[u]);
+  return ended;
+}
+
+struct ClusterArc {
+  Arc arc;
+  Index cluster;
+};
+
+// All the arcs, from the last node to the first. A counting sort, since it can watch the clock.
+std::vector<ClusterArc> from_the_top(const Packing& packing, Index nodes, Meter& meter) {
+  std::vector<std::size_t> next(nodes + 1, 0);
+  for (const Path& path : packing) {
+    meter.spend(path.size());
+    for (const Arc& arc : path) ++next[nodes - arc.node];
+  }
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<ClusterArc> sorted;
+  sorted.reserve(next.back());
+  for (const Path& path : packing) {
+    meter.spend(path.size());
+    sorted.resize(sorted.size() + path.size());
+  }
+  for (Index cluster = 0; cluster < packing.size(); ++cluster) {
+    meter.spend(packing[cluster].size());
+    for (const Arc& arc : packing[cluster]) sorted[next[nodes - 1 - arc.node]++] = {arc, cluster};
+  }
+  return sorted;
+}
+
 }  // namespace
 
-std::vector<double> guess_prices(const StateSpace& space, const Packing& packing) {
+std::vector<double> guess_prices(const StateSpace& space, const Packing& packing, Meter& meter) {
   const Expression& tree = space.tree();
-  struct Step {
-    Arc arc;
-    Index cluster;
-  };
-  std::vector<Step> steps;
-  std::vector<Index> ended(tree.node_count(), 0);  // The largest whole cluster below each node.
-  for (Index cluster = 0; cluster < packing.size(); ++cluster) {
-    const Arc& top = packing[cluster][0];
-    ended[top.node] = std::max(ended[top.node], space.size(top.node, space.result(top)));
-    for (const Arc& arc : packing[cluster]) steps.push_back({arc, cluster});
-  }
-  for (Index u = 0; u < tree.root(); ++u) ended[space.parent(u)] = std::max(ended[space.parent(u)], ended[u]);
+  const std::vector<Index> ended = largest_ended(space, packing);
   // Right children come right after their parents in this order, so a stack per cluster holds its debts.
-  std::stable_sort(steps.begin(), steps.end(),
-                   [](const Step& a, const Step& b) { return a.arc.node > b.arc.node; });
+  const std::vector<ClusterArc> steps = from_the_top(packing, tree.node_count(), meter);
   std::vector<std::vector<double>> debts(packing.size(), {0.0});
 
   std::vector<double> prices(tree.node_count(), 0);
@@ -90,10 +113,12 @@ std::vector<double> guess_prices(const StateSpace& space, const Packing& packing
       piece.right = space.size(u - 1, step->arc.right);
       pieces.push_back(piece);
     }
+    meter.spend(pieces.size());
     if (tree.is_leaf(u)) continue;
     if (ended[tree[u].left] > 0) pieces.push_back({.left = static_cast<double>(ended[tree[u].left])});
     if (ended[u - 1] > 0) pieces.push_back({.right = static_cast<double>(ended[u - 1])});
-    split(pieces, space.plain(u) ? static_cast<double>(space.objective().gain(tree[u].pairs, 1)) : 0);
+    const Pairs pair = space.plain(u) ? space.one_pair(u) : Pairs{};
+    split(pieces, static_cast<double>(space.objective().gain(pair.edges, pair.all)));
     for (const Piece& piece : pieces) {
       if (piece.cluster == kNone) continue;
       if (piece.left > 0) debts[piece.cluster].push_back(piece.to_left);

@@ -7,6 +7,6 @@ namespace cliquify {
 
 /// A price per unit, by leaf node. The prices add up to the packing's gain. Linear in its arcs, up to
 /// sorting.
-std::vector<double> guess_prices(const StateSpace& space, const Packing& packing);
+std::vector<double> guess_prices(const StateSpace& space, const Packing& packing, Meter& meter);
 
 }  // namespace cliquify

@@ -3,33 +3,36 @@
 
 #include <memory>
 
-#include "solve/limits.hpp"
+#include "model/meter.hpp"
 
 namespace cliquify {
+
+enum class Row : int {};
+enum class Column : int {};
 
 /// Maximises over columns that are at least 0. Each solve starts from the last basis.
 class LinearProgram {
  public:
   static constexpr double kInfinity = 1e30;
-  using Entry = std::pair<Index, double>;
+  using InRow = std::pair<Row, double>;
+  using InColumn = std::pair<Column, double>;
 
-  /// solve() throws OutOfResources when the limits expire or the solver fails.
-  explicit LinearProgram(const Limits& limits);
+  /// solve() throws Stopped when the deadline passes or the solver fails.
+  explicit LinearProgram(const Deadline& deadline);
   ~LinearProgram();
   LinearProgram(const LinearProgram&) = delete;
   LinearProgram& operator=(const LinearProgram&) = delete;
 
-  /// A row's entries name columns, and a column's entries name rows.
-  Index add_row(double lower, double upper, std::span<const Entry> entries = {});
-  Index add_column(double gain, double upper, std::span<const Entry> entries);
-  void set_row_bounds(Index row, double lower, double upper);
-  void set_column(Index column, double gain, double upper);
+  Row add_row(double lower, double upper, std::span<const InColumn> entries = {});
+  Column add_column(double gain, double upper, std::span<const InRow> entries);
+  void set_row_bounds(Row row, double lower, double upper);
+  void set_column(Column column, double gain, double upper);
 
   void solve();
   [[nodiscard]] double objective() const;
   /// 0 for a column or row that was added after the last solve.
-  [[nodiscard]] double value(Index column) const;
-  [[nodiscard]] double dual(Index row) const;
+  [[nodiscard]] double value(Column column) const;
+  [[nodiscard]] double dual(Row row) const;
 
  private:
   struct Solver;

@@ -7,20 +7,21 @@
 namespace cliquify {
 namespace {
 
-class Deadline : public ClpEventHandler {
+class Watch : public ClpEventHandler {
  public:
-  explicit Deadline(const Limits& limits) : limits_(&limits) {}
-  int event(Event which) override { return which == endOfIteration && limits_->expired() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new Deadline(*this); }
+  explicit Watch(const Deadline& deadline) : deadline_(deadline) {}
+  int event(Event which) override { return which == endOfIteration && deadline_.expired() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new Watch(*this); }
 
  private:
-  const Limits* limits_;
+  Deadline deadline_;
 };
 
 }  // namespace
 
 struct LinearProgram::Solver {
   ClpSimplex model;
+  Deadline deadline;
   bool bounds_changed = false;
   // Clp copies its whole matrix on each addition, so additions wait here.
   std::vector<double> row_lower, row_upper, cost, upper, elements;
@@ -43,16 +44,17 @@ struct LinearProgram::Solver {
   }
 };
 
-LinearProgram::LinearProgram(const Limits& limits) : solver_(std::make_unique<Solver>()) {
-  const Deadline deadline(limits);
-  solver_->model.passInEventHandler(&deadline);
+LinearProgram::LinearProgram(const Deadline& deadline) : solver_(std::make_unique<Solver>()) {
+  const Watch watch(deadline);
+  solver_->deadline = deadline;
+  solver_->model.passInEventHandler(&watch);
   solver_->model.setLogLevel(0);
   solver_->model.scaling(0);  // Nearly all entries are 1 or -1.
 }
 
 LinearProgram::~LinearProgram() = default;
 
-Index LinearProgram::add_row(double lower, double upper, std::span<const Entry> entries) {
+Row LinearProgram::add_row(double lower, double upper, std::span<const InColumn> entries) {
   Solver& s = *solver_;
   if (entries.empty()) {
     s.row_lower.push_back(lower);
@@ -67,10 +69,10 @@ Index LinearProgram::add_row(double lower, double upper, std::span<const Entry> 
     }
     s.model.addRow(static_cast<int>(columns.size()), columns.data(), elements.data(), lower, upper);
   }
-  return s.model.numberRows() + size32(s.row_lower) - 1;
+  return Row{s.model.numberRows() + static_cast<int>(s.row_lower.size()) - 1};
 }
 
-Index LinearProgram::add_column(double gain, double upper, std::span<const Entry> entries) {
+Column LinearProgram::add_column(double gain, double upper, std::span<const InRow> entries) {
   Solver& s = *solver_;
   s.cost.push_back(-gain);
   s.upper.push_back(upper);
@@ -79,16 +81,16 @@ Index LinearProgram::add_column(double gain, double upper, std::span<const Entry
     s.elements.push_back(element);
   }
   s.starts.push_back(static_cast<CoinBigIndex>(s.rows.size()));
-  return s.model.numberColumns() + size32(s.cost) - 1;
+  return Column{s.model.numberColumns() + static_cast<int>(s.cost.size()) - 1};
 }
 
-void LinearProgram::set_row_bounds(Index row, double lower, double upper) {
+void LinearProgram::set_row_bounds(Row row, double lower, double upper) {
   solver_->flush();
   solver_->model.setRowBounds(static_cast<int>(row), lower, upper);
   solver_->bounds_changed = true;
 }
 
-void LinearProgram::set_column(Index column, double gain, double upper) {
+void LinearProgram::set_column(Column column, double gain, double upper) {
   solver_->flush();
   const int at = static_cast<int>(column);
   solver_->bounds_changed |= solver_->model.getColUpper()[at] > upper && upper < kInfinity;
@@ -105,18 +107,20 @@ void LinearProgram::solve() {
     model.allSlackBasis(true);
     model.primal();
   }
-  if (!model.isProvenOptimal()) throw OutOfResources{};
+  if (model.isProvenOptimal()) return;
+  throw Stopped{solver_->deadline.expired() ? solver_->deadline.reason() : StopReason::kPrecision};
 }
 
 double LinearProgram::objective() const { return -solver_->model.objectiveValue(); }
 
-double LinearProgram::value(Index column) const {
-  return static_cast<int>(column) < solver_->model.numberColumns() ? solver_->model.getColSolution()[column]
-                                                                   : 0;
+double LinearProgram::value(Column column) const {
+  const int at = static_cast<int>(column);
+  return at < solver_->model.numberColumns() ? solver_->model.getColSolution()[at] : 0;
 }
 
-double LinearProgram::dual(Index row) const {
-  return static_cast<int>(row) < solver_->model.numberRows() ? -solver_->model.getRowPrice()[row] : 0;
+double LinearProgram::dual(Row row) const {
+  const int at = static_cast<int>(row);
+  return at < solver_->model.numberRows() ? -solver_->model.getRowPrice()[at] : 0;
 }
 
 }  // namespace cliquify

@@ -5,6 +5,8 @@
 // duals of the leaf rows are the prices. Nothing here is trusted: the pricer checks every bound exactly.
 #pragma once
 
+#include <array>
+#include <memory_resource>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -15,7 +17,10 @@ namespace cliquify {
 
 class Master {
  public:
-  Master(const StateSpace& space, const Limits& limits);
+  Master(const StateSpace& space, Meter& meter);
+
+  /// Lets the flow have more clusters than are allowed, at the penalty of decide().
+  void allow_extra_clusters();
 
   /// Whether any of its arcs was new.
   bool add(const Path& path);
@@ -29,10 +34,10 @@ class Master {
   [[nodiscard]] double gain() const { return lp_.objective(); }
   /// By leaf node.
   [[nodiscard]] std::vector<double> prices() const;
-  [[nodiscard]] double cluster_price() const { return count_row_ == kNone ? 0 : lp_.dual(count_row_); }
+  [[nodiscard]] double cluster_price() const { return count_row_ ? lp_.dual(*count_row_) : 0; }
   /// One for each decision in force; never negative.
   [[nodiscard]] std::vector<double> multipliers() const;
-  [[nodiscard]] bool breaks_decisions() const;
+  [[nodiscard]] bool pays_penalty() const;
 
   /// The flow as clusters, those with most flow first.
   [[nodiscard]] std::vector<Path> decompose() const;
@@ -41,35 +46,43 @@ class Master {
   [[nodiscard]] std::optional<Decision> fractional_feature() const;
 
  private:
-  struct Column {
+  struct ArcColumn {
     Arc arc;
-    Index id;
+    Column column;
   };
   struct FeatureRow {
     Feature feature;
-    Index row;
-    Index slack;  // This column and the next break the row, one in each direction.
+    Row row;
+    std::array<Column, 2> slacks;  // They break the row, one in each direction.
   };
   struct ArcHash {
-    std::size_t operator()(const Arc& arc) const { return mix(mix(key(arc.node, arc.left)) + arc.right); }
+    std::size_t operator()(const Arc& arc) const {
+      return mix(mix(key(arc.node, arc.left)) + number(arc.right));
+    }
   };
 
-  static std::uint64_t key(Index node, Index state) { return std::uint64_t{node} << 32 | state; }
-  Index piece_row(Index node, Index state);
+  static std::uint64_t key(Index node, State state) { return std::uint64_t{node} << 32 | number(state); }
+  Row piece_row(Index node, State state);
+  void add_arc(const Arc& arc);
   const FeatureRow& feature_row(const Feature& feature);
   [[nodiscard]] std::vector<std::pair<Arc, double>> flow() const;
 
   const StateSpace& space_;
   const Expression& tree_;
+  Meter& meter_;
   LinearProgram lp_;
-  std::vector<Index> leaf_row_;  // By node.
-  Index count_row_ = kNone;
-  Index first_pull_ = kNone;  // Two columns per leaf.
-  std::unordered_map<std::uint64_t, Index> piece_rows_;
-  std::unordered_set<Arc, ArcHash> known_;
-  std::vector<Column> columns_;
+  std::vector<Row> leaf_row_;  // By node.
+  std::optional<Row> count_row_;
+  std::optional<Column> extra_clusters_;
+  std::vector<Column> pulls_;  // Two per leaf.
+  std::pmr::monotonic_buffer_resource
+      arena_;  // Freeing millions of entries one by one would overrun a limit.
+  std::pmr::unordered_map<std::uint64_t, Row> piece_rows_{&arena_};
+  std::pmr::unordered_set<Arc, ArcHash> known_{&arena_};
+  std::vector<ArcColumn> columns_;
   std::vector<FeatureRow> features_;
-  std::vector<std::pair<Decision, Index>> decisions_;  // With its row.
+  std::vector<std::pair<Decision, Row>> decisions_;
+  std::vector<LinearProgram::InRow> entries_;
 };
 
 }  // namespace cliquify

@@ -14,10 +14,16 @@ void take_greedily(Pricer& pricer, Packing& packing);
 /// Then restocks.
 void complete_greedily(const StateSpace& space, Pricer& pricer, Packing& packing);
 
-Cost packing_cost(const StateSpace& space, const Packing& packing);
+Cost packing_cost(const StateSpace& space, const Packing& packing, Meter& meter);
 Labels packing_labels(const StateSpace& space, const Packing& packing);
 
-/// Each unit goes where its first vertex is.
-Packing to_packing(const StateSpace& space, const Labels& labels);
+/// Where a path ends: at the node where its cluster is complete, or at the root, as the LP needs with p
+/// fixed.
+enum class Climb { kToTop, kToRoot };
+
+/// Each unit goes where its first vertex is. The labels must obey the ban.
+Packing to_packing(const StateSpace& space, const Labels& labels, Climb climb, Meter& meter);
+/// Each unit as a cluster, up to the root.
+Packing single_units(const StateSpace& space, Meter& meter);
 
 }  // namespace cliquify

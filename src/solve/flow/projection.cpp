@@ -4,7 +4,8 @@
 
 namespace cliquify {
 
-Projection::Projection(const StateSpace& space, const Packing& packing, std::vector<double> prices)
+Projection::Projection(const StateSpace& space, const Packing& packing, std::vector<double> prices,
+                       Meter& meter)
     : space_(space),
       prices_(std::move(prices)),
       pieces_(packing.size()),
@@ -16,6 +17,7 @@ Projection::Projection(const StateSpace& space, const Packing& packing, std::vec
   prices_.push_back(0);
   std::vector<double> unpaid(packing.size(), 0);
   for (Index cluster = 0; cluster < packing.size(); ++cluster) {
+    meter.spend(packing[cluster].size());
     for (const Arc& arc : packing[cluster]) unpaid[cluster] += static_cast<double>(space.gain(arc));
     list_pieces(packing[cluster], pieces_[cluster]);
     for (const auto& [leaf, vertices] : pieces_[cluster]) {
@@ -31,7 +33,7 @@ Projection::Projection(const StateSpace& space, const Packing& packing, std::vec
 void Projection::list_pieces(const Path& path, std::vector<Piece>& pieces) const {
   pieces.clear();
   for (const Arc& arc : path) {
-    if (space_.tree().is_leaf(arc.node)) pieces.push_back({arc.node, 1.0 * arc.left});
+    if (space_.tree().is_leaf(arc.node)) pieces.push_back({arc.node, 1.0 * number(arc.left)});
   }
   if (!space_.objective().free())
     pieces.push_back({size32(leaves_) - 1, leaves_.back().vertices / leaves_.back().units});
@@ -54,7 +56,8 @@ void Projection::charge(const Path& path, double amount) {
     }
   }
   for (const Index cluster : cut_) norm -= covered_[cluster] * covered_[cluster] / weight_[cluster];
-  const double step = norm > 1e-6 ? amount / norm : 0;
+  constexpr double kNoise = 1e-6;  // A cluster of the packing itself has a norm of 0, and cannot be charged.
+  const double step = norm > kNoise ? amount / norm : 0;
   add_per_vertex(charged_, step);
   for (const Index cluster : cut_)
     add_per_vertex(pieces_[cluster], -step * std::exchange(covered_[cluster], 0) / weight_[cluster]);

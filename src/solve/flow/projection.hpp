@@ -11,7 +11,7 @@ namespace cliquify {
 class Projection {
  public:
   /// `prices` are by leaf node. They are first shifted so as to pay each cluster its gain.
-  Projection(const StateSpace& space, const Packing& packing, std::vector<double> prices);
+  Projection(const StateSpace& space, const Packing& packing, std::vector<double> prices, Meter& meter);
 
   /// Raises the price of this cluster by `amount`, at the expense of the rest of the packing's clusters that
   /// it cuts.

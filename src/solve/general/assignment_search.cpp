@@ -3,8 +3,13 @@
 // favourite cluster. Recursion is no deeper than kMaxAssignedVertices.
 #include "solve/general/assignment_search.hpp"
 
+#include <algorithm>
+
 namespace cliquify {
 namespace {
+
+constexpr Index kMaxAssignedVertices = 128;  // Even two clusters are out of reach beyond that.
+constexpr Cost kNoGain = -kMaxCost;
 
 class Dolls {
  public:
@@ -12,78 +17,122 @@ class Dolls {
       : n_(graph.vertex_count()),
         objective_(objective),
         limits_(limits),
+        meter_(limits),
         best_(best),
         cost_apart_(objective.remove * graph.edge_count()),
         order_(identity(n_)),
         gain_(n_, std::vector<Cost>(n_)),
         affinity_(gain_),
+        banned_(n_),
+        conflicts_(n_, std::vector<Index>(n_, 0)),
         doll_(n_ + 1, 0),
         labels_(n_) {
     std::stable_sort(order_.begin(), order_.end(),
                      [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
     for (Index i = 0; i < n_; ++i) {
-      for (Index j = 0; j < n_; ++j)
-        gain_[i][j] = objective.gain(graph.adjacent(order_[i], order_[j]) ? 1 : 0, 1);
+      for (Index j = i + 1; j < n_; ++j) {
+        const Cost edges = graph.adjacent(order_[i], order_[j]) ? 1 : 0;
+        gain_[i][j] = objective.gain(edges, 1);
+        if (objective.forbids(edges, 1)) banned_[i].push_back(j);
+      }
     }
   }
 
   void run() {
     for (first_ = n_; first_-- > 0;) {
-      doll_[first_] = first_ == 0 ? cost_apart_ - best_.cost : -kMaxCost;
+      doll_[first_] = first_ == 0 ? cost_apart_ - best_.cost : kNoGain;
       assign(first_, 0, 0);
+      if (limits_.settled(best_)) return;
+      if (doll_[first_] == kNoGain) return best_.prove(objective_.unreachable());  // Not even these fit.
     }
-    best_.prove(best_.cost);
+    best_.prove_no_rival();
   }
 
  private:
+  // What the vertices from `next` on can add to the gain, if they choose among this many clusters.
+  [[nodiscard]] Cost most_added(Index next, Index choices) const {
+    Cost most = doll_[next];
+    for (Index v = next; v < n_; ++v) {
+      Cost favourite = kNoGain;
+      for (Index cluster = 0; cluster < choices; ++cluster)
+        favourite = std::max(favourite, conflicts_[v][cluster] == 0 ? affinity_[v][cluster] : kNoGain);
+      if (favourite == kNoGain) return 2 * kNoGain;
+      most += favourite;
+    }
+    return most;
+  }
+
+  void audit_bound(Index next, Cost most) const {
+    const auto extends_assignment = [&](const Labels& optimum) {
+      for (Index i = 0; i < next; ++i) {
+        for (Index j = 0; j < i; ++j) {
+          const Vertex u = order_[i];
+          const Vertex v = order_[j];
+          if ((optimum[u] == optimum[v]) != (labels_[u] == labels_[v])) return false;
+        }
+      }
+      return true;
+    };
+    ensure(
+        cost_apart_ - most <= best_.known->cost || std::ranges::none_of(best_.known->all, extends_assignment),
+        "an assignment's bound is above an optimum that extends it");
+  }
+
+  // Puts a vertex in a cluster (+1), or takes it out (-1).
+  void enter(Index vertex, Index cluster, int sign) {
+    for (Index v = vertex + 1; v < n_; ++v) affinity_[v][cluster] += sign * gain_[vertex][v];
+    for (const Index v : banned_[vertex]) conflicts_[v][cluster] += sign;
+  }
+
   void assign(Index next, Index clusters, Cost gain) {  // NOLINT(misc-no-recursion)
-    if (++steps_ % 1024 == 0 && limits_.done(best_)) throw OutOfResources{};
     // The inner dolls ignore the least number of clusters, so that they stay upper bounds.
     if (first_ == 0 && clusters + (n_ - next) < objective_.min_clusters) return;
-    const bool may_open = clusters < objective_.max_clusters;
-    Cost most = gain + doll_[next];
-    for (Index v = next; v < n_; ++v)
-      most += *std::max_element(&affinity_[v][0], &affinity_[v][0] + clusters + (may_open ? 1 : 0));
-    if (next > first_ && most <= doll_[first_]) return;
+    const Index choice_count = clusters + (clusters < objective_.max_clusters ? 1 : 0);
+    meter_.spend(std::size_t{n_ - next + 1} * choice_count);
+    if (next > first_) {
+      const Cost most = gain + most_added(next, choice_count);
+      if (first_ == 0 && best_.known != nullptr) audit_bound(next, most);
+      if (most <= doll_[first_]) return;
+    }
     if (next == n_) {
       doll_[first_] = gain;
       if (first_ == 0) best_.offer(labels_, cost_apart_ - gain);
       return;
     }
-    std::vector<Index> choices = identity(clusters + (may_open ? 1 : 0));
-    std::stable_sort(choices.begin(), choices.end(),
-                     [&](Index a, Index b) { return affinity_[next][a] > affinity_[next][b]; });
+    std::vector<Index> choices = identity(choice_count);
+    std::ranges::stable_sort(choices,
+                             [&](Index a, Index b) { return affinity_[next][a] > affinity_[next][b]; });
     for (const Index cluster : choices) {
+      if (conflicts_[next][cluster] > 0 || limits_.settled(best_)) continue;
       labels_[order_[next]] = cluster;
-      for (Index v = next + 1; v < n_; ++v) affinity_[v][cluster] += gain_[next][v];
+      enter(next, cluster, +1);
       assign(next + 1, std::max(clusters, cluster + 1), gain + affinity_[next][cluster]);
-      for (Index v = next + 1; v < n_; ++v) affinity_[v][cluster] -= gain_[next][v];
+      enter(next, cluster, -1);
     }
   }
 
   Index n_;
   const Objective& objective_;
   const Limits& limits_;
+  Meter meter_;
   Incumbent& best_;
   Cost cost_apart_;
   std::vector<Vertex> order_;
-  std::vector<std::vector<Cost>> gain_;      // By position in order_, like the next two.
-  std::vector<std::vector<Cost>> affinity_;  // To each cluster's assigned vertices.
+  std::vector<std::vector<Cost>> gain_;        // By position in order_, like the next four.
+  std::vector<std::vector<Cost>> affinity_;    // To each cluster's assigned vertices.
+  std::vector<std::vector<Index>> banned_;     // The later vertices that may not share its cluster.
+  std::vector<std::vector<Index>> conflicts_;  // How many such are in each cluster.
   std::vector<Cost> doll_;
   Labels labels_;
   Index first_ = 0;
-  std::size_t steps_ = 0;
 };
 
 }  // namespace
 
 void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
                         Incumbent& best) {
-  try {
-    Dolls(graph, objective, limits, best).run();
-  } catch (const OutOfResources&) {
-    return;
-  }
+  if (graph.vertex_count() > kMaxAssignedVertices) throw Stopped{StopReason::kSize};
+  Dolls(graph, objective, limits, best).run();
 }
 
 }  // namespace cliquify

@@ -6,9 +6,7 @@
 
 namespace cliquify {
 
-inline constexpr Index kMaxAssignedVertices = 128;
-
-/// Makes `best` optimal, unless the limits are met first.
+/// Makes `best` optimal, unless the limits are met first. Throws Stopped if the graph is too large.
 void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
                         Incumbent& best);
 

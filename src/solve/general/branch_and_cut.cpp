@@ -5,32 +5,35 @@
 #include <cmath>
 #include <deque>
 
+#include "solve/general/audit.hpp"
 #include "solve/general/relaxation.hpp"
+#include "solve/general/tuning.hpp"
 
 namespace cliquify {
 namespace {
 
-constexpr Index kMaxMergedVertices = 2500;  // Memory is quadratic, and fixing is cubic.
-constexpr Cost kHopelessGap = 100;  // With more than this to close, a better clustering is worth more.
-
 class BranchAndCut {
  public:
-  BranchAndCut(std::uint64_t seed, const Limits& limits, LocalSearch& search, Incumbent& best)
-      : random_(seed), limits_(limits), search_(search), best_(best) {}
+  BranchAndCut(const Objective& objective, std::uint64_t seed, const Limits& limits, LocalSearch& search,
+               Incumbent& best)
+      : objective_(objective), random_(seed), limits_(limits), meter_(limits), search_(search), best_(best) {}
 
-  void run(const Weighted& root, const Objective& objective) {
-    open_.push_back({root, Relaxation(root, best_.labels, objective), best_.bound});
+  void run(const Graph& graph) {
+    const Weighted root = Weighted::from_graph(graph, critical_cliques(graph, meter_), objective_);
+    ensure(best_.known == nullptr || holds_optimum(*best_.known, root),
+           "merging twins excludes every optimum");
+    open_.push_back({root, Relaxation(root, best_.labels, objective_), best_.bound});
     while (!open_.empty() && !limits_.done(best_)) {
       Node& node = open_.back();
       if (!tighten(node)) {
         open_.pop_back();
       } else if (!limits_.done(best_)) {
-        if (static_cast<double>(open_.size()) * 2 * node.relaxation.bytes() > kMaxTableBytes) return;
+        require_memory(static_cast<double>(open_.size()) * 2 * node.relaxation.bytes());
         branch();
       }
       at_root_ = false;
     }
-    if (open_.empty()) best_.prove(best_.cost);
+    if (open_.empty()) best_.prove_no_rival();
   }
 
  private:
@@ -38,6 +41,8 @@ class BranchAndCut {
     Weighted graph;
     Relaxation relaxation;
     Cost bound;
+    bool has_an_optimum =
+        true;  // No branch has been taken, and nothing fixed for being no better than the best.
   };
 
   // False if the decisions contradict each other.
@@ -73,38 +78,61 @@ class BranchAndCut {
     search_.polish(labels);
   }
 
-  void share_work(double work, int round) {
-    const bool hopeless = best_.cost - best_.bound > kHopelessGap && (round > 20 || !at_root_);
-    search_share_ += work * (hopeless ? 2 : 0.05);
+  void share_work(std::size_t work, int round) {
+    const bool wide = (best_.cost - best_.bound) / objective_.cheapest_edit() > general_tuning::kHopelessGap;
+    const bool hopeless = wide && (round > general_tuning::kHopefulRounds || !at_root_);
+    search_share_ += static_cast<double>(work) *
+                     (hopeless ? general_tuning::kHopelessSearch : general_tuning::kHopefulSearch);
     while (search_.work() < search_share_ && !limits_.done(best_)) search_.round();
   }
 
-  // False if the node holds nothing better than the best clustering.
+  // The clustering that merges nothing more is recorded here, whatever the local search makes of it.
+  void offer_apart(const Node& node) {
+    if (node.graph.cost_apart >= best_.cost) return;
+    best_.offer(node.graph.merged_into, node.graph.cost_apart);
+    search_.polish(node.graph.merged_into);
+  }
+
+  // One round of the LP, and the other searches' share of its work.
+  Residual raise_bound(Node& node, int round) {
+    const std::size_t work_before = meter_.work();
+    node.relaxation.improve(node.graph, random_, meter_);
+    const std::size_t work = meter_.work() - work_before;
+    Residual residual = node.relaxation.residual(node.graph);
+    if (best_.known != nullptr) audit_node(*best_.known, node.graph, residual);
+    node.bound = std::max(node.bound, residual.cost_bound());
+    if (node.has_an_optimum) best_.prove(node.bound);
+    best_.prove_for_rivals(std::ranges::min_element(open_, {}, &Node::bound)->bound);
+    if (node.bound < best_.cost && round % general_tuning::kRoundsPerRounding == 1) round_solution(node);
+    if (node.bound < best_.cost) share_work(work, round);
+    return residual;
+  }
+
+  // False if nothing in the node is left.
+  bool reduce(Node& node, const Residual& residual, int round) {
+    Decisions decisions;
+    if (round % general_tuning::kRoundsPerFixing == 0) decisions = fix_by_bound(residual, best_.cost, meter_);
+    node.has_an_optimum = node.has_an_optimum && decisions.empty();
+    if (decisions.empty()) decisions = heavy_pairs(node.graph);
+    return apply(node, decisions);
+  }
+
+  // Bounds and reduces until that stalls. False if the node holds nothing better than the best clustering.
   bool tighten(Node& node) {
-    // It has stalled when this many rounds close less than this share of the gap.
-    const std::size_t window = at_root_ ? 12 : 3;
-    const double progress = at_root_ ? 0.24 : 0.15;
+    const general_tuning::Stall stall = at_root_ ? general_tuning::kRootStall : general_tuning::kInnerStall;
     std::deque<double> gaps;
     for (int round = 0; !limits_.done(best_); ++round) {
-      if (node.graph.cost_apart < best_.cost) search_.polish(node.graph.merged_into);
-      const double work = node.relaxation.improve(node.graph, random_, limits_);
-      if (limits_.expired()) break;
-      const Residual residual = node.relaxation.residual(node.graph);
-      node.bound = std::max(node.bound, residual.cost_bound());
-      best_.prove(std::ranges::min_element(open_, {}, &Node::bound)->bound);
-      if (node.bound < best_.cost && round % 4 == 1) round_solution(node);
-      if (node.bound < best_.cost) share_work(work, round);
+      offer_apart(node);
+      const Residual residual = raise_bound(node, round);
       if (node.bound >= best_.cost) return false;
-
+      if (limits_.done(best_)) break;
       const Index before = node.graph.size();
-      Decisions decisions = round % 2 == 0 ? fix_by_bound(residual, best_.cost, limits_) : Decisions{};
-      if (decisions.empty()) decisions = heavy_pairs(node.graph);
-      if (!apply(node, decisions)) return false;
+      if (!reduce(node, residual, round)) return false;
 
-      if (node.graph.size() < before * 0.95) gaps.clear();
+      if (node.graph.size() < before * general_tuning::kFruitfulMerge) gaps.clear();
       gaps.push_back(static_cast<double>(residual.slack(best_.cost)) / static_cast<double>(residual.scale));
-      if (gaps.size() <= window) continue;
-      if (gaps.front() - gaps.back() <= progress * gaps.back()) break;
+      if (gaps.size() <= stall.rounds) continue;
+      if (gaps.front() - gaps.back() <= stall.progress * gaps.back()) break;
       gaps.pop_front();
     }
     return true;
@@ -114,7 +142,7 @@ class BranchAndCut {
   void branch() {
     Node& node = open_.back();
     const Index n = node.graph.size();
-    std::vector<double> doubt(n, 1e-3);
+    std::vector<double> doubt(n, general_tuning::kLeastDoubt);
     const auto unsure = [&](Index u, Index v) {
       const double x = node.relaxation.together(u, v);
       return x * (1 - x);
@@ -129,24 +157,27 @@ class BranchAndCut {
     double top = 0;
     for (Index u = 0; u < n; ++u) {
       for (Index v = 0; v < u; ++v) {
-        const double score = (unsure(u, v) + 1e-3) * doubt[u] * doubt[v];
+        const double score = (unsure(u, v) + general_tuning::kLeastDoubt) * doubt[u] * doubt[v];
         if (node.graph.gain[u][v] <= 0 || score <= top) continue;
         top = score;
         choice = {u, v};
       }
     }
     if (!choice) {  // No pair gains, so the node's best clustering keeps all apart.
-      search_.polish(node.graph.merged_into);
+      offer_apart(node);
       open_.pop_back();
       return;
     }
+    node.has_an_optimum = false;
     Node other = node;
     apply(node, {{}, {*choice}});
     if (apply(other, {{*choice}, {}})) open_.push_back(std::move(other));
   }
 
+  const Objective& objective_;
   Random random_;
   const Limits& limits_;
+  Meter meter_;
   LocalSearch& search_;
   Incumbent& best_;
   std::vector<Node> open_;
@@ -158,9 +189,7 @@ class BranchAndCut {
 
 void branch_and_cut(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                     LocalSearch& search, Incumbent& best) {
-  const Labels groups = critical_cliques(graph);
-  if (count_clusters(groups) > kMaxMergedVertices) return;
-  BranchAndCut(seed, limits, search, best).run(Weighted::from_graph(graph, groups, objective), objective);
+  BranchAndCut(objective, seed, limits, search, best).run(graph);
 }
 
 }  // namespace cliquify

@@ -3,27 +3,26 @@
 #include "solve/general/assignment_search.hpp"
 #include "solve/general/branch_and_cut.hpp"
 #include "solve/general/star_packing.hpp"
+#include "solve/general/tuning.hpp"
 
 namespace cliquify {
 namespace {
 
-// In passes over the graph.
-constexpr double kBriefSearch = 300;
-constexpr double kPatience = 300'000;
-
 double size_of(const Graph& graph) {
-  return 2 * static_cast<double>(graph.edge_count()) + 8.0 * graph.vertex_count();
+  return 2 * static_cast<double>(graph.edge_count()) +
+         1.0 * general_tuning::kVertexWork * graph.vertex_count();
 }
 
 void search_briefly(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
-  while (search.work() < kBriefSearch * size_of(graph) && !limits.done(best)) search.round();
+  while (search.work() < general_tuning::kBriefSearch * size_of(graph) && !limits.done(best)) search.round();
 }
 
 void search_patiently(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
-  const double patience =
-      std::min(kPatience, 30.0 * graph.vertex_count() * graph.vertex_count()) * size_of(graph);
+  const double passes = std::min(general_tuning::kPatience, general_tuning::kPatiencePerPair *
+                                                                graph.vertex_count() * graph.vertex_count());
+  const double patience = passes * size_of(graph);
   double improved_at = search.work();
-  while (search.work() < 4 * improved_at + patience && !limits.done(best)) {
+  while (search.work() < general_tuning::kFruitless * improved_at + patience && !limits.done(best)) {
     const Cost before = best.cost;
     search.round();
     if (best.cost < before) improved_at = search.work();
@@ -31,8 +30,13 @@ void search_patiently(const Graph& graph, const Limits& limits, LocalSearch& sea
 }
 
 void bound_by_stars(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best) {
-  // With deletions only, objective.insert is the larger.
-  best.prove(pack_stars(graph, limits.share(0.1)) * std::min(objective.insert, objective.remove));
+  best.prove(pack_stars(graph, limits.share(time_share::kStars)) * objective.cheapest_edit());
+}
+
+void search_exactly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                    LocalSearch& search, Incumbent& best) {
+  if (objective.free()) return branch_and_cut(graph, objective, seed, limits, search, best);
+  search_assignments(graph, objective, limits.share(time_share::kAssignments), best);
 }
 
 }  // namespace
@@ -61,12 +65,12 @@ void solve_general(const Graph& graph, const Objective& objective, std::uint64_t
   LocalSearch search(graph, objective, seed, limits, best);
   search_briefly(graph, limits, search, best);
   if (limits.done(best)) return;
-  if (objective.free()) {
-    branch_and_cut(graph, objective, seed, limits, search, best);
-  } else if (graph.vertex_count() <= kMaxAssignedVertices) {
-    search_assignments(graph, objective, limits.share(0.9), best);
+  try {
+    search_exactly(graph, objective, seed, limits, search, best);
+  } catch (const Stopped&) {
+    search_patiently(graph, limits, search, best);
+    throw;
   }
-  search_patiently(graph, limits, search, best);
 }
 
 }  // namespace cliquify

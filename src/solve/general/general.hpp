@@ -1,4 +1,4 @@
-// The methods for graphs with no useful structure. Each improves `best`, which must be an allowed clustering.
+// The methods for graphs with no useful structure. Each improves `best`, which must have labels.
 #pragma once
 
 #include "model/graph.hpp"
@@ -19,7 +19,8 @@ void improve_briefly(const Graph& graph, const Objective& objective, std::uint64
 void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                      Incumbent& best);
 
-/// Branch and cut, taking turns with the local search.
+/// Branch and cut, taking turns with the local search. Where that gives up, the local search goes on, and
+/// then this throws Stopped.
 void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                    Incumbent& best);
 

@@ -9,10 +9,17 @@
 namespace cliquify {
 namespace {
 
-constexpr double kHot = 0.4;  // Temperatures, in edits.
-constexpr double kCold = 0.1;
-constexpr double kKickShare = 0.5;  // Of the work of annealing.
-constexpr double kGrowth = 1.6;     // Of a round over the one before.
+// With p free, a vertex can leave a non-neighbour for fewer than n deletions; otherwise it may take them all.
+// Where that would overflow, a smaller penalty only steers less well.
+Objective with_penalty(Objective objective, const Graph& graph) {
+  if (!objective.deletion_only) return objective;
+  const Cost n = graph.vertex_count();
+  const Cost most = kMaxCost / std::max<Cost>(1, n * n);
+  objective.insert = static_cast<Cost>(
+      std::min<Wide>(Wide{objective.remove} * (objective.free() ? n : graph.edge_count()) + 1, most));
+  objective.deletion_only = false;
+  return objective;
+}
 
 }  // namespace
 
@@ -20,7 +27,9 @@ LocalSearch::LocalSearch(const Graph& graph, const Objective& objective, std::ui
                          const Limits& limits, Incumbent& best)
     : graph_(graph),
       objective_(objective),
+      steering_(with_penalty(objective, graph)),
       limits_(limits),
+      meter_(limits),
       best_(best),
       random_(seed),
       slot_(graph.vertex_count()),
@@ -37,22 +46,19 @@ void LocalSearch::load(const Labels& labels) {
     slot_[cluster] = size32(unused_);
     if (size_[cluster] == 0) unused_.push_back(cluster);
   }
-  cost_ = objective_.cost(count_edits(graph_, labels));
-  work_ += graph_.edge_count() + labels.size();
+  cost_ = steering_.cost(count_edits(graph_, labels));
+  meter_.count(graph_.edge_count() + labels.size());
 }
 
 void LocalSearch::offer() {
+  if (best_.cost == objective_.unreachable()) nearest_miss_.offer(label_, cost_);
   if (cost_ >= best_.cost) return;
-  if (objective_.deletion_only && objective_.free() && count_edits(graph_, label_).insertions > 0) return;
-  best_.offer(label_, cost_);
+  best_.offer(label_, objective_.deletion_only ? objective_.cost(count_edits(graph_, label_)) : cost_);
 }
 
-bool LocalSearch::out_of_time() {
-  if (work_ >= next_clock_check_) {
-    next_clock_check_ = work_ + 100'000;
-    expired_ = limits_.expired();
-  }
-  return expired_;
+const Labels& LocalSearch::best_labels() const {
+  return best_.cost == objective_.unreachable() && !nearest_miss_.labels.empty() ? nearest_miss_.labels
+                                                                                 : best_.labels;
 }
 
 // Fills options_ with the moves of v that keep the number of clusters allowed. The first is to stay.
@@ -63,9 +69,9 @@ void LocalSearch::list_options(Vertex v) {
     linked_[count] = label_[u];
     count += links_[label_[u]]++ == 0 ? 1 : 0;
   }
-  work_ += graph_.degree(v) + 2 * count + 8;
+  meter_.count(graph_.degree(v) + 2 * count + general_tuning::kVertexWork);
   const Index clusters = size32(size_) - size32(unused_);
-  const Cost present = objective_.gain(links_[own], size_[own] - 1);
+  const Cost present = steering_.gain(links_[own], size_[own] - 1);
   const bool may_leave = size_[own] > 1 || clusters > objective_.min_clusters;
   options_.assign(1, {own, 0});
   if (size_[own] > 1 && clusters < objective_.max_clusters) {
@@ -76,7 +82,7 @@ void LocalSearch::list_options(Vertex v) {
   }
   for (Index i = 0; i < count; ++i) {
     const Index cluster = linked_[i];
-    const Cost gain = objective_.gain(std::exchange(links_[cluster], 0), size_[cluster]) - present;
+    const Cost gain = steering_.gain(std::exchange(links_[cluster], 0), size_[cluster]) - present;
     if (cluster != own && may_leave) options_.push_back({cluster, gain});
   }
 }
@@ -112,7 +118,7 @@ void LocalSearch::move(Vertex v, const Option& option) {
   undo_.emplace_back(v, label_[v]);
   place(v, option.cluster);
   cost_ -= option.gain;
-  work_ += graph_.degree(v);
+  meter_.count(graph_.degree(v));
   for (const Vertex u : graph_.neighbours(v)) {
     if (queued_[u] != 0 || label_[u] == label_[v]) continue;
     queued_[u] = 1;
@@ -123,9 +129,9 @@ void LocalSearch::move(Vertex v, const Option& option) {
 void LocalSearch::force(Vertex v, Index cluster) {
   const Index own = label_[v];
   if (cluster == own || (cluster == kNone && size_[own] == 1)) return;
-  Cost gain = objective_.gain(0, cluster == kNone ? 0 : size_[cluster]) - objective_.gain(0, size_[own] - 1);
+  Cost gain = steering_.gain(0, cluster == kNone ? 0 : size_[cluster]) - steering_.gain(0, size_[own] - 1);
   for (const Vertex u : graph_.neighbours(v)) {
-    gain += objective_.gain((label_[u] == cluster ? 1 : 0) - (label_[u] == own ? 1 : 0), 0);
+    gain += steering_.gain((label_[u] == cluster ? 1 : 0) - (label_[u] == own ? 1 : 0), 0);
   }
   move(v, {cluster, gain});
 }
@@ -133,7 +139,7 @@ void LocalSearch::force(Vertex v, Index cluster) {
 void LocalSearch::descend() {
   for (Cost before = kMaxCost; cost_ < before;) {
     before = cost_;
-    for (Vertex v = 0; v < label_.size() && !out_of_time(); ++v) {
+    for (Vertex v = 0; v < label_.size() && !meter_.exhausted(); ++v) {
       list_options(v);
       const Option option = best_option(false);
       place(v, option.cluster);
@@ -143,6 +149,7 @@ void LocalSearch::descend() {
 }
 
 void LocalSearch::polish(const Labels& start) {
+  if (limits_.expired()) return;
   load(start);
   descend();
   offer();
@@ -150,17 +157,17 @@ void LocalSearch::polish(const Labels& start) {
 
 // Heat-bath moves: each option is taken with odds exp(gain / temperature).
 void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
-  const double unit = static_cast<double>(std::min(objective_.insert, objective_.remove));
+  const double unit = static_cast<double>(objective_.cheapest_edit());
   std::array<double, 256> odds_of_loss{};
-  for (std::size_t sweep = 0; sweep < sweeps && !expired_; ++sweep) {
+  for (std::size_t sweep = 0; sweep < sweeps && !meter_.exhausted(); ++sweep) {
     const double temperature =
         unit * hot * std::pow(cold / hot, static_cast<double>(sweep) / static_cast<double>(sweeps));
     // Losses beyond `worst` are too unlikely to matter; the others are looked up, in steps of 2^shift.
-    const auto worst = static_cast<Cost>(12 * temperature);
+    const auto worst = static_cast<Cost>(general_tuning::kUnlikelyLoss * temperature);
     const int shift = std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(worst))) - 8);
     for (Cost loss = 0; loss <= worst >> shift; ++loss)
       odds_of_loss[loss] = std::exp(-static_cast<double>(loss << shift) / temperature);
-    for (Vertex v = 0; v < label_.size() && !out_of_time(); ++v) {
+    for (Vertex v = 0; v < label_.size() && !meter_.exhausted(); ++v) {
       list_options(v);
       Cost top = 0;
       for (const Option& option : options_) top = std::max(top, option.gain);
@@ -224,13 +231,13 @@ void LocalSearch::kick() {
   for (std::size_t i = 0; i < queue_.size(); ++i) {
     const Vertex v = queue_[i];
     queued_[v] = 0;
-    if (out_of_time()) continue;
+    if (meter_.exhausted()) continue;
     list_options(v);
-    const Option option = best_option(i < first_wave && graph_.degree(v) < 16);
+    const Option option = best_option(i < first_wave && graph_.degree(v) < general_tuning::kSidewaysDegree);
     if (option.cluster != label_[v]) move(v, option);
   }
   queue_.clear();
-  work_ += 8;
+  meter_.count(general_tuning::kVertexWork);
   if (cost_ <= before && objective_.allows(size32(size_) - size32(unused_))) return;
   for (auto step = undo_.rbegin(); step != undo_.rend(); ++step) place(step->first, step->second);
   cost_ = before;
@@ -242,14 +249,17 @@ void LocalSearch::cross_with_best() {
   const Labels& other = best_.labels;
   DisjointSets regions(2 * std::size_t{n});
   for (Vertex v = 0; v < n; ++v) regions.unite(label_[v], n + other[v]);
+  Meter looking(limits_);  // Not effort that finds anything, so it is kept out of the round's.
   std::vector<Cost> lead(2 * std::size_t{n}, 0);  // Of this clustering over the other.
   std::vector<Index> seen(2 * std::size_t{n}, 0);
   for (Vertex v = 0; v < n; ++v) {
+    if (looking.exhausted()) return;
+    looking.count(graph_.degree(v));
     Cost edges = 0;
     for (const Vertex u : graph_.neighbours(v)) {
       edges += u < v ? (label_[u] == label_[v] ? 1 : 0) - (other[u] == other[v] ? 1 : 0) : 0;
     }
-    lead[regions.find(label_[v])] += objective_.gain(edges, Cost{seen[label_[v]]++} - seen[n + other[v]]++);
+    lead[regions.find(label_[v])] += steering_.gain(edges, Cost{seen[label_[v]]++} - seen[n + other[v]]++);
   }
   std::vector<Vertex> first(2 * std::size_t{n}, kNone);
   Labels crossed(n);
@@ -263,20 +273,26 @@ void LocalSearch::cross_with_best() {
 void LocalSearch::round() {
   const double seconds_left = limits_.seconds_left();
   // Stretch or shrink the last round to fit the time that is left.
-  const double affordable = seconds_per_sweep_ > 0 ? 0.9 * seconds_left / seconds_per_sweep_ : 1e18;
-  const double sweeps = std::max(2.0, affordable < 3 * sweeps_ ? affordable : sweeps_);
-  sweeps_ *= kGrowth;
-  load(best_.labels);
-  double pull =
-      0;  // How many neighbours a typical vertex has in its cluster: the heat that it takes to melt it.
-  for (const Index size : size_) pull += static_cast<double>(size) * size / static_cast<double>(size_.size());
-  const double hot = kHot * std::pow(pull, random_.fraction() * 0.8);
-  const std::size_t start = work_;
-  anneal(static_cast<std::size_t>(sweeps), hot, kCold);
+  const double affordable =
+      seconds_per_sweep_ > 0 ? general_tuning::kLastShare * seconds_left / seconds_per_sweep_ : HUGE_VAL;
+  const double sweeps =
+      std::max(2.0, affordable < general_tuning::kLastRounds * sweeps_ ? affordable : sweeps_);
+  sweeps_ *= general_tuning::kGrowth;
+  load(best_labels());
+  double typical_size = 0;  // Of a vertex's cluster.
+  for (const Index size : size_)
+    typical_size += static_cast<double>(size) * size / static_cast<double>(size_.size());
+  const double hot =
+      general_tuning::kHot * std::pow(typical_size, random_.fraction() * general_tuning::kMostMelting);
+  const double start = work();
+  anneal(static_cast<std::size_t>(sweeps), hot, general_tuning::kCold);
   descend();
-  if (objective_.free() && !expired_) cross_with_best();
-  const auto end = work_ + static_cast<std::size_t>(kKickShare * static_cast<double>(work_ - start));
-  while (work_ < end && !out_of_time() && !limits_.settled(cost_, best_.bound)) kick();
+  if (objective_.free() && !meter_.exhausted()) cross_with_best();
+  const double end = work() + general_tuning::kKickShare * (work() - start);
+  const auto suffices = [&] {
+    return cost_ < objective_.unreachable() && limits_.settled(cost_, best_.bound);
+  };
+  while (work() < end && !meter_.exhausted() && !suffices()) kick();
   descend();
   offer();
   seconds_per_sweep_ = (seconds_left - limits_.seconds_left()) / sweeps;

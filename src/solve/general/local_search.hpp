@@ -4,9 +4,13 @@
 // it greedily, and keeps the result unless it is worse. The round's clustering is then crossed with the best
 // one. Rounds get longer. Effort is counted in edges visited, so the result does not depend on the clock
 // unless the time limit cuts a round short.
+//
+// To get from one partition into cliques to another, the search passes through clusterings that the ban
+// forbids, and steers back with a penalty. Only what the true objective allows is offered.
 #pragma once
 
 #include "model/graph.hpp"
+#include "solve/general/tuning.hpp"
 #include "solve/limits.hpp"
 
 namespace cliquify {
@@ -19,7 +23,7 @@ class LocalSearch {
   /// Moves vertices from `start` until none gains, and offers the result.
   void polish(const Labels& start);
   void round();
-  [[nodiscard]] double work() const { return static_cast<double>(work_); }
+  [[nodiscard]] double work() const { return static_cast<double>(meter_.work()); }
 
  private:
   struct Option {
@@ -29,7 +33,7 @@ class LocalSearch {
 
   void load(const Labels& labels);
   void offer();
-  bool out_of_time();
+  [[nodiscard]] const Labels& best_labels() const;
   void list_options(Vertex v);
   [[nodiscard]] Option best_option(bool sideways);
   void place(Vertex v, Index cluster);
@@ -43,7 +47,9 @@ class LocalSearch {
 
   const Graph& graph_;
   Objective objective_;
+  Objective steering_;  // The same with a penalty for the ban. Costs and gains here are in its terms.
   const Limits& limits_;
+  Meter meter_;
   Incumbent& best_;
   Random random_;
 
@@ -61,10 +67,8 @@ class LocalSearch {
   std::vector<Vertex> queue_;
   std::vector<std::uint8_t> queued_;
 
-  std::size_t work_ = 0;
-  std::size_t next_clock_check_ = 0;
-  bool expired_ = false;
-  double sweeps_ = 8;  // In the next round.
+  Incumbent nearest_miss_;  // Stands in for the best while no allowed clustering is known.
+  double sweeps_ = general_tuning::kFirstSweeps;  // In the next round.
   double seconds_per_sweep_ = 0;
 };
 

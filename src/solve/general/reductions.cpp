@@ -2,9 +2,11 @@
 
 #include <unordered_map>
 
+#include "solve/general/tuning.hpp"
+
 namespace cliquify {
 
-Labels critical_cliques(const Graph& graph) {
+Labels critical_cliques(const Graph& graph, Meter& meter) {
   const auto twins = [&](Vertex u, Vertex v) {
     const auto theirs = graph.neighbours(v);
     auto other = theirs.begin();
@@ -17,6 +19,8 @@ Labels critical_cliques(const Graph& graph) {
   Labels groups(graph.vertex_count());
   std::unordered_map<std::uint64_t, Vertex> first;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    meter.spend(graph.degree(v));
+    if (first.size() > general_tuning::kMaxMergedVertices) throw Stopped{StopReason::kSize};
     std::uint64_t sum = mix(v);
     for (const Vertex u : graph.neighbours(v)) sum += mix(u);
     const Vertex candidate = first.try_emplace(sum, v).first->second;
@@ -57,7 +61,7 @@ Decisions heavy_pairs(const Weighted& graph) {
 }
 
 // Deciding a pair uv also forces a loss at each third vertex w whose residuals to u and v disagree with it.
-Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits) {
+Decisions fix_by_bound(const Residual& residual, Cost cost, Meter& meter) {
   const Index n = residual.gain.size();
   const Wide slack = residual.slack(cost);
   // Rounded towards zero to 16 bits, so that the loop over w is a vector loop on any processor.
@@ -74,7 +78,8 @@ Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits
     }
   }
   Decisions decisions;
-  for (Index u = 0; u < n && !limits.expired(); ++u) {
+  for (Index u = 0; u < n; ++u) {
+    meter.spend(std::size_t{u} * n);
     const std::int16_t* a = coarse[u];
     for (Index v = 0; v < u; ++v) {
       if (residual.gain[u][v] == kForbidden) continue;

@@ -13,8 +13,8 @@ struct Decisions {
 };
 
 /// Groups the vertices that have the same closed neighbourhood: the paper's critical cliques. Every optimum
-/// keeps each group together.
-Labels critical_cliques(const Graph& graph);
+/// keeps each group together. Throws Stopped if they are too many for branch and cut.
+Labels critical_cliques(const Graph& graph, Meter& meter);
 
 /// The heavy-edge and heavy-non-edge rules of Böcker, Briesemeister and Klau. Some optimum agrees with all of
 /// the result.
@@ -36,7 +36,7 @@ struct Residual {
 };
 
 /// Every clustering that costs less than `cost` agrees with all of the result. Needs cost_bound() < cost.
-/// O(n^3); returns what it has when the limits expire.
-Decisions fix_by_bound(const Residual& residual, Cost cost, const Limits& limits);
+/// O(n^3).
+Decisions fix_by_bound(const Residual& residual, Cost cost, Meter& meter);
 
 }  // namespace cliquify

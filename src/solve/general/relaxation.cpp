@@ -4,15 +4,13 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "solve/general/tuning.hpp"
+
 namespace cliquify {
 namespace {
 
-constexpr float kOvershoot = 1.5;
-constexpr float kViolation = 0.01F;
-constexpr int kCentres = 3;  // Proximal steps in a round,
-constexpr int kSweeps = 4;   // and passes over the cuts in each.
-constexpr std::size_t kMaxCutPairs = 30'000'000;
-constexpr std::size_t kMaxLeaves = 40;
+using general_tuning::kSweeps;
+using general_tuning::kViolation;
 
 float clamped(float value) { return std::min(1.0F, std::max(0.0F, value)); }
 
@@ -25,7 +23,7 @@ std::uint64_t fingerprint(std::span<const Index> vertices) {
 }  // namespace
 
 Relaxation::Relaxation(const Weighted& graph, const Labels& labels, const Objective& objective)
-    : x_(graph.size(), 0), unit_(static_cast<float>(std::min(objective.insert, objective.remove))) {
+    : x_(graph.size(), 0), unit_(static_cast<float>(objective.cheapest_edit())) {
   Labels own(graph.size());
   for (Vertex v = 0; v < labels.size(); ++v) own[graph.merged_into[v]] = labels[v];
   for (Index u = 0; u < graph.size(); ++u) {
@@ -92,7 +90,7 @@ void Relaxation::adjust(Cut& cut) {
   float excess = -1;
   for (Index i = 0; i < cut.leaves; ++i) excess += clamped(pairs_[ids[i]].unclamped);
   for (Index i = cut.leaves; i < cut.pairs; ++i) excess -= clamped(pairs_[ids[i]].unclamped);
-  const float change = std::max(-cut.weight, kOvershoot * excess * unit_ / cut.curvature);
+  const float change = std::max(-cut.weight, general_tuning::kOvershoot * excess * unit_ / cut.curvature);
   if (change == 0) return;
   cut.weight += change;
   shift(cut, change);
@@ -122,14 +120,13 @@ void Relaxation::read_solution() {
 
 // From a few first leaves at each centre, adds the leaf that raises the left side most, for as long as one
 // does.
-double Relaxation::separate(const Weighted& graph, Random& random, const Limits& limits) {
+void Relaxation::separate(const Weighted& graph, Random& random, Meter& meter) {
   std::unordered_set<std::uint64_t> known(2 * cuts_.size());
   for (const Cut& cut : cuts_) known.insert(fingerprint({&cut_vertices_[cut.first_vertex], cut.leaves + 1}));
-  double work = 0;
   std::vector<Index> near;
   std::vector<std::pair<Index, float>> open;  // With what each would add.
   std::vector<Index> star;
-  for (Index centre = 0; centre < graph.size() && cut_pairs_.size() < kMaxCutPairs && !limits.expired();
+  for (Index centre = 0; centre < graph.size() && cut_pairs_.size() < general_tuning::kMaxCutPairs;
        ++centre) {
     near.clear();
     for (Index v = 0; v < graph.size(); ++v) {
@@ -138,18 +135,20 @@ double Relaxation::separate(const Weighted& graph, Random& random, const Limits&
     random.shuffle(near);
     // A violated cut has a leaf that is neither surely in nor surely out, unless x is whole.
     std::stable_partition(near.begin(), near.end(), [&](Index v) { return x_[centre][v] < 1; });
-    for (std::size_t seed = 0; seed < std::min(near.size(), 12 + near.size() / 5); ++seed) {
+    for (std::size_t seed = 0; seed < std::min(near.size(), general_tuning::kLeastSeeds +
+                                                                near.size() / general_tuning::kLeavesPerSeed);
+         ++seed) {
       open.clear();
       for (const Index v : near) open.emplace_back(v, x_[centre][v]);
       std::rotate(open.begin(), open.begin() + random.below(open.size()), open.end());
       star.assign(1, centre);
       float excess = -1;
       for (std::pair next{near[seed], x_[centre][near[seed]]};
-           next.first != kNone && star.size() <= kMaxLeaves;) {
+           next.first != kNone && star.size() <= general_tuning::kMaxLeaves;) {
         const Index leaf = star.emplace_back(next.first);
         excess += next.second;
         next = {kNone, 0};
-        work += static_cast<double>(open.size());
+        meter.spend(open.size());
         std::size_t kept = 0;
         for (auto [v, adds] : open) {
           adds -= x_[leaf][v];
@@ -169,24 +168,22 @@ double Relaxation::separate(const Weighted& graph, Random& random, const Limits&
       }
     }
   }
-  return work;
 }
 
-double Relaxation::improve(const Weighted& graph, Random& random, const Limits& limits) {
-  double work = 0;
-  for (int centre = 0; centre < kCentres && !limits.expired(); ++centre) {
+void Relaxation::improve(const Weighted& graph, Random& random, Meter& meter) {
+  for (int centre = 0; centre < general_tuning::kCentres; ++centre) {
     recentre(graph);
     for (int sweep = 0; sweep < kSweeps; ++sweep) {
       if (centre == 0 && sweep == kSweeps / 2) {
         read_solution();
-        work += separate(graph, random, limits);
+        separate(graph, random, meter);
       }
       for (Cut& cut : cuts_) adjust(cut);
+      meter.spend(cut_pairs_.size());
     }
     read_solution();
-    work += static_cast<double>(kSweeps * cut_pairs_.size() + pairs_.size());
+    meter.spend(pairs_.size());
   }
-  return work;
 }
 
 Residual Relaxation::residual(const Weighted& graph) const {
@@ -199,7 +196,8 @@ Residual Relaxation::residual(const Weighted& graph) const {
   double total = static_cast<double>(largest);
   for (const Cut& cut : cuts_) total += cut.weight;
   Residual result{Square<Cost>(n, 0)};
-  while (result.scale < 1 << 20 && total * static_cast<double>(result.scale) < 0x1p59) result.scale *= 2;
+  while (result.scale < general_tuning::kFinestScale && total * static_cast<double>(result.scale) < 0x1p59)
+    result.scale *= 2;
   const bool usable = total < 0x1p62;  // Or else the weights are left out, and no sum can overflow.
 
   std::vector<Cost> taken(std::size_t{n} * n, 0);

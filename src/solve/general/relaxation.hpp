@@ -22,8 +22,8 @@ class Relaxation {
   /// Follows the graph after it was merged by these groups, or only had pairs forbidden.
   void merge(const Labels& groups, const Weighted& graph);
 
-  /// One round of finding cuts and adjusting their weights. Returns the work done.
-  double improve(const Weighted& graph, Random& random, const Limits& limits);
+  /// One round of finding cuts and adjusting their weights. Its work is counted on the meter.
+  void improve(const Weighted& graph, Random& random, Meter& meter);
   [[nodiscard]] Residual residual(const Weighted& graph) const;
   [[nodiscard]] float together(Index u, Index v) const { return x_[u][v]; }
   [[nodiscard]] double bytes() const;
@@ -48,7 +48,7 @@ class Relaxation {
   void adjust(Cut& cut);
   void recentre(const Weighted& graph);
   void read_solution();
-  double separate(const Weighted& graph, Random& random, const Limits& limits);
+  void separate(const Weighted& graph, Random& random, Meter& meter);
 
   Square<float> x_;
   float unit_;  // What an edit costs, roughly.

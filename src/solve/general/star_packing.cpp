@@ -1,23 +1,42 @@
 #include "solve/general/star_packing.hpp"
 
-namespace cliquify {
+#include <algorithm>
+#include <memory_resource>
 
-Cost pack_stars(const Graph& graph, const Limits& limits) {
+#include "solve/general/tuning.hpp"
+
+namespace cliquify {
+namespace {
+
+// A counting sort, so that it takes no time worth watching.
+std::vector<Vertex> by_falling_degree(const Graph& graph) {
   const Index n = graph.vertex_count();
-  std::vector<Vertex> centres = identity(n);
-  std::stable_sort(centres.begin(), centres.end(),
-                   [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
+  std::vector<Index> next(n + 1, 0);
+  for (Vertex v = 0; v < n; ++v) ++next[n - graph.degree(v)];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Vertex> order(n);
+  for (Vertex v = 0; v < n; ++v) order[next[n - 1 - graph.degree(v)]++] = v;
+  return order;
+}
+
+}  // namespace
+
+Cost pack_stars(const Graph& graph, const Deadline& deadline) {
+  const Index n = graph.vertex_count();
   // Two vertices are a pair of a star exactly when both are in it, so no pair need be stored.
-  std::vector<std::vector<Index>> stars_of(n);
+  std::pmr::monotonic_buffer_resource arena;  // Freed at once, which matters at a time limit.
+  std::pmr::vector<std::pmr::vector<Index>> stars_of(n, &arena);
   std::vector<Index> star_blocked;          // Holds the attempt in which a member of the star was taken,
   std::vector<Index> vertex_blocked(n, 0);  // or a neighbour of the vertex.
   Index attempt = 0;
   Cost edits = 0;
-  Cost effort = 200 * graph.edge_count() + 10'000'000;
+  Meter meter(deadline);
+  const auto most_work = static_cast<std::size_t>(general_tuning::kStarWorkPerEdge * graph.edge_count() +
+                                                  general_tuning::kLeastStarWork);
   std::vector<Vertex> waiting;
   std::vector<Vertex> leaves;
   const auto blocked = [&](Vertex v) {
-    effort -= size32(stars_of[v]) + 1;
+    meter.count(stars_of[v].size() + 1);
     return vertex_blocked[v] == attempt ||
            std::any_of(stars_of[v].begin(), stars_of[v].end(),
                        [&](Index star) { return star_blocked[star] == attempt; });
@@ -25,7 +44,7 @@ Cost pack_stars(const Graph& graph, const Limits& limits) {
   const auto take = [&](Vertex v) {
     for (const Index star : stars_of[v]) star_blocked[star] = attempt;
   };
-  for (const Vertex centre : centres) {
+  for (const Vertex centre : by_falling_degree(graph)) {
     ++attempt;
     take(centre);
     waiting.assign(graph.neighbours(centre).begin(), graph.neighbours(centre).end());
@@ -33,14 +52,14 @@ Cost pack_stars(const Graph& graph, const Limits& limits) {
     std::stable_sort(waiting.begin(), waiting.end(),
                      [&](Vertex a, Vertex b) { return graph.degree(a) < graph.degree(b); });
     while (waiting.size() > 1) {
-      if (effort < 0 || limits.expired()) return edits;
+      if (meter.work() > most_work || meter.exhausted()) return edits;
       ++attempt;
       leaves.clear();
       std::erase_if(waiting, [&](Vertex v) {
         if (blocked(v)) return false;
         take(v);
         for (const Vertex u : graph.neighbours(v)) vertex_blocked[u] = attempt;
-        effort -= graph.degree(v);
+        meter.count(graph.degree(v));
         leaves.push_back(v);
         return true;
       });

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "model/graph.hpp"
-#include "solve/limits.hpp"
 
 namespace cliquify {
 
 /// An induced star with t leaves needs t - 1 edits among its own pairs. This packs stars that share no pair,
 /// greedily, in O(n + m) memory and near-linear time, and returns the edits that they need.
-Cost pack_stars(const Graph& graph, const Limits& limits);
+Cost pack_stars(const Graph& graph, const Deadline& deadline);
 
 }  // namespace cliquify

@@ -15,8 +15,7 @@ Weighted Weighted::from_graph(const Graph& graph, const Labels& groups, const Ob
     for (Index v = 0; v < u; ++v) {
       const Cost pairs = Cost{result.weight[u]} * result.weight[v];
       result.gain.set(
-          u, v,
-          objective.deletion_only && edges[u][v] < pairs ? kForbidden : objective.gain(edges[u][v], pairs));
+          u, v, objective.forbids(edges[u][v], pairs) ? kForbidden : objective.gain(edges[u][v], pairs));
     }
   }
   return result;

@@ -13,7 +13,7 @@
 namespace cliquify {
 namespace {
 
-using Matrix = std::pmr::vector<Index>;
+using Matrix = std::pmr::vector<State>;
 
 struct Entry {
   Cost gain;
@@ -22,7 +22,9 @@ struct Entry {
 };
 using Table = std::pmr::map<Matrix, Entry>;
 
-constexpr double kHuge = 1e100;
+constexpr double kHuge = 1e100;             // Estimates stop here, so that their products stay finite.
+constexpr std::size_t kWorkPerColumn = 16;  // Of a product, in the meter's steps.
+constexpr double kBytesPerMatrix = 128;     // Of its node in the map.
 
 // The partitions of n into at most p parts, or a bound where counting them would take long.
 double partitions(Index n, Index p) {
@@ -88,10 +90,10 @@ class Pairings {
   void arcs(Index node, std::vector<Arc>& result) const {
     result.clear();
     for (Index i = 0; i < left_.size(); ++i) {
-      result.push_back({node, left_[i], partner_[i] < right_.size() ? right_[partner_[i]] : 0});
+      result.push_back({node, left_[i], partner_[i] < right_.size() ? right_[partner_[i]] : State::kEmpty});
     }
     for (Index j = 0; j < right_.size(); ++j) {
-      if (used_[j] == 0) result.push_back({node, 0, right_[j]});
+      if (used_[j] == 0) result.push_back({node, State::kEmpty, right_[j]});
     }
   }
 
@@ -119,38 +121,42 @@ class MatrixSolver {
   MatrixSolver(const Expression& tree, const Objective& objective, const Limits& limits)
       : tree_(tree),
         space_(tree, objective),
-        limits_(limits),
+        meter_(limits),
         tables_(*std::pmr::polymorphic_allocator<>(&arena_).new_object<std::pmr::vector<Table>>(
             tree.node_count())) {}
 
   void run(Incumbent& best) {
     for (Index u = 0; u < tree_.node_count(); ++u) {
-      tree_.is_leaf(u) ? void(tables_[u][{1}] = {}) : fill(u);
+      tree_.is_leaf(u) ? void(tables_[u][{State{1}}] = {}) : fill(u);
     }
     const Table::value_type* optimum = nullptr;
     for (const auto& item : tables_.back()) {
       const bool better = optimum == nullptr || item.second.gain > optimum->second.gain;
       if (better && space_.objective().allows(size32(item.first))) optimum = &item;
     }
-    if (optimum == nullptr) throw std::logic_error("no matrix has the wanted number of clusters");
+    if (optimum == nullptr) return best.prove(space_.objective().unreachable());
     const Cost cost = space_.cost_of(optimum->second.gain);
     best.offer(descend(optimum->first), cost);
     best.prove(cost);
   }
 
  private:
-  // Calls visit(matrix, gain) for each pairing, until it returns true. arcs_ then holds that pairing.
+  // Calls visit(matrix, gain) for each pairing that the ban allows, until it returns true. arcs_ then holds
+  // that pairing.
   template <class Visit>
   void for_each_product(Index node, const Matrix& left, const Matrix& right, Visit visit) {
     for (Pairings pairings(left, right, space_.objective().max_clusters); pairings.next();) {
-      if (++steps_ % 1024 == 0) limits_.throw_if_expired();
       pairings.arcs(node, arcs_);
+      meter_.spend(kWorkPerColumn * arcs_.size());
       Cost gain = 0;
       product_.clear();
       for (const Arc& arc : arcs_) {
-        gain += space_.gain(arc);
+        const auto [edges, all] = space_.pairs(arc);
+        if (space_.objective().forbids(edges, all)) break;
+        gain += space_.objective().gain(edges, all);
         product_.push_back(space_.result(arc));
       }
+      if (product_.size() < arcs_.size()) continue;
       std::sort(product_.begin(), product_.end());
       if (visit(product_, gain)) return;
     }
@@ -170,7 +176,7 @@ class MatrixSolver {
   }
 
   Labels descend(const Matrix& top) {
-    std::vector<std::multimap<Index, Index>> clusters(tree_.node_count());  // State to label.
+    std::vector<std::multimap<State, Index>> clusters(tree_.node_count());  // With their labels.
     for (Index label = 0; label < top.size(); ++label) clusters.back().emplace(top[label], label);
     Labels labels(tree_.vertex_count());
     for (Index u = tree_.node_count(); u-- > 0;) {
@@ -188,8 +194,8 @@ class MatrixSolver {
                        [&](const Matrix& matrix, Cost gain) { return matrix == wanted && gain == across; });
       for (const Arc& arc : arcs_) {
         const Index label = clusters[u].extract(space_.result(arc)).mapped();
-        if (arc.left > 0) clusters[left].emplace(arc.left, label);
-        if (arc.right > 0) clusters[u - 1].emplace(arc.right, label);
+        if (arc.left != State::kEmpty) clusters[left].emplace(arc.left, label);
+        if (arc.right != State::kEmpty) clusters[u - 1].emplace(arc.right, label);
       }
     }
     return labels;
@@ -197,13 +203,12 @@ class MatrixSolver {
 
   const Expression& tree_;
   StateSpace space_;
-  const Limits& limits_;
+  Meter meter_;
   // The tables are freed with the arena, all at once: taking them apart would run seconds past a time limit.
   std::pmr::monotonic_buffer_resource arena_;
   std::pmr::vector<Table>& tables_;
   std::vector<Arc> arcs_;
   Matrix product_;
-  std::size_t steps_ = 0;
 };
 
 }  // namespace
@@ -219,18 +224,14 @@ MatrixSize estimate_matrices(const Expression& tree, Index max_clusters) {
     const double pairings = std::exp(std::min(200.0, log_factorial(columns) - log_factorial(columns - few)));
     const double products = count[tree[u].left] * count[u - 1] * pairings;
     count[u] = std::min(matrix_count(tree, u, max_clusters), products);
-    total.bytes += count[u] * (128 + 4 * columns);
+    total.bytes += count[u] * (kBytesPerMatrix + sizeof(State) * columns);
     total.steps += products;
   }
   return total;
 }
 
 void solve_matrix(const Expression& tree, const Objective& objective, const Limits& limits, Incumbent& best) {
-  try {
-    MatrixSolver(tree, objective, limits).run(best);
-  } catch (const OutOfResources&) {
-    return;
-  }
+  MatrixSolver(tree, objective, limits).run(best);
 }
 
 }  // namespace cliquify

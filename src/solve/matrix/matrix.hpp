@@ -13,7 +13,7 @@ struct MatrixSize {
 };
 MatrixSize estimate_matrices(const Expression& tree, Index max_clusters);
 
-/// Makes `best` optimal, unless the limits expire first. Each leaf of the tree holds one vertex, and the
+/// Makes `best` optimal, or throws Stopped. Each leaf of the tree holds one vertex, and the
 /// estimate is within kMaxTableBytes.
 void solve_matrix(const Expression& tree, const Objective& objective, const Limits& limits, Incumbent& best);
 

@@ -6,6 +6,8 @@
 // the child; neighbouring points mostly agree, so runs of them are stored, and memory stays small.
 #include "solve/hull.hpp"
 
+#include <cassert>
+
 #include "solve/tpg/tpg.hpp"
 
 namespace cliquify {
@@ -39,8 +41,8 @@ constexpr Index kOnlyChild = kNone;
 
 class HullSolver {
  public:
-  HullSolver(const Cotree& tree, const Limits& limits)
-      : tree_(tree), limits_(limits), clades_(tree.node_count()) {}
+  HullSolver(const Cotree& tree, const Deadline& deadline)
+      : tree_(tree), meter_(deadline), clades_(tree.node_count()) {}
 
   TpgOptimum run() {
     steps_.reserve(tree_.vertex_count());
@@ -62,10 +64,19 @@ class HullSolver {
     Index high = 0;
   };
   struct Step {  // One child, or all the leaves, added to a union.
-    Index child;
+    Index node;
+    Index child;     // kNone for the leaves.
     Index own_best;  // The sizes of the points with the most gain.
     Index child_best;
     Index first_run;
+  };
+  struct Lights {  // How many of each a node has, besides its heavy child.
+    Index inner = 0;
+    Index leaves = 0;
+  };
+  struct Growing {  // The piece of a clade that is in the cluster that grows beyond it.
+    Index size = 1;
+    Index label = kNone;  // kNone for a leaf on its own.
   };
   struct Run {
     Index from_size;
@@ -100,10 +111,16 @@ class HullSolver {
         if (c != clade.heavy) largest_light = std::max(largest_light, tree_[c].size);
       });
       if (largest_light > heavy.sure_size) continue;  // The growing cluster may bypass the heavy child.
-      const Index after_merges =
-          std::max(clade.low - std::min(clade.low, rest), heavy.sure_size + 1 - largest_light);
-      heavy.low = std::min(clade.low, after_merges);
+      heavy.low =
+          std::min(clade.low, least_slope_after_merges(clade.low, heavy.sure_size, largest_light, rest));
     }
+  }
+
+  // Each light vertex that is merged into the growing cluster lowers the heavy child's slope by 1, and there
+  // are `rest` of them. And the merge that is next to the heavy child pays only at a slope above the size of
+  // its piece, which is at least `sure_size`; it takes at most `largest_light` off that slope.
+  static Index least_slope_after_merges(Index low, Index sure_size, Index largest_light, Index rest) {
+    return std::max(low - std::min(low, rest), sure_size + 1 - largest_light);
   }
 
   void pop_into(Points& points) {
@@ -115,43 +132,54 @@ class HullSolver {
     starts_.pop_back();
   }
 
+  // Makes u's hull from its children's.
   void climb(Index u) {
+    const Lights lights = pop_children(u);
+    tree_[u].kind == Kind::kJoin ? join_leaves(lights.leaves) : unite(u, lights);
+    trim(own_, clades_[u].low, clades_[u].high);
+    meter_.spend(own_.size.size() + tree_[u].value);
+    starts_.push_back(size32(stack_.size));
+    stack_.size.insert(stack_.size.end(), own_.size.begin(), own_.size.end());
+    stack_.gain.insert(stack_.gain.end(), own_.gain.begin(), own_.gain.end());
+  }
+
+  // Puts the heavy child's hull in own_, and those of the other inner children in lights_.
+  Lights pop_children(Index u) {
     const Index heavy = clades_[u].heavy;
-    // The children's hulls lie on the stack in order, but the heavy one must come first.
-    Index inner = 0;
-    Index leaves = 0;
+    Lights lights;
     if (tree_.is_leaf(heavy)) {
       own_.clear();
       own_.push(1, 0, 0);
     }
     tree_.for_each_child(u, [&](Index c) {
       if (tree_.is_leaf(c)) {
-        leaves += c == heavy ? 0 : 1;
+        lights.leaves += c == heavy ? 0 : 1;
       } else if (c == heavy) {
         pop_into(own_);
       } else {
-        if (inner == lights_.size()) lights_.emplace_back();
-        lights_[inner].first = c;
-        pop_into(lights_[inner++].second);
+        if (lights.inner == lights_.size()) lights_.emplace_back();
+        lights_[lights.inner].first = c;
+        pop_into(lights_[lights.inner++].second);
       }
     });
-    if (tree_[u].kind == Kind::kJoin) {
-      for (Index i = 0; i < own_.size.size(); ++i) {
-        own_.gain[i] += Cost{own_.size[i]} * leaves + pairs_among(leaves);
-        own_.size[i] += leaves;
-      }
-    } else {
-      const Index low = clades_[heavy].low;
-      for (Index i = 0; i < inner; ++i) add_child(lights_[i].first, lights_[i].second, low, clades_[u].high);
-      bag_.clear();
-      const Index useful = std::min(leaves, std::max(clades_[u].high, 1U));
-      for (Index t = 1; t <= useful; ++t) bag_.push(t, -pairs_among(t), 0);
-      if (leaves > 0) add_child(kNone, bag_, low, clades_[u].high);
+    return lights;
+  }
+
+  // In a trivially perfect graph, the light children of a join are leaves, and all enter the growing cluster.
+  void join_leaves(Index leaves) {
+    for (Index i = 0; i < own_.size.size(); ++i) {
+      own_.gain[i] += Cost{own_.size[i]} * leaves + pairs_among(leaves);
+      own_.size[i] += leaves;
     }
-    trim(own_, clades_[u].low, clades_[u].high);
-    starts_.push_back(size32(stack_.size));
-    stack_.size.insert(stack_.size.end(), own_.size.begin(), own_.size.end());
-    stack_.gain.insert(stack_.gain.end(), own_.gain.begin(), own_.gain.end());
+  }
+
+  void unite(Index u, const Lights& lights) {
+    for (Index i = 0; i < lights.inner; ++i) add_child(u, lights_[i].first, lights_[i].second);
+    if (lights.leaves == 0) return;
+    bag_.clear();
+    const Index useful = std::min(lights.leaves, std::max(clades_[u].high, 1U));  // The t-th loses t - 1.
+    for (Index t = 1; t <= useful; ++t) bag_.push(t, -pairs_among(t), 0);
+    add_child(u, kNone, bag_);
   }
 
   // Drops the ends of a hull that are best only outside these slopes.
@@ -186,18 +214,20 @@ class HullSolver {
       merged_.push(k, g, taken);
     }
     while (i < result_.size.size()) copy();
-    const auto [begin, end] = upper_hull(merged_.size, merged_.gain, low, high, std::span(merged_.taken));
+    const auto [begin, end] =
+        upper_hull(std::span(merged_.size), std::span(merged_.gain), low, high, std::span(merged_.taken));
     merged_.keep(begin, end);
     std::swap(result_, merged_);
-    if ((work_ += result_.size.size() + count) > 1 << 16) {
-      work_ = 0;
-      limits_.throw_if_expired();
-    }
+    meter_.spend(result_.size.size() + count);
   }
 
-  void add_child(Index child, const Points& other, Cost low, Cost high) {
+  // Three cases: the child stays out of the growing cluster, replaces own_'s piece in it, or joins that
+  // piece.
+  void add_child(Index u, Index child, const Points& other) {
+    const Cost low = clades_[clades_[u].heavy].low;
+    const Cost high = clades_[u].high;
     // A hull's first point has the most gain.
-    steps_.push_back({child, own_.size[0], other.size[0], size32(runs_)});
+    steps_.push_back({u, child, own_.size[0], other.size[0], size32(runs_)});
     result_.clear();
     for (Index i = 0; i < own_.size.size(); ++i) result_.push(own_.size[i], own_.gain[i] + other.gain[0], 0);
     if (other.size.back() > own_.size[0]) {
@@ -213,81 +243,74 @@ class HullSolver {
     for (Index i = 0; i < own_.size.size(); ++i) {
       if (i == 0 || own_.taken[i] != own_.taken[i - 1]) runs_.push_back({own_.size[i], own_.taken[i]});
     }
-    if (static_cast<double>(runs_.size() * sizeof(Run)) > kMaxTableBytes) throw OutOfResources{};
+    require_memory(static_cast<double>(runs_.size() * sizeof(Run)));
   }
 
-  // Replays the steps backwards, telling each clade the size and the label of its growing cluster.
+  // Tells each clade the size and the label of its growing piece.
   Labels descend(Index root_size) {
-    struct Growing {
-      Index size = 1;
-      Index label = kNone;  // kNone for a leaf on its own.
-    };
-    std::vector<Growing> growing(tree_.node_count());
+    growing_.resize(tree_.node_count());
     Labels labels(tree_.vertex_count());
-    Index next_label = 0;
-    growing.back() = {root_size, next_label++};
+    growing_.back() = {root_size, next_label_++};
     for (Index u = tree_.node_count(); u-- > 0;) {
-      Growing own = growing[u];
+      Growing own = growing_[u];
       if (tree_.is_leaf(u)) {
-        labels[tree_[u].value] = own.label == kNone ? next_label++ : own.label;
+        labels[tree_[u].value] = own.label == kNone ? next_label_++ : own.label;
         continue;
       }
-      const auto give_leaves = [&](Index count, Index label) {
-        tree_.for_each_child(u, [&](Index c) {
-          if (!tree_.is_leaf(c) || c == clades_[u].heavy || count == 0) return;
-          growing[c].label = label;
-          --count;
-        });
-      };
       if (tree_[u].kind == Kind::kJoin) {
-        give_leaves(tree_[u].value - 1, own.label);
+        give_leaves(u, {tree_[u].value - 1, own.label});
         own.size -= tree_[u].value - 1;
       }
-      for (Index steps = tree_[u].kind == Kind::kJoin ? 0 : step_count(u); steps > 0; --steps) {
-        const Step step = steps_.back();
-        while (runs_.back().from_size > own.size) runs_.pop_back();
-        const Index taken = runs_.back().taken;
-        const Growing given{taken == kOnlyChild ? own.size : taken, own.label};
-        if (step.child == kNone) {
-          give_leaves(given.size, given.label);
-        } else {
-          growing[step.child] = taken == 0 ? Growing{step.child_best, next_label++} : given;
-        }
-        own =
-            taken == kOnlyChild ? Growing{step.own_best, next_label++} : Growing{own.size - taken, own.label};
-        runs_.resize(step.first_run);
-        steps_.pop_back();
-      }
-      growing[clades_[u].heavy] = own;
+      while (!steps_.empty() && steps_.back().node == u) own = undo_last_step(own);
+      growing_[clades_[u].heavy] = own;
     }
+    assert(steps_.empty());
     return labels;
   }
 
-  [[nodiscard]] Index step_count(Index u) const {
-    Index inner = 0;
-    bool leaves = false;
+  // Hands the step's child its share of the piece, and returns the piece as it was before the step.
+  Growing undo_last_step(const Growing& own) {
+    const Step step = steps_.back();
+    steps_.pop_back();
+    while (runs_.back().from_size > own.size) runs_.pop_back();
+    assert(runs_.size() > step.first_run);
+    const Index taken = runs_.back().taken;
+    runs_.resize(step.first_run);
+    const Growing given{taken == kOnlyChild ? own.size : taken, own.label};
+    if (step.child == kNone) {
+      give_leaves(step.node, given);
+    } else {
+      growing_[step.child] = taken == 0 ? Growing{step.child_best, next_label_++} : given;
+    }
+    return taken == kOnlyChild ? Growing{step.own_best, next_label_++} : Growing{own.size - taken, own.label};
+  }
+
+  // Puts that many of u's light leaves in the cluster.
+  void give_leaves(Index u, Growing piece) {
     tree_.for_each_child(u, [&](Index c) {
-      if (c == clades_[u].heavy) return;
-      leaves = leaves || tree_.is_leaf(c);
-      inner += tree_.is_leaf(c) ? 0 : 1;
+      if (!tree_.is_leaf(c) || c == clades_[u].heavy || piece.size == 0) return;
+      growing_[c].label = piece.label;
+      --piece.size;
     });
-    return inner + (leaves ? 1 : 0);
   }
 
   const Cotree& tree_;
-  const Limits& limits_;
+  Meter meter_;
   std::vector<Clade> clades_;
   Points stack_;  // The hulls of the subtrees that wait for their parents.
   std::vector<Index> starts_;
   std::vector<Step> steps_;
   std::vector<Run> runs_;
-  std::size_t work_ = 0;
+  std::vector<Growing> growing_;
+  Index next_label_ = 0;
   Points own_, bag_, result_, merged_;
   std::vector<std::pair<Index, Points>> lights_;
 };
 
 }  // namespace
 
-TpgOptimum solve_tpg_hull(const Cotree& tree, const Limits& limits) { return HullSolver(tree, limits).run(); }
+TpgOptimum solve_tpg_hull(const Cotree& tree, const Deadline& deadline) {
+  return HullSolver(tree, deadline).run();
+}
 
 }  // namespace cliquify

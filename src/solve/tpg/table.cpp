@@ -19,7 +19,7 @@ struct Choice {
 
 // Calls visit(k, cost, choice) for each case of the recurrence.
 template <class Visit>
-void for_each_case(const Row& left, const Row& right, bool join, const Limits& limits, Visit visit) {
+void for_each_case(const Row& left, const Row& right, bool join, Meter& meter, Visit visit) {
   const Index left_size = size32(left) - 1;
   const Index right_size = size32(right) - 1;
   const Cost cut = join ? Cost{left_size} * right_size : 0;
@@ -32,7 +32,7 @@ void for_each_case(const Row& left, const Row& right, bool join, const Limits& l
     if (k <= right_size) visit(k, left[best_left] + right[k] + cut, Choice{best_left, k, false, true});
   }
   for (Index j = 1; j <= right_size; ++j) {
-    if (left_size > 256) limits.throw_if_expired();
+    meter.spend(left_size);
     for (Index i = 1; i <= left_size; ++i) {
       const Cost across = Cost{i} * j;
       visit(i + j, left[i] + right[j] + (join ? cut - across : across), Choice{i, j, true, true});
@@ -42,7 +42,8 @@ void for_each_case(const Row& left, const Row& right, bool join, const Limits& l
 
 }  // namespace
 
-TpgOptimum solve_tpg_table(const Cotree& tree, const Limits& limits) {
+TpgOptimum solve_tpg_table(const Cotree& tree, const Deadline& deadline) {
+  Meter meter(deadline);
   const Expression binary = binarise(tree, Twins::kApart);
   double bytes = 0;
   for (Index u = 0; u < binary.node_count(); ++u) bytes += 8.0 * binary[u].size;
@@ -52,8 +53,9 @@ TpgOptimum solve_tpg_table(const Cotree& tree, const Limits& limits) {
   std::vector<Row> table(binary.node_count(), Row{0, 0});
   for (Index u = 0; u < binary.node_count(); ++u) {
     if (binary.is_leaf(u)) continue;
+    meter.spend(binary[u].size);
     Row& row = table[u] = Row(binary[u].size + 1, kMaxCost);
-    for_each_case(table[binary[u].left], table[u - 1], binary[u].pairs > 0, limits,
+    for_each_case(table[binary[u].left], table[u - 1], binary[u].pairs > 0, meter,
                   [&](Index k, Cost cost, const Choice&) { row[k] = std::min(row[k], cost); });
   }
 
@@ -69,7 +71,7 @@ TpgOptimum solve_tpg_table(const Cotree& tree, const Limits& limits) {
     }
     Choice chosen{};
     const Index left = binary[u].left;
-    for_each_case(table[left], table[u - 1], binary[u].pairs > 0, limits,
+    for_each_case(table[left], table[u - 1], binary[u].pairs > 0, meter,
                   [&](Index k, Cost cost, const Choice& c) {
                     if (k == size[u] && cost == table[u][k]) chosen = c;
                   });

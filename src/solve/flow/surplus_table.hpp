@@ -1,0 +1,79 @@
+// The best surplus of each state at one node. Value is Cost, or Wide where 64 bits would make the grid of
+// prices too coarse.
+#pragma once
+
+#include <bit>
+
+#include "solve/state_space.hpp"
+
+namespace cliquify {
+
+template <class Value>
+inline constexpr Value kNoSurplus = -2 * (Value{1} << (8 * sizeof(Value) - 2));
+
+/// Sorted by state. Entry 0 is the empty piece.
+template <class Value>
+struct SurplusTable {
+  std::vector<State> state;
+  std::vector<Value> value;
+
+  [[nodiscard]] Index size() const { return size32(state); }
+  [[nodiscard]] std::size_t bytes() const { return state.capacity() * (sizeof(State) + sizeof(Value)); }
+  void push(State new_state, Value new_value) {
+    state.push_back(new_state);
+    value.push_back(new_value);
+  }
+  void move_entry(Index from, Index to) {
+    state[to] = state[from];
+    value[to] = value[from];
+  }
+  void truncate(Index count) {
+    state.resize(count);
+    value.resize(count);
+  }
+};
+
+/// The same as an array by state, while a table is being made. It is clear between uses.
+template <class Value>
+class DenseTable {
+ public:
+  explicit DenseTable(Index states) : best_(states, kNoSurplus<Value>), marks_(states / 64 + 1, 0) {}
+
+  [[nodiscard]] Value operator[](State state) const { return best_[number(state)]; }
+
+  void offer(State state, Value value) {
+    best_[number(state)] = std::max(best_[number(state)], value);
+    marks_[number(state) / 64] |= std::uint64_t{1} << (number(state) % 64);
+  }
+  /// For the kernel, which marks nothing.
+  Value* row_from(State state) {
+    all_marked_ = false;
+    return &best_[number(state)];
+  }
+
+  /// Appends the entries that were offered, and returns the work done.
+  Index list(Index states, SurplusTable<Value>& table) {
+    const bool marked = std::exchange(all_marked_, true);
+    for (Index word = 0; word * 64 < states; ++word) {
+      std::uint64_t bits = std::exchange(marks_[word], 0);
+      for (Index s = word * 64; !marked && s < std::min(states, word * 64 + 64); ++s) {
+        bits |= std::uint64_t{best_[s] != kNoSurplus<Value>} << (s % 64);
+      }
+      for (; bits != 0; bits &= bits - 1) {
+        const Index s = word * 64 + std::countr_zero(bits);
+        table.push(State{s}, best_[s]);
+      }
+    }
+    return marked ? states / 64 : states;
+  }
+  void clear(std::span<const State> listed) {
+    for (const State state : listed) best_[number(state)] = kNoSurplus<Value>;
+  }
+
+ private:
+  std::vector<Value> best_;
+  std::vector<std::uint64_t> marks_;  // A bit for each state, so that listing a sparse table is quick.
+  bool all_marked_ = true;
+};
+
+}  // namespace cliquify

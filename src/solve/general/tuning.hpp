@@ -1,0 +1,93 @@
+// The tuned constants of the methods for any graph. They decide how soon a result is found, and never whether
+// it holds. None is in units of cost.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify::general_tuning {
+
+/// Listing more takes seconds and a gigabyte, which any other method uses better.
+inline constexpr Cost kManyEdges = 25'000'000;
+
+// The local search. A pass visits every edge twice, and spends as much on a vertex as on kVertexWork edges.
+
+inline constexpr std::size_t kVertexWork = 8;
+/// In passes: enough to find the optimum of most graphs that can be proved, in a fraction of the proof's
+/// time.
+inline constexpr double kBriefSearch = 300;
+/// It gives up after kFruitless times the work of its last improvement, and this many passes more; or, on
+/// small graphs, which have few clusterings, so many for each pair of vertices.
+inline constexpr double kFruitless = 4;
+inline constexpr double kPatience = 300'000;
+inline constexpr double kPatiencePerPair = 30;
+/// Temperatures, in edits: a move that loses one edit is taken now and then at the first, and never at the
+/// last.
+inline constexpr double kHot = 0.4;
+inline constexpr double kCold = 0.1;
+/// Large clusters need more heat to melt. Each round takes a random power of their size, up to this one.
+inline constexpr double kMostMelting = 0.8;
+/// In temperatures: a greater loss has odds below 1e-5.
+inline constexpr double kUnlikelyLoss = 12;
+/// Of the work of annealing, for the kicks that mend what it froze wrongly.
+inline constexpr double kKickShare = 0.5;
+/// Sweeps in the first round, and the growth from each to the next. Slow cooling finds more, and with
+/// geometric growth the last round still has over a third of the time.
+inline constexpr double kFirstSweeps = 8;
+inline constexpr double kGrowth = 1.6;
+/// With time for fewer than kLastRounds, one round takes kLastShare of it, which leaves room for an overrun.
+inline constexpr double kLastRounds = 3;
+inline constexpr double kLastShare = 0.9;
+/// Below this degree ties are common, and sideways moves are worth their repairs.
+inline constexpr Index kSidewaysDegree = 16;
+
+// The star packing, which is quadratic on dense graphs and so stops after this much work.
+
+inline constexpr Cost kStarWorkPerEdge = 200;
+inline constexpr Cost kLeastStarWork = 10'000'000;
+
+// Branch and cut.
+
+/// Memory is quadratic in them, and fixing is cubic.
+inline constexpr Index kMaxMergedVertices = 2500;
+/// In edits. A wider gap that the root's first rounds leave open is hardly ever closed, so a better
+/// clustering is worth more, and the local search gets twice the LP's work instead of a twentieth.
+inline constexpr Cost kHopelessGap = 100;
+inline constexpr int kHopefulRounds = 20;
+inline constexpr double kHopelessSearch = 2;
+inline constexpr double kHopefulSearch = 0.05;
+
+/// A node has stalled when this many rounds close less than this share of the gap. The root's work serves all
+/// the others, so it gets longer.
+struct Stall {
+  std::size_t rounds;
+  double progress;
+};
+inline constexpr Stall kRootStall{12, 0.24};
+inline constexpr Stall kInnerStall{3, 0.15};
+/// A merge down to this share of the vertices is progress too, and makes each round cheaper.
+inline constexpr double kFruitfulMerge = 0.95;
+/// Rounding and fixing each cost about as much as a round, and change little from one to the next.
+inline constexpr int kRoundsPerRounding = 4;
+inline constexpr int kRoundsPerFixing = 2;
+/// Keeps a pair that the LP has decided eligible for branching, when all are.
+inline constexpr double kLeastDoubt = 1e-3;
+
+// The LP.
+
+/// Over-relaxation converges for any factor below 2, and sooner above 1.
+inline constexpr float kOvershoot = 1.5;
+/// A cut that is violated by less is within the method's own noise.
+inline constexpr float kViolation = 0.01F;
+/// Proximal steps in a round, and passes over the cuts in each: together about the work of finding the cuts.
+inline constexpr int kCentres = 3;
+inline constexpr int kSweeps = 4;
+/// A centre tries this many first leaves, and a share of the rest: most further ones find the same stars.
+inline constexpr std::size_t kLeastSeeds = 12;
+inline constexpr std::size_t kLeavesPerSeed = 5;
+/// A cut's pairs grow with the square of its leaves. All cuts together stay within 120 MB.
+inline constexpr std::size_t kMaxLeaves = 40;
+inline constexpr std::size_t kMaxCutPairs = 30'000'000;
+/// The grid of the weights: rounding a hundred thousand of them loses a tenth of an edit.
+inline constexpr Cost kFinestScale = 1 << 20;
+
+}  // namespace cliquify::general_tuning

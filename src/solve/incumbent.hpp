@@ -1,0 +1,49 @@
+// The best clustering and the best bound. Everything that a solver finds or proves passes through here, and
+// is checked against all the rest.
+#pragma once
+
+#include "model/objective.hpp"
+
+namespace cliquify {
+
+/// For what only a bug can make false. It is checked in every build; cheaper invariants use assert.
+inline void ensure(bool holds, const char* otherwise) {
+  if (!holds) throw std::logic_error(otherwise);
+}
+
+/// The test mode: all the optimal clusterings of a part, against which solvers check each deduction.
+struct KnownOptima {
+  Cost cost = 0;  // Objective::unreachable() if there is none.
+  std::vector<Labels> all;
+};
+
+struct Incumbent {
+  /// Has an allowed number of clusters. While the cost is Objective::unreachable(), it breaks the ban, and
+  /// is only a start for the local search.
+  Labels labels;
+  Cost cost = kMaxCost;
+  Cost bound = 0;
+  const KnownOptima* known = nullptr;
+
+  void offer(Labels other, Cost other_cost) {
+    ensure(other_cost >= bound, "a clustering costs less than a proved bound");
+    ensure(known == nullptr || other_cost >= known->cost, "a clustering costs less than the optimum");
+    if (other_cost >= cost) return;
+    labels = std::move(other);
+    cost = other_cost;
+  }
+  /// No allowed clustering costs less than this.
+  void prove(Cost other_bound) {
+    ensure(other_bound <= cost, "a bound is above the cost of a known clustering");
+    ensure(known == nullptr || other_bound <= known->cost, "a bound is above the optimum");
+    bound = std::max(bound, other_bound);
+  }
+  /// For a search that has discarded only what cannot beat the best: all the rest costs at least this.
+  void prove_for_rivals(Cost rivals_bound) { prove(std::min(rivals_bound, cost)); }
+  /// The same when nothing is left.
+  void prove_no_rival() { prove(cost); }
+
+  [[nodiscard]] bool optimal() const { return bound == cost; }
+};
+
+}  // namespace cliquify

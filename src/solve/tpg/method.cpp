@@ -1,0 +1,30 @@
+// When the methods for trivially perfect graphs apply.
+#include "solve/methods.hpp"
+#include "solve/tpg/tpg.hpp"
+
+namespace cliquify {
+namespace {
+
+std::string tpg_objection(const Problem& problem, GraphClass graph_class) {
+  if (problem.clusters || problem.max_clusters || problem.deletion_only ||
+      problem.insert_cost != problem.delete_cost)
+    return "is exact only for a free number of clusters and equal edit costs; use --method auto";
+  if (graph_class <= GraphClass::kTriviallyPerfect) return "";
+  return "needs a trivially perfect graph, and the class of this one is " +
+         std::string(to_string(graph_class)) + "; use --method auto";
+}
+
+template <TpgOptimum (*solve)(const Cotree&, const Deadline&)>
+void run_tpg(Task& task, const Limits& limits) {
+  TpgOptimum optimum = solve(*task.cotree(), limits);
+  const Cost cost = optimum.edits * task.objective.remove;
+  task.part.best.offer(std::move(optimum.labels), cost);
+  task.part.best.prove(cost);
+}
+
+}  // namespace
+
+const MethodRow kTpgMethod{Method::kTpg, tpg_objection, always_certain, run_tpg<solve_tpg_hull>};
+const MethodRow kTpgTableMethod{Method::kTpgTable, tpg_objection, only_by_name, run_tpg<solve_tpg_table>};
+
+}  // namespace cliquify
