@@ -1,5 +1,4 @@
 """How soon a run ends after its time limit, or after SIGTERM."""
-import json
 import random
 import signal
 import subprocess
@@ -7,7 +6,8 @@ import time
 from pathlib import Path
 from typing import Iterator, Optional
 
-from measure import Row, Setup, Word, write
+from genes import species
+from measure import Row, Setup, Word, summary_rows, write
 from pace import unpacked
 
 LIMITS = (0.1, 0.4, 1.0, 2.5)  # Seconds after reading: they fall into different stages of a solver.
@@ -47,7 +47,7 @@ def cases(setup: Setup) -> Iterator[Case]:
     yield "PACE exact179", unpacked(setup, "exact", "exact179"), []
     yield "PACE heur121", unpacked(setup, "heuristic", "heur121"), []
     yield "PACE heur185", unpacked(setup, "heuristic", "heur185"), []
-    yield "plants, `--clusters 2`", setup.data / "plants/plants.txt.gz", ["--clusters", 2, "--threads", 1]
+    yield "plants, `--max-clusters 2`", setup.data / "plants/plants.txt.gz", ["--max-clusters", 2, *species(setup)]
 
 
 def seconds_of(command: list[Word], terminate_after: Optional[float] = None) -> float:
@@ -73,7 +73,7 @@ def reading_seconds(command: list[Word]) -> float:
 def stopping(setup: Setup) -> list[Row]:
     """Seconds from a time limit or SIGTERM to the end, at worst"""
     rows: list[Row] = []
-    output = setup.scratch / "stopped.json"
+    output = setup.scratch / "stopped.tsv"
     for name, path, words in cases(setup):
         command: list[Word] = [setup.program, "solve", path, *words, "-o", output]
         forest = path.suffix == ".gz"  # Is read as it is solved, and each family has a limit of its own.
@@ -82,9 +82,9 @@ def stopping(setup: Setup) -> list[Row]:
         if not forest:
             late = {limit: seconds_of([*command, "--time-limit", limit]) - reading - limit for limit in LIMITS}
             row["after the limit"] = max(0.0, *late.values())
-            seconds_of([*command, "--time-limit", 1])
-            result = json.loads(output.read_text())["instances"][0]
-            row["edges kept in 1 s"] = f"{1 - result['deletions'] / result['edges']:.1%}"
+            seconds_of([*command, "--time-limit", 1, "--to", "summary"])
+            result = summary_rows(output.read_text())[0]
+            row["edges kept in 1 s"] = f"{1 - int(result['deletions']) / int(result['edges']):.1%}"
         row["after SIGTERM"] = max(0.0, *(seconds_of(command, reading + wait) - reading - wait for wait in LIMITS))
         rows.append(row)
     return rows

@@ -2,13 +2,56 @@
 // with largest. So one pass up the cotree finds them all.
 #include "solve/greedy_cliques.hpp"
 
-#include <queue>
-
 #include "check/recount.hpp"
 #include "solve/methods.hpp"
 
 namespace cliquify {
 namespace {
+
+// Skew heaps of cliques, largest on top, all in one array. A clique goes by one of its members. Unlike
+// std::priority_queue, two of them meld in logarithmic time and with no allocation.
+class CliqueHeaps {
+ public:
+  struct Heap {
+    Vertex top = kNone;
+    Index count = 0;
+  };
+
+  explicit CliqueHeaps(Index vertices) : cliques_(vertices) {}
+
+  void absorb(Vertex clique, Vertex other) { cliques_[clique].size += cliques_[other].size; }
+
+  Vertex pop(Heap& heap) {
+    const Vertex top = heap.top;
+    heap = {meld(std::exchange(cliques_[top].left, kNone), std::exchange(cliques_[top].right, kNone)),
+            heap.count - 1};
+    return top;
+  }
+  void add(Heap& heap, const Heap& other) { heap = {meld(heap.top, other.top), heap.count + other.count}; }
+
+ private:
+  struct Clique {
+    Index size = 1;
+    Vertex left = kNone;
+    Vertex right = kNone;
+  };
+
+  Vertex meld(Vertex a, Vertex b) {
+    Vertex top = kNone;
+    Vertex* link = &top;
+    while (a != kNone && b != kNone) {
+      if (std::pair(cliques_[a].size, a) < std::pair(cliques_[b].size, b)) std::swap(a, b);
+      *link = a;
+      Clique& larger = cliques_[a];
+      a = std::exchange(larger.right, larger.left);
+      link = &larger.left;
+    }
+    *link = a != kNone ? a : b;
+    return top;
+  }
+
+  std::vector<Clique> cliques_;
+};
 
 std::string greedy_objection(const Problem& problem, GraphClass graph_class) {
   const bool applies = problem.deletion_only && !problem.clusters && !problem.max_clusters &&
@@ -28,29 +71,30 @@ void run_greedy(Task& task, const Limits& /*limits*/) {
 const MethodRow kGreedyMethod{Method::kGreedy, greedy_objection, always_certain, run_greedy};
 
 Labels greedy_cliques(const Cotree& tree) {
-  using Clique = std::pair<Index, Vertex>;  // Its size and a member.
-  using Cliques = std::priority_queue<Clique>;
+  using Heap = CliqueHeaps::Heap;
   DisjointSets sets(tree.vertex_count());
-  std::vector<Cliques> open;
-  std::vector<Clique> made;
+  CliqueHeaps heaps(tree.vertex_count());
+  std::vector<Heap> open;
   for (const Cotree::Node& node : tree.nodes()) {
     if (node.kind == Cotree::Kind::kLeaf) {
-      open.emplace_back().emplace(1, node.value);
+      open.push_back({node.value, 1});
       continue;
     }
     for (Index child = 1; child < node.value; ++child) {
-      Cliques& many = open[open.size() - 2];
-      Cliques& few = open.back();
-      if (many.size() < few.size()) many.swap(few);
-      for (made.clear(); !few.empty(); few.pop()) {
-        made.push_back(few.top());
-        if (node.kind != Cotree::Kind::kJoin) continue;
-        made.back().first += many.top().first;
-        sets.unite(few.top().second, many.top().second);
-        many.pop();
-      }
-      for (const Clique& clique : made) many.push(clique);
+      Heap few = open.back();
       open.pop_back();
+      Heap& many = open.back();
+      if (many.count < few.count) std::swap(many, few);
+      Heap paired;
+      while (node.kind == Cotree::Kind::kJoin && few.count > 0) {
+        const Vertex clique = heaps.pop(few);
+        const Vertex partner = heaps.pop(many);
+        heaps.absorb(clique, partner);
+        sets.unite(clique, partner);
+        heaps.add(paired, {clique, 1});
+      }
+      heaps.add(many, few);
+      heaps.add(many, paired);
     }
   }
   return sets.labels();

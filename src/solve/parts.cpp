@@ -1,5 +1,7 @@
 #include "solve/parts.hpp"
 
+#include <algorithm>
+
 #include "structure/cograph.hpp"
 
 namespace cliquify {
@@ -99,21 +101,24 @@ std::vector<Part> Decomposition::general_parts() const {
   for (const Cotree::Node& node : cographs().nodes()) {
     if (node.kind == Cotree::Kind::kLeaf) component[node.value] = kNone;
   }
-  std::vector<Part> parts;
+  Clusters members;
   std::vector<Index> part_of(component.size(), kNone);
   for (const Vertex v : instance_.by_key()) {
     if (component[v] == kNone) continue;
     if (part_of[component[v]] == kNone) {
-      part_of[component[v]] = size32(parts);
-      parts.emplace_back();
+      part_of[component[v]] = size32(members);
+      members.emplace_back();
     }
-    parts[part_of[component[v]]].vertices.push_back(v);
+    members[part_of[component[v]]].push_back(v);
   }
+  std::vector<Part> parts;
+  parts.reserve(members.size());
   std::vector<Index> scratch;
   Meter meter(deadline_);
-  for (Part& part : parts) {
-    part.shape = graph()->induced(part.vertices, scratch, deadline_);
-    meter.spend(part.vertices.size() + edge_count(part.shape));
+  for (std::vector<Vertex>& vertices : members) {
+    Graph induced = graph()->induced(vertices, scratch, deadline_);
+    meter.spend(vertices.size() + induced.edge_count());
+    parts.push_back({std::move(vertices), std::move(induced)});
   }
   return parts;
 }
@@ -133,14 +138,19 @@ std::vector<Part> Decomposition::split(GraphClass easy) const {
     return parts;
   }
   std::vector<Index> easy_roots;
+  std::vector<Part> cograph_parts;
   for (const Index root : cographs().components()) {
     const bool is_easy = graph_class_ <= easy || class_of(cographs(), root) <= easy;
-    is_easy ? easy_roots.push_back(root) : parts.push_back(cotree_part({root}));
+    is_easy ? easy_roots.push_back(root) : cograph_parts.push_back(cotree_part({root}));
   }
-  std::ranges::move(others, std::back_inserter(parts));
-  std::stable_sort(parts.begin(), parts.end(),
-                   [](const Part& a, const Part& b) { return a.vertices.size() < b.vertices.size(); });
-  if (!easy_roots.empty()) parts.insert(parts.begin(), cotree_part(easy_roots));
+  std::vector<Part*> order;  // Parts are too large to be sorted themselves.
+  for (auto* list : {&cograph_parts, &others}) {
+    for (Part& part : *list) order.push_back(&part);
+  }
+  std::ranges::stable_sort(order, {}, [](const Part* part) { return part->vertices.size(); });
+  parts.reserve(order.size() + 1);
+  if (!easy_roots.empty()) parts.push_back(cotree_part(easy_roots));
+  for (Part* part : order) parts.push_back(std::move(*part));
   return parts;
 }
 

@@ -22,8 +22,7 @@ struct Merges {
 };
 
 // A hash table of vertices, chained through one array. The sums are random already, and the caller keeps
-// them. With a node for each entry, as in std::unordered_map, recognising a sparse graph takes four times as
-// long.
+// them. With std::unordered_map, allocation is most of the time of recognising a sparse graph.
 class SetsBySum {
  public:
   explicit SetsBySum(Index count) : first_(std::bit_ceil(2 * std::size_t{count} + 1), kNone), next_(count) {}

@@ -50,13 +50,14 @@ class Projector {
     const double margin = gap / tree.vertex_count();
     const std::size_t patience =
         flow_tuning::kLeastPatience + space_.leaves().size() / flow_tuning::kLeavesPerStep;
-    for (std::size_t steps = 0; !context_.stopped(); ++steps) {
+    // The guess itself is not one of the steps.
+    for (std::size_t steps = std::exchange(at_guess_, false) ? 0 : 1; !context_.stopped(); ++steps) {
       for (const Index leaf : space_.leaves())
         leads_.prices[leaf] = projection_.prices()[leaf] + margin * tree[leaf].unit;
       context_.set_prices(leads_.prices);
       const double surplus = context_.surplus() - projection_.cluster_price();
       if (surplus <= 0) return true;
-      if (steps >= patience) break;
+      if (steps > patience) break;
       charge_best_cluster(surplus, margin);
     }
     return false;
@@ -74,6 +75,7 @@ class Projector {
   Bound& root_;
   Leads& leads_;
   Projection projection_;
+  bool at_guess_ = true;
 };
 
 // Builds clusterings around the last rivals, greedily, with more or less trust in the prices.
