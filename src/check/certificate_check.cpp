@@ -237,7 +237,9 @@ std::string certificate_fault(const InstanceData& instance, const Certificate& c
       problem.clusters = problem.max_clusters = std::nullopt;
     }
     const Objective stated = make_objective(problem, instance.names.size(), instance.edges);
-    const Objective objective = certificate.reduced_costs ? stated.reduced() : stated;
+    if (certificate.costs) std::tie(problem.insert_cost, problem.delete_cost) = *certificate.costs;
+    const Objective objective = make_objective(problem, instance.names.size(), instance.edges);
+    require(objective.orders_like(stated), "its costs do not order the clusterings as the problem's do");
     Meter meter(deadline);
     Wide bound = Wide{objective.remove} * instance.edges;
     for (const Proof& part : certificate.parts) bound -= most_gain(part, objective, meter);

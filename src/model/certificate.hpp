@@ -43,7 +43,7 @@ struct Certificate {
   Problem problem;
   bool uses_cluster_count = false;  // If not, the bound holds for any number of clusters.
   std::vector<Proof> parts;         // No edge joins two parts. Vertices are numbered by order_by_name.
-  bool reduced_costs = false;       // The prices are for Objective::reduced(), not for the stated costs.
+  std::optional<std::pair<Cost, Cost>> costs = {};  // Of an insertion and a deletion, if not the problem's.
 };
 
 }  // namespace cliquify

@@ -13,6 +13,8 @@ constexpr Cost kSmallCost = 1024;
 struct Ratio {
   Cost insert;
   Cost remove;
+
+  bool operator==(const Ratio&) const = default;
 };
 
 // Two clusterings swap places only where insert / remove passes (difference in deletions) / (difference in
@@ -57,6 +59,11 @@ Objective Objective::reduced() const {
   result.insert = ratio.insert;
   result.remove = ratio.remove;
   return result;
+}
+
+bool Objective::orders_like(const Objective& other) const {
+  return deletion_only ||
+         simplest_alike({insert, remove}, most) == simplest_alike({other.insert, other.remove}, most);
 }
 
 void validate(const Problem& problem) {

@@ -39,6 +39,8 @@ struct Objective {
   /// The same with the least costs that put the graph's clusterings in the same order, ties included. The
   /// solvers work in these, so scaling both costs changes nothing for them.
   [[nodiscard]] Objective reduced() const;
+  /// Whether the other, which differs only in its costs, puts them in the same order.
+  [[nodiscard]] bool orders_like(const Objective& other) const;
 };
 
 /// Throws on values that no graph allows.

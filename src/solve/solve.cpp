@@ -205,7 +205,8 @@ class InstanceSolver {
 
   std::optional<Certificate> certify(bool uses_count) {
     Certificate certificate{options_.problem, uses_count, {}};
-    certificate.reduced_costs = objective_.insert != stated_.insert || objective_.remove != stated_.remove;
+    if (objective_.insert != stated_.insert || objective_.remove != stated_.remove)
+      certificate.costs = {std::max<Cost>(1, objective_.insert), objective_.remove};
     const std::vector<Index> rank = inverse(instance_.by_name);
     for (Part& part : parts_) {
       if (part.proof.steps.empty()) return std::nullopt;

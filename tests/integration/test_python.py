@@ -88,6 +88,25 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil():
     signal.signal(signal.SIGINT, previous)
 
 
+def test_ctrl_c_ends_the_check_of_a_certificate():
+    tree = run("generate", "threshold", 3000).out
+    proved = cliquify.solve(tree, certificate=True)
+    head, prices = proved.certificate.removesuffix("multipliers\nend\n").split("prices")
+    depth = 300  # Each branch repeats the same prices, so the check would take minutes.
+    leaves = (f"prices{prices}multipliers{' 0' * level}\n" for level in (depth, *range(depth, 0, -1)))
+    slow = head + "size 0 1 0\n" * depth + "".join(leaves) + "end\n"
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        cliquify.verify(tree, proved, certificate=slow)
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_a_feasible_result_says_why():
+    cycle = [(v, (v + 1) % 5) for v in range(5)]
+    assert (cliquify.solve(cycle).stopped, cliquify.solve(cycle, method="heuristic").stopped) == (None, "stalled")
+
+
 def test_groups_go_into_a_data_frame_and_equal_the_command_line(tmp_path):
     options = dict(species_tree=TUTORIAL[2], level=("fly", "human"), names=EXAMPLES / "tutorial/names.tsv")
     found = cliquify.groups(TUTORIAL[0], **options, output=tmp_path / "counts", to="counts")

@@ -31,6 +31,7 @@ TEST(Costs, ReducedOnesOrderAllEditsAlike) {
     const Objective stated = random_objective(random);
     const Objective reduced = stated.reduced();
     ASSERT_LE(std::max(reduced.insert, reduced.remove), 1024);
+    ASSERT_TRUE(reduced.orders_like(stated));
     for (const Edits& a : all_edits(stated)) {
       for (const Edits& b : all_edits(stated))
         ASSERT_EQ(stated.cost(a) < stated.cost(b), reduced.cost(a) < reduced.cost(b)) << i;

@@ -51,8 +51,10 @@ class CertificateReader {
     if (problem.clusters && problem.max_clusters) source_.fail("only one number of clusters may be given");
     named.certificate.uses_cluster_count = number(0, 1) == 1;
     advance();
-    named.certificate.reduced_costs = version >= 2 && keyword_ == "reduced";
-    if (named.certificate.reduced_costs) advance();
+    if (version >= 2 && keyword_ == "costs") {
+      named.certificate.costs = std::pair{number(1, kMaxCost), number(1, kMaxCost)};
+      advance();
+    }
     while (keyword_ == "part") named.certificate.parts.push_back(read_part());
     if (keyword_ != "end") source_.fail("expected 'part' or 'end' but found " + excerpt(keyword_));
     return named;
@@ -153,12 +155,12 @@ std::string certificate_text(const std::string& instance, const Certificate& cer
   const auto count = [](const std::optional<std::size_t>& value) {
     return std::min<std::size_t>(value.value_or(0), kMaxCost);
   };
-  std::string text =
-      fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n",
-                  certificate.reduced_costs ? kVersion : 1, escape(instance), problem.insert_cost,
-                  problem.delete_cost, problem.deletion_only, count(problem.clusters),
-                  count(problem.max_clusters), certificate.uses_cluster_count);
-  if (certificate.reduced_costs) text += "reduced\n";
+  std::string text = fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n",
+                                 certificate.costs ? kVersion : 1, escape(instance), problem.insert_cost,
+                                 problem.delete_cost, problem.deletion_only, count(problem.clusters),
+                                 count(problem.max_clusters), certificate.uses_cluster_count);
+  if (certificate.costs)
+    text += fmt::format("costs {} {}\n", certificate.costs->first, certificate.costs->second);
   auto out = std::back_inserter(text);
   for (const Proof& proof : certificate.parts) {
     fmt::format_to(out, "part {}\n", proof.scale);
