@@ -138,7 +138,8 @@ void bind_operations(py::module_& module) {
     std::atomic<bool> stop{false};
     const Verdict verdict =
         interruptibly(stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); });
-    return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions, verdict.deletions);
+    return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions, verdict.deletions,
+                      verdict.lower_bound);
   });
   module.def("version", version);
 }

@@ -83,7 +83,7 @@ struct Solution {
   Status status = Status::kFeasible;
   Method method = Method::kAuto;  ///< The method that did the hardest part.
   GraphClass graph_class = GraphClass::kGeneral;
-  std::string certificate;  ///< Empty unless it was asked for and found.
+  std::string certificate;  ///< Empty unless asked for and found. If kFeasible, it proves only a bound.
   StopReason stopped = StopReason::kNone;
 };
 
@@ -101,6 +101,7 @@ struct Verdict {
   Cost cost = 0;
   Cost insertions = 0;
   Cost deletions = 0;
+  std::optional<Cost> lower_bound = {};  ///< What the certificate proves, if it holds.
 };
 
 /// The input options of the command line, under the same names and with the same values.

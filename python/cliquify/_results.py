@@ -36,6 +36,7 @@ class Verdict:
     cost: int
     insertions: int
     deletions: int
+    lower_bound: Optional[int] = field(default=None, repr=False)  # What the certificate proves, if it holds.
 
     def __bool__(self) -> bool:
         return self.accepted

@@ -4,6 +4,7 @@
 #include "check/judge.hpp"
 #include "cliquify/cliquify.hpp"
 #include "io/solutions/certificate_file.hpp"
+#include "io/write/certificate.hpp"
 #include "io/write/graphs.hpp"
 #include "solve/parts.hpp"
 #include "solve/solve.hpp"
@@ -16,7 +17,7 @@ Solution solve(const Instance& instance, const Options& options) {
   if (options.budget.value_or(0) < 0) throw Error("the budget must not be negative");
   Outcome outcome = solve_instance(instance.data(), options);
   if (outcome.certificate)
-    outcome.solution.certificate = certificate_text(instance.name(), *outcome.certificate);
+    outcome.solution.certificate = certificate_text(instance.data(), *outcome.certificate);
   return std::move(outcome.solution);
 }
 
@@ -41,10 +42,12 @@ Classification classify_by(const InstanceData& data, const Deadline& deadline) {
 
 Verdict verify_by(const Instance& instance, const Clusters& clusters, const Problem& problem,
                   const std::optional<std::string>& certificate, const Deadline& deadline) {
-  std::optional<NamedCertificate> proof;
-  if (certificate && !(proof = read_certificate(*TextSource::of(*certificate))))
-    return {false, "the certificate is empty"};
-  return judge(instance.data(), clusters, problem, proof ? &proof->certificate : nullptr, deadline);
+  if (!certificate) return judge(instance.data(), clusters, problem);
+  const auto source = TextSource::of(*certificate);
+  ProofLines lines = proof_lines(*source);
+  const std::optional<CertificateHead> head = read_certificate_head(lines);
+  if (!head) return {false, "the certificate is empty"};
+  return judge(instance.data(), clusters, problem, *head, lines, deadline);
 }
 
 template <class Work>

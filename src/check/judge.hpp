@@ -1,13 +1,18 @@
 // The whole check of one solution.
 #pragma once
 
-#include "model/certificate.hpp"
-#include "model/instance.hpp"
+#include "check/proof/certificate_check.hpp"
 
 namespace cliquify {
 
-/// Accepts a partition that the problem allows and, if there is a certificate, that it proves optimal.
+/// Accepts a partition that the problem allows.
+Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem);
+
+/// The same, if the rest of this block of a certificate also proves it optimal. If the block holds and proves
+/// less, the verdict has that lower bound.
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
-              const Certificate* certificate, const Deadline& deadline = {});
+              const CertificateHead& head, ProofLines& lines, const Deadline& deadline = {});
+
+std::string describe_gap(Cost lower_bound, Cost cost);
 
 }  // namespace cliquify

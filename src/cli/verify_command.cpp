@@ -1,8 +1,5 @@
 #include <fmt/format.h>
 
-#include <map>
-
-#include "check/judge.hpp"
 #include "cli/commands.hpp"
 #include "cli/summary.hpp"
 #include "io/solutions/certificate_file.hpp"
@@ -10,35 +7,9 @@
 #include "io/write/output.hpp"
 #include "io/write/quoting.hpp"
 #include "run/pipeline.hpp"
-#include "solve/solve.hpp"
 
 namespace cliquify {
 namespace {
-
-// One for each instance: by name, or else by position.
-std::vector<Certificate> read_certificates(const std::string& path,
-                                           const std::vector<InstanceData>& instances) {
-  const auto source = TextSource::open(path);
-  std::vector<Certificate> all;
-  std::multimap<std::string, std::size_t> by_name;
-  try {
-    while (std::optional<NamedCertificate> named = read_certificate(*source)) {
-      by_name.emplace(named->instance, all.size());
-      all.push_back(std::move(named->certificate));
-    }
-  } catch (const Error& error) {
-    throw Rejection(std::string("the certificate cannot be read: ") + error.what());
-  }
-  std::vector<Certificate> matched;
-  for (const InstanceData& instance : instances) {
-    const auto named = by_name.lower_bound(instance.name);
-    const bool found = named != by_name.end() && named->first == instance.name;
-    if (!found && all.size() != instances.size())
-      throw Rejection(instance.name + ": there is no certificate for it");
-    matched.push_back(all[found ? by_name.extract(named).mapped() : matched.size()]);
-  }
-  return matched;
-}
 
 void check_claims(const std::string& owner, const Stated& stated, const Verdict& found) {
   const auto check = [&](const char* what, std::optional<Cost> claim, Cost truth) {
@@ -56,98 +27,193 @@ std::string describe(const Problem& problem) {
   return text.empty() ? text : " under" + text;
 }
 
-void write_comparison(const std::vector<InstanceData>& instances, const std::vector<Verdict>& verdicts,
-                      const Verdict& total, const RunOptions& options, Output& out) {
-  std::vector<Solution> optima(instances.size());
-  for_each_position(instances.size(), options,
-                    [&](std::size_t i) { optima[i] = solve_instance(instances[i], options.solve).solution; });
-  const auto row = [&](const std::string& name, const Verdict& given, const Solution& best) {
-    out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost,
+// The table of --compare.
+class Comparison {
+ public:
+  void add(const std::string& name, const Verdict& given, const Solution& best) {
+    rows_ += row(name, given, best);
+    sum_.cost += best.cost;
+    sum_.deletions += best.deletions;
+    sum_.insertions += best.insertions;
+    sum_.status = std::max(sum_.status, best.status);
+  }
+
+  [[nodiscard]] std::string text(const Verdict& total) const {
+    return "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_insertions\texcess\t"
+           "optimum_status\n" +
+           rows_ + row("total", total, sum_);
+  }
+
+ private:
+  static std::string row(const std::string& name, const Verdict& given, const Solution& best) {
+    return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost,
                        given.deletions, given.insertions, best.cost, best.deletions, best.insertions,
                        given.cost - best.cost, to_string(best.status));
-  };
-  out << "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_"
-         "insertions\texcess\toptimum_status\n";
-  Solution sum;
-  sum.status = Status::kOptimal;
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    row(instances[i].name, verdicts[i], optima[i]);
-    sum.cost += optima[i].cost;
-    sum.deletions += optima[i].deletions;
-    sum.insertions += optima[i].insertions;
-    sum.status = std::max(sum.status, optima[i].status);
   }
-  row("total", total, sum);
+
+  std::string rows_;
+  Solution sum_{.status = Status::kOptimal};
+};
+
+template <class Read>
+auto reading_certificate(Read read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    throw Rejection(std::string("the certificate cannot be read: ") + error.what());
+  }
 }
 
-void verify_all(const CommonArguments& common, const VerifyArguments& arguments, Console& console) {
-  Output out(common.run.write.path);
-  std::vector<InstanceData> instances;
-  VertexNames vertices;
-  for_each_instance(common.inputs, common.run, [&](const Instance& instance) {
-    return [&, instance] {
-      instances.push_back(instance.data());
-      vertices.add(instance.data().names);
+// The solution is held whole. Instances and certificates pass through one at a time, unless the solution's
+// format can only be read with all the input's names at hand.
+class Verification {
+ public:
+  Verification(const CommonArguments& common, const VerifyArguments& arguments, Console& console)
+      : inputs_(common.inputs), run_(common.run), arguments_(arguments), console_(console) {}
+
+  void run() {
+    Output out(run_.write.path);
+    read_solution();
+    if (!arguments_.certificate.empty()) {
+      auto source = TextSource::open(arguments_.certificate);
+      reading_certificate([&] { certificates_.emplace(std::move(source)); });
+    }
+    choose_problem();
+    matcher_.emplace(file_, held_.value_or(std::vector<Instance>()), problem(), arguments_.partial);
+    held_ ? check_held_instances() : check_streamed_instances();
+    finish();
+    out << (arguments_.compare ? comparison_.text(total_) : fmt::format("cost {}\n", total_.cost));
+    out.commit();
+    console_.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(problem()),
+                              grouped(total_.deletions), grouped(total_.insertions),
+                              certificates_ ? "the certificate proves that no clustering costs less"
+                                            : "optimality was not checked"));
+  }
+
+ private:
+  [[nodiscard]] const Problem& problem() const { return run_.solve.problem; }
+
+  void read_solution() {
+    const auto source = TextSource::open(arguments_.solution);
+    VertexNames vertices;
+    if (needs_vertex_names(*source, arguments_.solution_format)) {
+      held_.emplace();
+      for_each_instance(inputs_, run_, [&](const Instance& instance) {
+        return [&, instance] { vertices.add(held_->emplace_back(instance).data().names); };
+      });
+    }
+    file_ = read_solution_file(*source, arguments_.solution_format, vertices);
+  }
+
+  void choose_problem() {
+    if (arguments_.problem_given) return;
+    const std::optional<Problem> certified = certificates_ ? certificates_->first_problem() : std::nullopt;
+    run_.solve.problem = file_.problem.value_or(certified.value_or(Problem{}));
+    // A proof for another problem than the one that the user had in mind must not pass in silence.
+    if (certificates_ && console_.quiet && problem() != Problem{})
+      console_.error("the problem was taken from the certificate:" + option_words(problem()));
+  }
+
+  [[nodiscard]] Solution optimum_to_compare(const Instance& instance) const {
+    Solution optimum = arguments_.compare ? solve(instance, run_.solve) : Solution{};
+    optimum.clusters = {};
+    return optimum;
+  }
+
+  void check_held_instances() {
+    std::vector<Solution> optima(held_->size());
+    for_each_position(optima.size(), run_,
+                      [&](std::size_t i) { optima[i] = optimum_to_compare((*held_)[i]); });
+    for (std::size_t i = 0; i < optima.size(); ++i) check((*held_)[i].data(), optima[i]);
+  }
+
+  void check_streamed_instances() {
+    for_each_instance(inputs_, run_, [&](const Instance& instance) {
+      return [this, instance, optimum = optimum_to_compare(instance)] { check(instance.data(), optimum); };
+    });
+  }
+
+  // A name that is wrong anywhere in the solution is the better explanation, so other faults wait for the
+  // end.
+  void check(const InstanceData& instance, const Solution& optimum) {
+    const std::size_t position = instances_++;
+    const Matched matched = matcher_->match(instance, position);
+    if (!first_fault_.empty()) return;
+    try {
+      const Verdict verdict = judge_clusters(instance, position, to_clusters(matched.labels));
+      check_claims(instance.name, matched.stated, verdict);
+      add_to_total(verdict);
+      if (!verdict.accepted && unproved_++ == 0) first_unproved_ = instance.name;
+      if (arguments_.compare) comparison_.add(instance.name, verdict, optimum);
+    } catch (const Rejection& rejection) {
+      first_fault_ = rejection.what();
+    }
+  }
+
+  // Accepted, or with a proved gap.
+  Verdict judge_clusters(const InstanceData& instance, std::size_t position, const Clusters& clusters) {
+    const auto with_block = [&] {
+      return certificates_->judge_with_block(instance, position, clusters, problem());
     };
-  });
-  SolutionFile file =
-      read_solution_file(*TextSource::open(arguments.solution), arguments.solution_format, vertices);
-  const bool certified = !arguments.certificate.empty();
-  const std::vector<Certificate> certificates =
-      certified ? read_certificates(arguments.certificate, instances) : std::vector<Certificate>();
-
-  RunOptions run = common.run;
-  Options& options = run.solve;
-  if (!arguments.problem_given)
-    options.problem = file.problem.value_or(certificates.empty() ? Problem{} : certificates[0].problem);
-  // A proof for another problem than the one that the user had in mind must not pass in silence.
-  if (!arguments.problem_given && certified && console.quiet && options.problem != Problem{})
-    console.error("the problem was taken from the certificate:" + option_words(options.problem));
-  const Matched matched = match_solution(file, instances, options.problem, arguments.partial);
-  if (matched.missing > 0)
-    console.warn(grouped(matched.missing) + " vertices are in no group, and count as clusters of one");
-  if (matched.unknown > 0)
-    console.warn(grouped(matched.unknown) + " names are not in the input, and are ignored");
-  if (matched.pairs_across > 0) {
-    if (certified || options.problem.deletion_only)
-      throw Rejection("a cluster has vertices of several instances");
-    console.warn(grouped(matched.pairs_across) +
-                 " pairs are from different instances, and count as insertions");
+    const std::optional<Verdict> verdict =
+        certificates_ ? reading_certificate(with_block) : judge(instance, clusters, problem());
+    if (!verdict) throw Rejection(instance.name + ": there is no certificate for it");
+    if (!verdict->accepted && !verdict->lower_bound) throw Rejection(instance.name + ": " + verdict->reason);
+    return *verdict;
   }
 
-  std::vector<Verdict> verdicts(instances.size());
-  for_each_position(instances.size(), run, [&](std::size_t i) {
-    verdicts[i] = judge(instances[i], to_clusters(matched.labels[i]), options.problem,
-                        certified ? &certificates[i] : nullptr);
-  });
-  Verdict total;
-  Wide cost = Wide{matched.pairs_across} * options.problem.insert_cost;
-  total.insertions = matched.pairs_across;
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    if (!verdicts[i].accepted) throw Rejection(instances[i].name + ": " + verdicts[i].reason);
-    check_claims(instances[i].name, matched.stated[i], verdicts[i]);
-    cost += verdicts[i].cost;
-    total.insertions += verdicts[i].insertions;
-    total.deletions += verdicts[i].deletions;
+  void add_to_total(const Verdict& verdict) {
+    if (verdict.cost > kMaxCost - total_.cost)
+      throw Error("the total over all instances would overflow 64 bits");
+    total_.cost += verdict.cost;
+    total_.insertions += verdict.insertions;
+    total_.deletions += verdict.deletions;
+    total_.lower_bound = total_.lower_bound.value_or(0) + verdict.lower_bound.value_or(0);
   }
-  if (cost > kMaxCost) throw Error("the total over all instances would overflow 64 bits");
-  total.cost = static_cast<Cost>(cost);
-  check_claims("in total", file.total, total);
 
-  arguments.compare ? write_comparison(instances, verdicts, total, run, out)
-                    : void(out << fmt::format("cost {}\n", total.cost));
-  out.commit();
-  console.note(fmt::format(
-      "accepted{}: {} deletion(s) and {} insertion(s); {}", describe(options.problem),
-      grouped(total.deletions), grouped(total.insertions),
-      certified ? "the certificate proves that no clustering costs less" : "optimality was not checked"));
-}
+  void finish() {
+    const Leftovers leftovers = matcher_->finish();
+    if (leftovers.missing > 0)
+      console_.warn(grouped(leftovers.missing) + " vertices are in no group, and count as clusters of one");
+    if (leftovers.unknown > 0)
+      console_.warn(grouped(leftovers.unknown) + " names are not in the input, and are ignored");
+    if (const Cost across = leftovers.pairs_across; across > 0) {
+      if (certificates_ || problem().deletion_only)
+        throw Rejection("a cluster has vertices of several instances");
+      console_.warn(grouped(across) + " pairs are from different instances, and count as insertions");
+      const auto cost = static_cast<Cost>(std::min<Wide>(Wide{across} * problem().insert_cost, kMaxCost + 1));
+      add_to_total({.cost = cost, .insertions = across});
+    }
+    if (!first_fault_.empty()) throw Rejection(first_fault_);
+    check_claims("in total", file_.total, total_);
+    if (unproved_ == 0) return;
+    const std::string others = unproved_ > 1 ? fmt::format(" and {} more", unproved_ - 1) : "";
+    throw Rejection(first_unproved_ + others + (instances_ > 1 ? ": in total, " : ": ") +
+                    describe_gap(total_.lower_bound.value_or(0), total_.cost));
+  }
+
+  const Source inputs_;
+  RunOptions run_;
+  const VerifyArguments& arguments_;
+  Console& console_;
+  std::optional<std::vector<Instance>> held_;
+  SolutionFile file_;
+  std::optional<SolutionMatcher> matcher_;
+  std::optional<CertificateFile> certificates_;
+
+  std::size_t instances_ = 0;
+  Verdict total_;
+  std::string first_fault_;
+  Cost unproved_ = 0;
+  std::string first_unproved_;
+  Comparison comparison_;
+};
 
 }  // namespace
 
 ExitStatus run_verify(const CommonArguments& common, const VerifyArguments& arguments, Console& console) {
   try {
-    verify_all(common, arguments, console);
+    Verification(common, arguments, console).run();
     return kDone;
   } catch (const Rejection& rejection) {
     console.error(std::string("rejected: ") + rejection.what());

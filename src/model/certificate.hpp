@@ -1,5 +1,8 @@
-// A proof that no clustering gains more than some amount. docs/certificates.md has the argument.
+// Proofs of lower bounds, as the solvers make them. docs/certificates.md has the arguments. The checker reads
+// their text, and uses none of this.
 #pragma once
+
+#include <variant>
 
 #include "model/expression.hpp"
 
@@ -33,17 +36,43 @@ struct ProofStep {
 inline constexpr Cost kMaxProofScale = Cost{1} << 32;
 inline constexpr Cost kMaxProofNumber = 2 * kMaxCost;  // The magnitude of a price or a multiplier.
 
-struct Proof {
+struct PriceProof {
   Expression expression;
   Cost scale = 1;                // Prices and multipliers are in units of 1 / scale.
   std::vector<ProofStep> steps;  // In preorder.
 };
 
+/// The checker solves a trivially perfect graph itself, along this tree.
+struct HullProof {
+  Expression expression;
+};
+
+struct SearchProof {
+  Clusters twins;
+  std::string steps;  // As the certificate has them.
+};
+
+struct StarProof {
+  std::vector<Vertex> members;  // Star after star: its centre, its leaves, and kNone.
+};
+
+/// That no clustering of one part costs less than `bound`.
+struct Proof {
+  Cost bound = -1;
+  std::variant<std::monostate, PriceProof, HullProof, SearchProof, StarProof> body;
+};
+
+struct CertifiedPart {
+  std::vector<Vertex> vertices;  // The instance's number for each of the proof's.
+  Proof proof;
+};
+
 struct Certificate {
   Problem problem;
   bool uses_cluster_count = false;  // If not, the bound holds for any number of clusters.
-  std::vector<Proof> parts;         // No edge joins two parts. Vertices are numbered by order_by_name.
-  std::optional<std::pair<Cost, Cost>> costs = {};  // Of an insertion and a deletion, if not the problem's.
+  Cost insert_cost = 1;             // The solvers', which the proofs are in.
+  Cost delete_cost = 1;
+  std::vector<CertifiedPart> parts;
 };
 
 }  // namespace cliquify

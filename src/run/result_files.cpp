@@ -67,10 +67,10 @@ void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
   tally_.add(instance, solution, grouping_);
   for (const auto& writer : writers_) writer->write(instance, solution);
   if (certificates_ != nullptr) *certificates_ << solution.certificate;
-  if (options_.solve.certificate && solution.certificate.empty()) {
-    ++uncertified_;
-    warn(instance.name + ": no certificate; one needs a cograph or a narrow expression, and time to finish");
-  }
+  if (!options_.solve.certificate) return;
+  if (solution.certificate.empty() || solution.status != Status::kOptimal) ++uncertified_;
+  if (solution.certificate.empty())
+    warn(instance.name + ": no certificate; one needs time to finish and, with p fixed, a narrow expression");
 }
 
 Totals ResultFiles::finish(std::vector<std::string> skipped, bool input_unread) {

@@ -2,6 +2,7 @@
 // is checked against all the rest.
 #pragma once
 
+#include "model/certificate.hpp"
 #include "model/objective.hpp"
 
 namespace cliquify {
@@ -24,6 +25,7 @@ struct Incumbent {
   Cost cost = kMaxCost;
   Cost bound = 0;
   const KnownOptima* known = nullptr;
+  Proof* proof = nullptr;  // If one is wanted. Solvers replace it with any that has a higher bound.
 
   void offer(Labels other, Cost other_cost) {
     ensure(other_cost >= bound, "a clustering costs less than a proved bound");

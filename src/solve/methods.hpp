@@ -42,7 +42,8 @@ extern const MethodRow kFlowMethod;
 extern const MethodRow kGeneralMethod;
 extern const MethodRow kHeuristicMethod;
 
-/// Sets task.part.proof for a part that is solved, if the flow method can.
+/// For a part that a method without proofs has solved: these set task.part.proof if they can.
+void certify_by_hull(Task& task);
 void certify_by_flow(Task& task, const Limits& limits);
 
 }  // namespace cliquify

@@ -89,10 +89,13 @@ void follow_plan(Task& task, const Limits& limits, StepLog& log) {
     });
     if (limits.done(part.best)) break;
   }
-  if (task.options.certificate && part.best.optimal() && part.proof.steps.empty()) {
-    certify_by_flow(task, limits);
-    log.step([] { return "  flow, for the certificate"; });
-  }
+  const auto lacks_proof = [&] {
+    return task.options.certificate && part.best.optimal() && part.proof.bound < part.best.cost;
+  };
+  if (!lacks_proof()) return;
+  certify_by_hull(task);
+  if (lacks_proof()) certify_by_flow(task, limits);
+  log.step([] { return "  certificate"; });
 }
 
 }  // namespace

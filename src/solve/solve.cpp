@@ -42,7 +42,7 @@ class InstanceSolver {
     const bool uses_count = !objective_.free() && !free_result_suffices();
     if (uses_count) solve_with_count();
     Outcome outcome{recounted_solution(), std::nullopt};
-    if (options_.certificate && best_.optimal()) outcome.certificate = certify(uses_count);
+    if (options_.certificate) outcome.certificate = certify(uses_count);
     log_.step([] { return "recount"; });
     return outcome;
   }
@@ -64,7 +64,7 @@ class InstanceSolver {
                          parts_.size());
     });
     for (Part& part : parts_) {
-      consult_oracle(part, objective);
+      equip(part, objective);
       start_part(part, objective, options.seed, limits);
     }
     log_.step([] { return "first clustering"; });
@@ -123,9 +123,11 @@ class InstanceSolver {
   }
 
   void solve_with_count() {
+    free_proofs_ = take_proofs();
     parts_.clear();
     Part& part = parts_.emplace_back(decomposition_.whole());
-    consult_oracle(part, objective_);
+    equip(part, objective_);
+    part.proof.bound = proved_by(free_proofs_);
     Labels labels;
     for (const Vertex v : part.vertices) labels.push_back(best_.labels[v]);
     start_with_count(part, labels, objective_);
@@ -147,7 +149,8 @@ class InstanceSolver {
     throw Error("no " + partition + " was found" + (limits_.expired() ? " in the time allowed" : ""));
   }
 
-  void consult_oracle(Part& part, const Objective& objective) {
+  void equip(Part& part, const Objective& objective) {
+    if (options_.certificate) part.best.proof = &part.proof;
     if (oracle_) part.best.known = &known_.emplace_back(oracle_(to_graph(part.shape), objective));
   }
 
@@ -203,17 +206,29 @@ class InstanceSolver {
     return solution;
   }
 
-  std::optional<Certificate> certify(bool uses_count) {
-    Certificate certificate{options_.problem, uses_count, {}};
-    if (objective_.insert != stated_.insert || objective_.remove != stated_.remove)
-      certificate.costs = {std::max<Cost>(1, objective_.insert), objective_.remove};
-    const std::vector<Index> rank = inverse(instance_.by_name);
-    for (Part& part : parts_) {
-      if (part.proof.steps.empty()) return std::nullopt;
-      for (Vertex& v : part.vertices) v = rank[v];
-      Proof& proof = certificate.parts.emplace_back(Proof{{}, part.proof.scale, std::move(part.proof.steps)});
-      proof.expression.append(part.proof.expression, part.vertices);
+  std::vector<CertifiedPart> take_proofs() {
+    std::vector<CertifiedPart> proofs;
+    for (std::size_t i = 0; options_.certificate && i < parts_.size(); ++i)
+      proofs.push_back({std::move(parts_[i].vertices), std::move(parts_[i].proof)});
+    return proofs;
+  }
+
+  static Cost proved_by(const std::vector<CertifiedPart>& proofs) {
+    Cost bound = 0;
+    for (const CertifiedPart& part : proofs) bound += std::max<Cost>(part.proof.bound, 0);
+    return bound;
+  }
+
+  // Of the optimum, or of a bound if none was found. An optimum with no proof gets none.
+  std::optional<Certificate> certify(bool solved_with_count) {
+    Certificate certificate{options_.problem, solved_with_count, std::max<Cost>(objective_.insert, 1),
+                            objective_.remove, take_proofs()};
+    if (solved_with_count && std::holds_alternative<std::monostate>(certificate.parts[0].proof.body)) {
+      certificate.uses_cluster_count = false;
+      certificate.parts = std::move(free_proofs_);
     }
+    ensure(proved_by(certificate.parts) <= best_.bound, "a certificate claims more than was proved");
+    if (best_.optimal() && proved_by(certificate.parts) < best_.cost) return std::nullopt;
     return certificate;
   }
 
@@ -226,6 +241,7 @@ class InstanceSolver {
   StepLog log_;
   const Decomposition decomposition_;
   std::vector<Part> parts_;
+  std::vector<CertifiedPart> free_proofs_;  // With p fixed: those that were made with p free.
   Incumbent best_;
   std::list<KnownOptima> known_;
 };

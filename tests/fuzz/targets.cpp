@@ -80,8 +80,10 @@ bool fuzz_solution(const std::string& text) {
     vertices.add(fixed_instance().data().names);
     SolutionFile file = read_solution_file(*TextSource::of(text), "", vertices);
     const Problem problem = file.problem.value_or(Problem{});
-    const Matched matched = match_solution(file, {fixed_instance().data()}, problem, false);
-    return verify(fixed_instance(), to_clusters(matched.labels[0]), problem).accepted;
+    SolutionMatcher matcher(file, {fixed_instance()}, problem, false);
+    const Matched matched = matcher.match(fixed_instance().data(), 0);
+    matcher.finish();
+    return verify(fixed_instance(), to_clusters(matched.labels), problem).accepted;
   } catch (const Error&) {
     return false;
   }

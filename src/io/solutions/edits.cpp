@@ -42,12 +42,13 @@ std::optional<Labels> cliques_after(const Graph& graph, std::span<const Edge> ed
 
 }  // namespace
 
-std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<InstanceData>& instances) {
+std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<Instance>& instances) {
   constexpr std::size_t kMaxRetries = 1000;
   const std::vector<NamePair> pairs = name_pairs(edits);
   std::size_t next = 0;
   std::vector<Labels> result;
-  for (const InstanceData& instance : instances) {
+  for (const Instance& held : instances) {
+    const InstanceData& instance = held.data();
     std::unordered_map<std::string_view, Vertex> vertex;  // kNone if the name is repeated.
     for (Vertex v = 0; v < instance.names.size(); ++v) vertex[instance.names[v]] = v;
     for (const Vertex v : instance.repeats) vertex[instance.names[v]] = kNone;
@@ -68,7 +69,7 @@ std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<In
         run.emplace_back(vertex[a], vertex[b]);
       }
     }
-    const bool last = &instance == &instances.back();
+    const bool last = &held == &instances.back();
     if (last && !stopped_by.empty()) throw Rejection(instance.name + ": " + stopped_by);
     const Graph graph = to_graph(instance.shape);
     std::optional<Labels> labels = cliques_after(graph, run);

@@ -87,124 +87,101 @@ std::unordered_multimap<std::string, Index> other_spellings(const SolutionBlock&
   return spellings;
 }
 
-class GroupMatcher {
- public:
-  GroupMatcher(SolutionFile& file, bool partial) : file_(file), partial_(partial) {
-    if (file.blocks.empty()) file.blocks.emplace_back();
-    claimed_.resize(file.blocks.size());
-    for (Index b = 0; b < file.blocks.size(); ++b) by_instance_[file.blocks[b].instance].push_back(b);
-    spellings_ = other_spellings(file.blocks[0]);
-  }
-
-  // `position` finds the block if no name does, as when the input was a pipe.
-  void match(const InstanceData& instance, std::size_t position, Matched& matched) {
-    Index b = file_.names_instances ? static_cast<Index>(std::min(position, file_.blocks.size() - 1)) : 0;
-    if (const auto named = by_instance_.find(instance.name); named != by_instance_.end()) {
-      b = named->second.front();
-      if (named->second.size() > 1) named->second.erase(named->second.begin());
-    }
-    SolutionBlock& block = file_.blocks[b];
-    claimed_[b].resize(block.groups, 0);
-    Labels labels = identity(instance.names.size());
-    std::unordered_map<Index, std::pair<Vertex, Cost>> groups;  // The first vertex, and how many.
-    for (const Vertex v : instance.by_key()) {
-      const Index name = find(block, instance, v);
-      if (name == kNone) {
-        if (!partial_)
-          throw Rejection(instance.name + ": " + excerpt(instance.names[v]) + " is in no cluster");
-        ++matched.missing;
-        continue;
-      }
-      const SolutionBlock::Mention mention = block.mentions[block.first[name]];
-      block.first[name] = mention.next;
-      auto& [first, count] = groups.try_emplace(mention.group, v, 0).first->second;
-      labels[v] = first;
-      ++count;
-      taken_.emplace_back(b, name);
-    }
-    for (const auto& [group, members] : groups) {
-      // Two instances of one name share a block, and each numbers its own clusters.
-      if (!file_.names_instances) matched.pairs_across += claimed_[b][group] * members.second;
-      claimed_[b][group] += members.second;
-    }
-    matched.labels.push_back(std::move(labels));
-    matched.stated.push_back(block.stated);
-  }
-
-  void finish(Matched& matched) const {
-    const auto spelled = [](const SolutionBlock& block, Index name) {
-      const std::string_view text = block.names.names()[name];
-      return (block.instance.empty() ? "" : block.instance + ": ") +
-             excerpt(text.substr(text.find('\0') + 1));
-    };
-    for (const auto& [b, name] : taken_) {
-      if (file_.blocks[b].first[name] != kNone)
-        throw Rejection(spelled(file_.blocks[b], name) + " is listed twice");
-    }
-    for (const SolutionBlock& block : file_.blocks) {
-      for (Index name = 0; name < block.names.size(); ++name) {
-        if (block.first[name] == kNone) continue;
-        if (!partial_) throw Rejection(spelled(block, name) + " is not in the input");
-        ++matched.unknown;
-      }
-    }
-    if (taken_.empty() && matched.missing > 0)
-      throw Error("no name in the solution is in the input; is it the right file?");
-  }
-
- private:
-  // The block's name for the vertex, if it has a mention left.
-  [[nodiscard]] Index find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const {
-    const auto available = [&](Index name) { return name != kNone && block.first[name] != kNone; };
-    std::string text(instance.names[v]);
-    if (const Index name = block.names.find(text); available(name)) return name;
-    if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text);
-        available(name))
-      return name;
-    const std::string prefix = orthofinder_leaf(instance.species_of(v), "");
-    for (const std::string& spelling : {text, text.substr(text.starts_with(prefix) ? prefix.size() : 0)}) {
-      for (auto [other, end] = spellings_.equal_range(spelling); other != end; ++other) {
-        // Without its prefix, only a name that has no species of its own may fit.
-        const bool fits = spelling == text || block.names.names()[other->second].starts_with('\0');
-        if (fits && available(other->second)) return other->second;
-      }
-    }
-    // A table's line ends were all made "\n" when it was read.
-    for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r')) {
-      text.replace(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1, "\n");
-    }
-    return available(block.names.find(text)) ? block.names.find(text) : kNone;
-  }
-
-  SolutionFile& file_;
-  bool partial_;
-  std::unordered_map<std::string, std::vector<Index>> by_instance_;
-  std::unordered_multimap<std::string, Index> spellings_;
-  std::vector<std::vector<Cost>> claimed_;  // By block and group.
-  std::vector<std::pair<Index, Index>> taken_;
-};
-
 }  // namespace
 
-Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem,
-                       bool partial) {
+SolutionMatcher::SolutionMatcher(SolutionFile& file, const std::vector<Instance>& instances,
+                                 const Problem& problem, bool partial)
+    : file_(file),
+      costs_{{}, {}, problem.deletion_only, problem.insert_cost, problem.delete_cost},
+      partial_(partial || file.omits_by_design) {
   if (!file.fault.empty()) throw Rejection(file.fault);
-  Matched matched;
   if (file.is_edits) {
-    matched.labels = apply_edits(file.blocks[0], instances);
-    matched.stated.resize(instances.size());
-    return matched;
+    edited_ = apply_edits(file.blocks[0], instances);
+    return;
   }
-  GroupMatcher matcher(file, partial || file.omits_by_design);
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    matcher.match(instances[i], i, matched);
-    const Objective costs =
-        make_objective({{}, {}, problem.deletion_only, problem.insert_cost, problem.delete_cost},
-                       instances[i].names.size(), instances[i].edges);
-    assign_namesakes(instances[i], costs, matched.stated.back().cost, matched.labels.back());
+  if (file.blocks.empty()) file.blocks.emplace_back();
+  claimed_.resize(file.blocks.size());
+  for (Index b = 0; b < file.blocks.size(); ++b) by_instance_[file.blocks[b].instance].push_back(b);
+  spellings_ = other_spellings(file.blocks[0]);
+}
+
+Matched SolutionMatcher::match(const InstanceData& instance, std::size_t position) {
+  if (file_.is_edits) return {std::move(edited_[position]), {}};
+  Index b = file_.names_instances ? static_cast<Index>(std::min(position, file_.blocks.size() - 1)) : 0;
+  if (const auto named = by_instance_.find(instance.name); named != by_instance_.end()) {
+    b = named->second.front();
+    if (named->second.size() > 1) named->second.erase(named->second.begin());
   }
-  matcher.finish(matched);
-  return matched;
+  SolutionBlock& block = file_.blocks[b];
+  claimed_[b].resize(block.groups, 0);
+  Labels labels = identity(instance.names.size());
+  std::unordered_map<Index, std::pair<Vertex, Cost>> groups;  // The first vertex, and how many.
+  for (const Vertex v : instance.by_key()) {
+    const Index name = find(block, instance, v);
+    if (name == kNone) {
+      if (!partial_) throw Rejection(instance.name + ": " + excerpt(instance.names[v]) + " is in no cluster");
+      ++leftovers_.missing;
+      continue;
+    }
+    const SolutionBlock::Mention mention = block.mentions[block.first[name]];
+    block.first[name] = mention.next;
+    auto& [first, count] = groups.try_emplace(mention.group, v, 0).first->second;
+    labels[v] = first;
+    ++count;
+    taken_.emplace_back(b, name);
+  }
+  for (const auto& [group, members] : groups) {
+    // Two instances of one name share a block, and each numbers its own clusters.
+    if (!file_.names_instances) leftovers_.pairs_across += claimed_[b][group] * members.second;
+    claimed_[b][group] += members.second;
+  }
+  assign_namesakes(instance, make_objective(costs_, instance.names.size(), instance.edges), block.stated.cost,
+                   labels);
+  return {std::move(labels), block.stated};
+}
+
+Leftovers SolutionMatcher::finish() {
+  if (file_.is_edits) return {};
+  const auto spelled = [](const SolutionBlock& block, Index name) {
+    const std::string_view text = block.names.names()[name];
+    return (block.instance.empty() ? "" : block.instance + ": ") + excerpt(text.substr(text.find('\0') + 1));
+  };
+  for (const auto& [b, name] : taken_) {
+    if (file_.blocks[b].first[name] != kNone)
+      throw Rejection(spelled(file_.blocks[b], name) + " is listed twice");
+  }
+  for (const SolutionBlock& block : file_.blocks) {
+    for (Index name = 0; name < block.names.size(); ++name) {
+      if (block.first[name] == kNone) continue;
+      if (!partial_) throw Rejection(spelled(block, name) + " is not in the input");
+      ++leftovers_.unknown;
+    }
+  }
+  if (taken_.empty() && leftovers_.missing > 0)
+    throw Error("no name in the solution is in the input; is it the right file?");
+  return leftovers_;
+}
+
+// The block's name for the vertex, if it has a mention left.
+Index SolutionMatcher::find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const {
+  const auto available = [&](Index name) { return name != kNone && block.first[name] != kNone; };
+  std::string text(instance.names[v]);
+  if (const Index name = block.names.find(text); available(name)) return name;
+  if (const Index name = block.names.find(std::string(instance.species_of(v)) + '\0' + text); available(name))
+    return name;
+  const std::string prefix = orthofinder_leaf(instance.species_of(v), "");
+  for (const std::string& spelling : {text, text.substr(text.starts_with(prefix) ? prefix.size() : 0)}) {
+    for (auto [other, end] = spellings_.equal_range(spelling); other != end; ++other) {
+      // Without its prefix, only a name that has no species of its own may fit.
+      const bool fits = spelling == text || block.names.names()[other->second].starts_with('\0');
+      if (fits && available(other->second)) return other->second;
+    }
+  }
+  // A table's line ends were all made "\n" when it was read.
+  for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r')) {
+    text.replace(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1, "\n");
+  }
+  return available(block.names.find(text)) ? block.names.find(text) : kNone;
 }
 
 }  // namespace cliquify

@@ -1,6 +1,9 @@
 // Matches the names of a solution file to the vertices of the instances.
 #pragma once
 
+#include <unordered_map>
+
+#include "cliquify/cliquify.hpp"
 #include "io/solutions/solution_file.hpp"
 #include "model/clustering.hpp"
 #include "model/instance.hpp"
@@ -14,20 +17,44 @@ class Rejection : public Error {
 };
 
 struct Matched {
-  std::vector<Labels> labels;  // By instance, like the next.
-  std::vector<Stated> stated;
+  Labels labels;
+  Stated stated;
+};
+
+struct Leftovers {
   Cost pairs_across = 0;  // Pairs that share a group and are in different instances.
   Cost missing = 0;       // Vertices in no group, which were left alone.
   Cost unknown = 0;       // Names that are not in the input, which were ignored.
 };
 
 /// Unless `partial`, each vertex must be listed exactly once, and nothing else. Where vertices share a name,
-/// they are assigned so as to reach the stated cost, or else the least cost.
-Matched match_solution(SolutionFile& file, const std::vector<InstanceData>& instances, const Problem& problem,
-                       bool partial);
+/// they are assigned so as to reach the stated cost, or else the least cost. Throws Rejection.
+class SolutionMatcher {
+ public:
+  /// Only a file of edits needs the instances in advance.
+  SolutionMatcher(SolutionFile& file, const std::vector<Instance>& instances, const Problem& problem,
+                  bool partial);
+
+  /// For each instance in turn. `position` finds the block if no name does, as when the input was a pipe.
+  Matched match(const InstanceData& instance, std::size_t position);
+  Leftovers finish();
+
+ private:
+  [[nodiscard]] Index find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const;
+
+  SolutionFile& file_;
+  Problem costs_;
+  bool partial_;
+  std::vector<Labels> edited_;
+  std::unordered_map<std::string, std::vector<Index>> by_instance_;
+  std::unordered_multimap<std::string, Index> spellings_;
+  std::vector<std::vector<Cost>> claimed_;  // By block and group.
+  std::vector<std::pair<Index, Index>> taken_;
+  Leftovers leftovers_;
+};
 
 /// The clusters that the edited pairs make of each instance. A file of edits does not name its instances, so
 /// each takes the longest run of the next pairs that turns it into cliques.
-std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<InstanceData>& instances);
+std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<Instance>& instances);
 
 }  // namespace cliquify

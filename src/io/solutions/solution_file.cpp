@@ -157,6 +157,12 @@ std::vector<std::string> solution_format_names() {
   return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"};
 }
 
+bool needs_vertex_names(TextSource& source, const std::string& format) {
+  const std::string chosen = format.empty() ? detect_solution_format(source.head()) : format;
+  if (chosen == "orthogroups") return has_named_lines(source.head(), {});
+  return chosen != "json" && chosen != "tsv" && chosen != "possvm";
+}
+
 SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices) {
   const std::string chosen = format.empty() ? detect_solution_format(source.head()) : format;
   if (chosen == "json") return read_json_solution(source);

@@ -55,6 +55,9 @@ struct VertexNames {
 
 std::vector<std::string> solution_format_names();
 
+/// Whether reading it takes the input's names. If not, they may be left empty.
+bool needs_vertex_names(TextSource& source, const std::string& format);
+
 /// `format` is empty to detect it.
 SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices);
 SolutionFile read_json_solution(TextSource& source);

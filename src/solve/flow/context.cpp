@@ -25,13 +25,8 @@ std::optional<std::vector<Cost>> narrowed(const std::vector<Wide>& numbers) {
 }  // namespace
 
 FlowContext::FlowContext(const Expression& tree, const Objective& objective, const Limits& own_limits,
-                         Incumbent& incumbent, bool keep_proofs)
-    : space(tree, objective),
-      limits(own_limits),
-      meter(limits),
-      best(incumbent),
-      pricer(space, meter),
-      keep_proofs_(keep_proofs) {}
+                         Incumbent& incumbent)
+    : space(tree, objective), limits(own_limits), meter(limits), best(incumbent), pricer(space, meter) {}
 
 bool FlowContext::offer(Packing other) {
   const Cost cost = packing_cost(space, other, meter);
@@ -87,7 +82,7 @@ void FlowContext::raise(Bound& bound) {
   if (cost <= bound.cost) return;
   bound.cost = cost;
   if (decisions_.empty()) best.prove(cost);
-  if (!keep_proofs_) return;
+  if (best.proof == nullptr) return;
   auto prices = narrowed(pricer.proving_prices());
   auto multipliers = narrowed(multipliers_);
   bound.step = {};

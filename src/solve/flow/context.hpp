@@ -22,7 +22,7 @@ struct Bound {
 class FlowContext {
  public:
   FlowContext(const Expression& tree, const Objective& objective, const Limits& own_limits,
-              Incumbent& incumbent, bool keep_proofs);
+              Incumbent& incumbent);
 
   /// Keeps the packing if it is allowed and no worse than the best. True if it is better.
   bool offer(Packing other);
@@ -40,7 +40,7 @@ class FlowContext {
 
   [[nodiscard]] bool closes(const Bound& bound) const { return bound.cost >= best.cost; }
   /// A proof must be finished even if the optimum is known already.
-  [[nodiscard]] bool stopped() const { return keep_proofs_ ? limits.expired() : limits.done(best); }
+  [[nodiscard]] bool stopped() const { return best.proof != nullptr ? limits.expired() : limits.done(best); }
   [[nodiscard]] bool is_open(const Bound& bound) const { return !closes(bound) && !stopped(); }
 
   const StateSpace space;
@@ -53,7 +53,6 @@ class FlowContext {
  private:
   [[nodiscard]] Wide most_tolls() const;
 
-  bool keep_proofs_;
   std::vector<Decision> decisions_;
   std::vector<Wide> multipliers_;
 };

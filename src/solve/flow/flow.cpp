@@ -15,23 +15,27 @@ class Search {
  public:
   explicit Search(FlowContext& context) : context_(context), space_(context.space), branches_(1) {}
 
-  // True if every branch was closed.
-  bool run() {
+  void run() {
     start();
     const bool has_start = !context_.packing.empty();
     leads_ = has_start ? bound_without_lp(context_, root().bound)
                        : Leads{std::vector<double>(space_.tree().node_count(), 0), {}};
-    return close_branches();
+    close_branches();
   }
 
-  // Empty if some prices were too large to write down.
-  [[nodiscard]] std::vector<ProofStep> proof_steps() const {
+  // It proves the least bound of any leaf, closed or not. There is none while the root has no prices, or if
+  // some were too large to write down.
+  void offer_proof() {
+    Incumbent& best = context_.best;
+    if (best.proof == nullptr) return;
+    Cost bound = best.cost;
     std::vector<ProofStep> steps;
     for (std::vector<const Branch*> open{&branches_.front()}; !open.empty();) {
       const Branch& branch = *open.back();
       open.pop_back();
       if (branch.at_most == nullptr) {
-        if (branch.bound.step.prices.empty()) return {};
+        if (branch.bound.step.prices.empty()) return;
+        bound = std::min(bound, branch.bound.cost);
         // A bound that was inherited gives the later decisions no weight.
         steps.emplace_back(branch.bound.step).multipliers.resize(decisions(branch).size(), 0);
         continue;
@@ -40,7 +44,9 @@ class Search {
       open.push_back(branch.more);
       open.push_back(branch.at_most);
     }
-    return steps;
+    best.prove(bound);
+    if (bound > best.proof->bound)
+      *best.proof = {bound, PriceProof{space_.tree(), context_.pricer.scale(), std::move(steps)}};
   }
 
  private:
@@ -75,18 +81,17 @@ class Search {
   }
 
   // This ends: each split narrows the range of some feature's count, and there are finitely many.
-  bool close_branches() {
+  void close_branches() {
     for (enqueue(root()); !open_.empty();) {
       Branch& branch = branches_[open_.top().second];
       open_.pop();
       context_.best.prove_for_rivals(branch.bound.cost);  // No open branch has a lower bound.
       if (context_.is_open(branch.bound)) relax(branch);
       if (context_.closes(branch.bound)) continue;
-      if (context_.stopped()) return false;
+      if (context_.stopped()) return;
       split(branch);
     }
     context_.best.prove_no_rival();
-    return true;
   }
 
   void relax(Branch& branch) {
@@ -120,11 +125,16 @@ class Search {
 
 }  // namespace
 
-void solve_flow(const Expression& tree, const Objective& objective, const Limits& limits, Incumbent& best,
-                Proof* proof) {
-  FlowContext context(tree, objective, limits, best, proof != nullptr);
+void solve_flow(const Expression& tree, const Objective& objective, const Limits& limits, Incumbent& best) {
+  FlowContext context(tree, objective, limits, best);
   Search search(context);
-  if (search.run() && proof != nullptr) *proof = {tree, context.pricer.scale(), search.proof_steps()};
+  try {
+    search.run();
+  } catch (const Stopped&) {
+    search.offer_proof();
+    throw;
+  }
+  search.offer_proof();
 }
 
 }  // namespace cliquify

@@ -24,8 +24,7 @@ Prospect estimate_flow(Task& task) {
   if (tree == nullptr) return Prospect::kNone;
   const double arcs = estimate_tables(*tree).arcs;
   if (arcs > flow_tuning::kFeasibleArcs) return Prospect::kNone;
-  // The general solver is weak with p fixed, and makes no certificates.
-  if (!task.objective.free() || task.options.certificate) return Prospect::kGood;
+  if (!task.objective.free()) return Prospect::kGood;  // The general solver is weak then.
   const auto edges = static_cast<double>(task.edge_count());
   const auto pairs = static_cast<double>(pairs_among(task.vertex_count()));
   const double few =
@@ -42,7 +41,7 @@ void run_flow(Task& task, const Limits& limits) {
   if (!greedy_is_good && !best.optimal() && task.edge_count() <= flow_tuning::kWarmStartEdges)
     improve_briefly(task.graph(), task.objective, task.options.seed, limits.share(time_share::kWarmStart),
                     best);
-  solve_flow(*tree, task.objective, limits, best, task.options.certificate ? &task.part.proof : nullptr);
+  solve_flow(*tree, task.objective, limits, best);
 }
 
 }  // namespace

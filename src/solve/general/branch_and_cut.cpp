@@ -6,7 +6,7 @@
 #include <deque>
 
 #include "solve/general/audit.hpp"
-#include "solve/general/relaxation.hpp"
+#include "solve/general/search_log.hpp"
 #include "solve/general/tuning.hpp"
 
 namespace cliquify {
@@ -14,15 +14,42 @@ namespace {
 
 class BranchAndCut {
  public:
-  BranchAndCut(const Objective& objective, std::uint64_t seed, const Limits& limits, LocalSearch& search,
-               Incumbent& best)
-      : objective_(objective), random_(seed), limits_(limits), meter_(limits), search_(search), best_(best) {}
-
-  void run(const Graph& graph) {
-    const Weighted root = Weighted::from_graph(graph, critical_cliques(graph, meter_), objective_);
+  BranchAndCut(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+               LocalSearch& search, Incumbent& best)
+      : objective_(objective),
+        random_(seed),
+        limits_(limits),
+        meter_(limits),
+        search_(search),
+        best_(best),
+        twins_(critical_cliques(graph, meter_)),
+        log_(twins_, best.proof) {
+    const Weighted root = Weighted::from_graph(graph, twins_, objective_);
     ensure(best_.known == nullptr || holds_optimum(*best_.known, root),
            "merging twins excludes every optimum");
     open_.push_back({root, Relaxation(root, best_.labels, objective_), best_.bound});
+  }
+
+  void run() {
+    try {
+      close_nodes();
+    } catch (const Stopped&) {
+      log_.finish(false, best_.cost);
+      throw;
+    }
+    log_.finish(open_.empty(), best_.cost);
+  }
+
+ private:
+  struct Node {
+    Weighted graph;
+    Relaxation relaxation;
+    Cost bound;
+    bool has_an_optimum =
+        true;  // No branch has been taken, and nothing fixed for being no better than the best.
+  };
+
+  void close_nodes() {
     while (!open_.empty() && !limits_.done(best_)) {
       Node& node = open_.back();
       if (!tighten(node)) {
@@ -35,15 +62,6 @@ class BranchAndCut {
     }
     if (open_.empty()) best_.prove_no_rival();
   }
-
- private:
-  struct Node {
-    Weighted graph;
-    Relaxation relaxation;
-    Cost bound;
-    bool has_an_optimum =
-        true;  // No branch has been taken, and nothing fixed for being no better than the best.
-  };
 
   // False if the decisions contradict each other.
   static bool apply(Node& node, const Decisions& decisions) {
@@ -100,6 +118,7 @@ class BranchAndCut {
     const std::size_t work = meter_.work() - work_before;
     Residual residual = node.relaxation.residual(node.graph);
     if (best_.known != nullptr) audit_node(*best_.known, node.graph, residual);
+    if (open_.size() == 1) log_.note_ending(node.graph, node.relaxation, residual);
     node.bound = std::max(node.bound, residual.cost_bound());
     if (node.has_an_optimum) best_.prove(node.bound);
     best_.prove_for_rivals(std::ranges::min_element(open_, {}, &Node::bound)->bound);
@@ -113,8 +132,15 @@ class BranchAndCut {
     Decisions decisions;
     if (round % general_tuning::kRoundsPerFixing == 0) decisions = fix_by_bound(residual, best_.cost, meter_);
     node.has_an_optimum = node.has_an_optimum && decisions.empty();
-    if (decisions.empty()) decisions = heavy_pairs(node.graph);
-    return apply(node, decisions);
+    if (decisions.empty()) {
+      decisions = heavy_pairs(node.graph);
+      log_.heavy(node.graph, decisions);
+    } else {
+      log_.fixed(node.graph, node.relaxation, residual, decisions);
+    }
+    if (apply(node, decisions)) return true;
+    log_.closed_by_contradiction();
+    return false;
   }
 
   // Bounds and reduces until that stalls. False if the node holds nothing better than the best clustering.
@@ -124,7 +150,11 @@ class BranchAndCut {
     for (int round = 0; !limits_.done(best_); ++round) {
       offer_apart(node);
       const Residual residual = raise_bound(node, round);
-      if (node.bound >= best_.cost) return false;
+      // The log can close a node only with its present weights, not with earlier ones.
+      if ((log_.active() ? residual.cost_bound() : node.bound) >= best_.cost) {
+        log_.closed_by_bound(node.graph, node.relaxation, residual);
+        return false;
+      }
       if (limits_.done(best_)) break;
       const Index before = node.graph.size();
       if (!reduce(node, residual, round)) return false;
@@ -165,13 +195,16 @@ class BranchAndCut {
     }
     if (!choice) {  // No pair gains, so the node's best clustering keeps all apart.
       offer_apart(node);
+      log_.closed_without_cuts();
       open_.pop_back();
       return;
     }
+    log_.branch(node.graph, *choice);
     node.has_an_optimum = false;
     Node other = node;
     apply(node, {{}, {*choice}});
-    if (apply(other, {{*choice}, {}})) open_.push_back(std::move(other));
+    apply(other, {{*choice}, {}});  // The pair gains, so it is not forbidden.
+    open_.push_back(std::move(other));
   }
 
   const Objective& objective_;
@@ -180,6 +213,8 @@ class BranchAndCut {
   Meter meter_;
   LocalSearch& search_;
   Incumbent& best_;
+  const Labels twins_;
+  SearchLog log_;
   std::vector<Node> open_;
   bool at_root_ = true;
   double search_share_ = 0;
@@ -189,7 +224,7 @@ class BranchAndCut {
 
 void branch_and_cut(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                     LocalSearch& search, Incumbent& best) {
-  BranchAndCut(objective, seed, limits, search, best).run(graph);
+  BranchAndCut(graph, objective, seed, limits, search, best).run();
 }
 
 }  // namespace cliquify

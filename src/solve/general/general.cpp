@@ -30,7 +30,13 @@ void search_patiently(const Graph& graph, const Limits& limits, LocalSearch& sea
 }
 
 void bound_by_stars(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best) {
-  best.prove(pack_stars(graph, limits.share(time_share::kStars)) * objective.cheapest_edit());
+  StarProof stars;
+  const Cost edits =
+      pack_stars(graph, limits.share(time_share::kStars), best.proof != nullptr ? &stars : nullptr);
+  const Cost bound = edits * objective.cheapest_edit();
+  best.prove(bound);
+  if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0))
+    *best.proof = {bound, std::move(stars)};
 }
 
 void search_exactly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,

@@ -27,6 +27,7 @@ struct Residual {
   Square<Cost> gain;
   Wide bound = 0;
   Cost scale = 1;
+  bool uses_cuts = true;  // False if their weights could overflow.
 
   /// How much a clustering may lose against the residual, and still cost less than `cost`.
   [[nodiscard]] Wide slack(Cost cost) const { return Wide{cost - 1} * scale - bound; }

@@ -186,6 +186,23 @@ void Relaxation::improve(const Weighted& graph, Random& random, Meter& meter) {
   }
 }
 
+Cost Relaxation::whole_weight(const Cut& cut, const Residual& residual) {
+  if (!residual.uses_cuts || !(cut.weight > 0)) return 0;
+  return static_cast<Cost>(double{cut.weight} * static_cast<double>(residual.scale));
+}
+
+WeightedCuts Relaxation::cuts(const Residual& residual) const {
+  WeightedCuts result{residual.scale, {}, {}};
+  for (const Cut& cut : cuts_) {
+    const Cost weight = whole_weight(cut, residual);
+    if (weight == 0) continue;
+    result.stars.push_back({weight, cut.leaves + 1});
+    const auto first = cut_vertices_.begin() + cut.first_vertex;
+    result.vertices.insert(result.vertices.end(), first, first + cut.leaves + 1);
+  }
+  return result;
+}
+
 Residual Relaxation::residual(const Weighted& graph) const {
   const Index n = graph.size();
   Cost largest = 1;
@@ -198,14 +215,12 @@ Residual Relaxation::residual(const Weighted& graph) const {
   Residual result{Square<Cost>(n, 0)};
   while (result.scale < general_tuning::kFinestScale && total * static_cast<double>(result.scale) < 0x1p59)
     result.scale *= 2;
-  const bool usable = total < 0x1p62;  // Or else the weights are left out, and no sum can overflow.
+  result.uses_cuts = total < 0x1p60;
 
   std::vector<Cost> taken(std::size_t{n} * n, 0);
   result.bound = Wide{graph.cost_apart} * result.scale;
   for (const Cut& cut : cuts_) {
-    const Cost weight = usable && cut.weight > 0
-                            ? static_cast<Cost>(double{cut.weight} * static_cast<double>(result.scale))
-                            : 0;
+    const Cost weight = whole_weight(cut, result);
     result.bound -= weight;
     for (Index i = 0; i < cut.pairs; ++i)
       taken[cut_pairs_[cut.first_pair + i]] += i < cut.leaves ? weight : -weight;

@@ -14,6 +14,17 @@
 
 namespace cliquify {
 
+/// The stars behind a Residual, with their weights in its units.
+struct WeightedCuts {
+  struct Star {
+    Cost weight;
+    Index size;
+  };
+  Cost scale = 1;
+  std::vector<Star> stars;
+  std::vector<Index> vertices;  // Star after star, each with its centre first.
+};
+
 class Relaxation {
  public:
   /// Starts from a clustering of the graph's vertices.
@@ -25,6 +36,7 @@ class Relaxation {
   /// One round of finding cuts and adjusting their weights. Its work is counted on the meter.
   void improve(const Weighted& graph, Random& random, Meter& meter);
   [[nodiscard]] Residual residual(const Weighted& graph) const;
+  [[nodiscard]] WeightedCuts cuts(const Residual& residual) const;
   [[nodiscard]] float together(Index u, Index v) const { return x_[u][v]; }
   [[nodiscard]] double bytes() const;
 
@@ -43,6 +55,7 @@ class Relaxation {
   };
 
   [[nodiscard]] Index pair_of(Index u, Index v) const { return std::max(u, v) * x_.size() + std::min(u, v); }
+  [[nodiscard]] static Cost whole_weight(const Cut& cut, const Residual& residual);
   void add_cut(std::span<const Index> vertices, float weight, const Weighted& graph);
   void shift(const Cut& cut, float change);
   void adjust(Cut& cut);

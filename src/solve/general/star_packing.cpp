@@ -21,7 +21,7 @@ std::vector<Vertex> by_falling_degree(const Graph& graph) {
 
 }  // namespace
 
-Cost pack_stars(const Graph& graph, const Deadline& deadline) {
+Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof) {
   const Index n = graph.vertex_count();
   // Two vertices are a pair of a star exactly when both are in it, so no pair need be stored.
   std::pmr::monotonic_buffer_resource arena;  // Freed at once, which matters at a time limit.
@@ -65,6 +65,11 @@ Cost pack_stars(const Graph& graph, const Deadline& deadline) {
       });
       if (leaves.size() < 2) continue;
       edits += size32(leaves) - 1;
+      if (proof != nullptr) {
+        proof->members.push_back(centre);
+        proof->members.insert(proof->members.end(), leaves.begin(), leaves.end());
+        proof->members.push_back(kNone);
+      }
       leaves.push_back(centre);
       for (const Vertex v : leaves) stars_of[v].push_back(size32(star_blocked));
       star_blocked.push_back(0);

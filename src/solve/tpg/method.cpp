@@ -5,6 +5,9 @@
 namespace cliquify {
 namespace {
 
+// Up to here the flow method finds prices in milliseconds, and those do not rest on the paper's lemma.
+constexpr Index kMostPricedVertices = 500;
+
 std::string tpg_objection(const Problem& problem, GraphClass graph_class) {
   if (problem.clusters || problem.max_clusters || problem.deletion_only ||
       problem.insert_cost != problem.delete_cost)
@@ -26,5 +29,11 @@ void run_tpg(Task& task, const Limits& limits) {
 
 const MethodRow kTpgMethod{Method::kTpg, tpg_objection, always_certain, run_tpg<solve_tpg_hull>};
 const MethodRow kTpgTableMethod{Method::kTpgTable, tpg_objection, only_by_name, run_tpg<solve_tpg_table>};
+
+void certify_by_hull(Task& task) {
+  if (task.vertex_count() > kMostPricedVertices &&
+      tpg_objection(task.options.problem, task.part.graph_class).empty())
+    task.part.proof = {task.part.best.cost, HullProof{binarise(*task.cotree(), Twins::kBagged)}};
+}
 
 }  // namespace cliquify

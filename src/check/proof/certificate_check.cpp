@@ -1,0 +1,160 @@
+// A clustering of the graph costs at least as much as its restrictions to disjoint sets of vertices together,
+// so the parts' bounds add up.
+#include "check/proof/certificate_check.hpp"
+
+#include <algorithm>
+
+#include "check/proof/part_checks.hpp"
+
+namespace cliquify {
+namespace {
+
+constexpr Cost kNewestVersion = 2;
+
+struct Fraction {
+  Wide top;
+  Wide bottom;
+};
+
+// The fraction with the least terms from `low` to `high`, by their common continued fraction.
+Fraction simplest_between(Fraction low, Fraction high) {
+  Fraction last{1, 0};
+  Fraction before{0, 1};
+  while (true) {
+    const Wide whole = low.top / low.bottom;
+    const Wide rounded_up = whole + (low.top % low.bottom > 0 ? 1 : 0);
+    const bool ends = rounded_up * high.bottom <= high.top;
+    const Wide term = ends ? rounded_up : whole;
+    before = std::exchange(last, {term * last.top + before.top, term * last.bottom + before.bottom});
+    if (ends) return last;
+    const auto inverse_of_rest = [&](const Fraction& f) {
+      return Fraction{f.bottom, f.top - whole * f.bottom};
+    };
+    low = inverse_of_rest(std::exchange(high, inverse_of_rest(low)));
+  }
+}
+
+// Two clusterings swap places only where insert / remove passes (difference in deletions) / (difference in
+// insertions).
+bool order_alike(const Rules& one, const Rules& other, const Edits& most) {
+  Fraction low{one.insert, one.remove};
+  Fraction high{other.insert, other.remove};
+  if (one.cliques_only || low.top * high.bottom == high.top * low.bottom) return true;
+  if (low.top * high.bottom > high.top * low.bottom) std::swap(low, high);
+  const Fraction swap = simplest_between(low, high);
+  return swap.top > most.deletions || swap.bottom > most.insertions;
+}
+
+Wide cost_under(const Rules& rules, const Edits& edits) {
+  return Wide{rules.insert} * edits.insertions + Wide{rules.remove} * edits.deletions;
+}
+
+// The least cost under `stated` of any edits that cost `bound` or more under `used`: first take as many as
+// there can be of the kind that `stated` marks up less.
+Cost restate(Wide bound, const Rules& used, const Rules& stated, const Edits& most) {
+  const auto marked_up = [](Wide amount, Cost from, Cost to) { return (amount * to + from - 1) / from; };
+  const bool deletions_first =
+      used.cliques_only || Wide{stated.remove} * used.insert <= Wide{stated.insert} * used.remove;
+  const Cost Rules::*first = deletions_first ? &Rules::remove : &Rules::insert;
+  const Cost Rules::*second = deletions_first ? &Rules::insert : &Rules::remove;
+  const Wide by_first =
+      std::min(bound, Wide{used.*first} * (deletions_first ? most.deletions : most.insertions));
+  return static_cast<Cost>(marked_up(by_first, used.*first, stated.*first) +
+                           marked_up(bound - by_first, used.*second, stated.*second));
+}
+
+Rules rules_of(const CertificateHead& head, Cost vertices) {
+  const Problem& problem = head.problem;
+  Rules rules{problem.deletion_only ? 1 : problem.insert_cost, problem.delete_cost, problem.deletion_only};
+  if (!head.uses_cluster_count) return rules;
+  if (problem.clusters) rules.least_clusters = rules.most_clusters = static_cast<Cost>(*problem.clusters);
+  if (problem.max_clusters && static_cast<Cost>(*problem.max_clusters) < vertices)
+    rules.most_clusters = static_cast<Cost>(*problem.max_clusters);
+  return rules;
+}
+
+// Version 2's lines before the parts.
+void read_graph_and_costs(ProofLines& lines, const Edits& most, Subject& subject) {
+  if (!lines.at("graph")) lines.fail_expecting("'graph'");
+  require(lines.number(0, kMaxCost) == subject.vertex_count(), kOtherVertices);
+  require(lines.number(0, kMaxCost) == most.deletions, kOtherEdges);
+  lines.advance_to("costs");
+  const Rules stated = subject.rules;
+  subject.rules.insert = lines.number(1, stated.insert);
+  subject.rules.remove = lines.number(1, stated.remove);
+  require(order_alike(stated, subject.rules, most),
+          "its costs do not order the clusterings as the problem's do");
+  lines.advance();
+}
+
+PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
+  subject.begin_part();
+  if (lines.at("part")) return check_prices(lines, subject);
+  if (version > 1 && lines.at("hull")) return check_hull(lines, subject);
+  if (version > 1 && lines.at("search")) return check_search(lines, subject);
+  if (version > 1 && lines.at("stars")) return check_stars(lines, subject);
+  lines.fail_expecting("a part or 'end'");
+}
+
+Cost proved_bound(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
+                  const Edits& edits, const Deadline& deadline) {
+  Subject subject(instance, deadline);
+  const Cost vertices = subject.vertex_count();
+  const Edits most{pairs_among(vertices) - instance.edges, instance.edges};
+  const Rules stated = subject.rules = rules_of(head, vertices);
+  require(cost_under(stated, {vertices * vertices, vertices * vertices}) <= kMaxCost,
+          "its costs are too large");
+  lines.advance();
+  if (head.version > 1) read_graph_and_costs(lines, most, subject);
+
+  PartBound total;
+  while (!lines.at("end")) {
+    const Index before = subject.vertices_in_parts();
+    const PartBound part = check_part(lines, head.version, subject);
+    require(subject.vertices_in_parts() > before, "a part has no vertex");
+    total = {total.cost + std::max<Wide>(part.cost, 0), total.edges + part.edges};
+  }
+  if (head.version == 1) {  // It has no other way to tell its graph.
+    require(subject.vertices_in_parts() == vertices, kOtherVertices);
+    require(total.edges == instance.edges, kOtherEdges);
+  }
+  const Wide cost = cost_under(subject.rules, edits);
+  if (total.cost > cost) throw std::logic_error("a certificate was accepted that proves more than is true");
+  return total.cost == cost ? static_cast<Cost>(cost_under(stated, edits))
+                            : restate(total.cost, subject.rules, stated, most);
+}
+
+}  // namespace
+
+std::optional<CertificateHead> read_certificate_head(ProofLines& lines) {
+  if (!lines.next()) return std::nullopt;
+  if (!lines.at("cliquify-certificate")) lines.fail_expecting("'cliquify-certificate'");
+  CertificateHead head;
+  head.version = lines.number(1, kMaxCost);
+  if (head.version > kNewestVersion)
+    lines.fail("this version of the certificate format needs a newer cliquify");
+  lines.advance_to("instance");
+  head.instance = lines.take_rest();
+  lines.advance_to("problem");
+  Problem& problem = head.problem;
+  problem.insert_cost = lines.number(1, kMaxCost);
+  problem.delete_cost = lines.number(1, kMaxCost);
+  problem.deletion_only = lines.number(0, 1) == 1;
+  for (auto* count : {&problem.clusters, &problem.max_clusters}) {
+    if (const Cost value = lines.number(0, kMaxCost); value > 0) *count = value;
+  }
+  if (problem.clusters && problem.max_clusters) lines.fail("only one number of clusters may be given");
+  head.uses_cluster_count = lines.number(0, 1) == 1;
+  return head;
+}
+
+Proved check_certificate(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
+                         const Edits& edits, const Deadline& deadline) {
+  try {
+    return {"", proved_bound(head, lines, instance, edits, deadline)};
+  } catch (const Refusal& refusal) {
+    return {lines.located(refusal.reason)};
+  }
+}
+
+}  // namespace cliquify

@@ -1,0 +1,22 @@
+// The four kinds of part. docs/certificates.md has their formats and arguments.
+//
+// Each function starts on the part's first line and ends on the line after its last. It returns a cost that
+// no allowed clustering of the part's vertices is below, or throws Refusal or Error.
+#pragma once
+
+#include "check/proof/subject.hpp"
+
+namespace cliquify {
+
+/// The first two also tell how many edges the part has.
+struct PartBound {
+  Wide cost = 0;
+  Cost edges = 0;
+};
+
+PartBound check_prices(ProofLines& lines, Subject& subject);
+PartBound check_hull(ProofLines& lines, Subject& subject);
+PartBound check_search(ProofLines& lines, Subject& subject);
+PartBound check_stars(ProofLines& lines, Subject& subject);
+
+}  // namespace cliquify

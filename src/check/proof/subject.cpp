@@ -1,0 +1,43 @@
+#include "check/proof/subject.hpp"
+
+namespace cliquify {
+
+Vertex Subject::read_vertex(ProofLines& lines) {
+  const Index rank = lines.index(kMaxVertices);
+  require(rank < vertex_count(), kOtherVertices);
+  const Vertex v = instance_.by_name[rank];
+  require(part_of_[v] == kNone || in_part(v), "a vertex is in two parts");
+  in_parts_ += std::exchange(part_of_[v], part_) == kNone ? 1 : 0;
+  return v;
+}
+
+Vertex Subject::read_new_vertex(ProofLines& lines) {
+  const Index before = in_parts_;
+  const Vertex v = read_vertex(lines);
+  require(in_parts_ > before, "a vertex is listed twice");
+  return v;
+}
+
+const Graph& Subject::graph() {
+  if (const auto* given = std::get_if<Graph>(&instance_.shape)) return *given;
+  if (!listed_) listed_ = to_graph(instance_.shape, meter.deadline());
+  return *listed_;
+}
+
+const Subject::Ancestry& Subject::ancestry() {
+  const Cotree& tree = *cotree();
+  if (!ancestry_.parent_of.empty()) return ancestry_;
+  ancestry_ = {std::vector<Index>(vertex_count()), std::vector<Index>(tree.node_count(), kNone)};
+  for (Index u = 0; u < tree.node_count(); ++u) {
+    if (tree.is_leaf(u)) ancestry_.leaf_of[tree[u].value] = u;
+    tree.for_each_child(u, [&](Index child) { ancestry_.parent_of[child] = u; });
+  }
+  return ancestry_;
+}
+
+std::vector<Index>& Subject::notes() {
+  notes_.resize(vertex_count(), kNone);
+  return notes_;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,80 @@
+// What a certificate is about: the input's graph and the problem, as the checkers see them.
+//
+// The files of this folder share no code with the solvers, not even the cost model. They use the input as it
+// was read, and the meter.
+#pragma once
+
+#include "check/proof/lines.hpp"
+#include "model/instance.hpp"
+
+namespace cliquify {
+
+/// The certificate is well formed so far, and a step of it does not hold.
+struct Refusal {
+  const char* reason;
+};
+
+inline void require(bool holds, const char* otherwise) {
+  if (!holds) throw Refusal{otherwise};
+}
+
+inline constexpr const char* kOtherVertices = "it is for another graph: the vertices differ";
+inline constexpr const char* kOtherEdges = "it is for another graph: the edges differ";
+
+/// (insert + remove) * vertices^2 is at most 2^61.
+struct Rules {
+  Cost insert = 1;
+  Cost remove = 1;
+  bool cliques_only = false;
+  Cost least_clusters = 1;
+  Cost most_clusters = kMaxCost;
+
+  [[nodiscard]] bool any_count() const { return least_clusters == 1 && most_clusters == kMaxCost; }
+  /// What pairs of vertices gain by sharing a cluster. Under cliques_only, non-edges never do.
+  [[nodiscard]] Cost gain(Cost edges, Cost non_edges) const { return remove * edges - insert * non_edges; }
+};
+
+/// Each part of a certificate bounds the subgraph on its own vertices. No vertex is in two parts.
+class Subject {
+ public:
+  Subject(const InstanceData& instance, const Deadline& deadline)
+      : meter(deadline), instance_(instance), part_of_(instance.names.size(), kNone) {}
+
+  void begin_part() { ++part_; }
+  /// Reads a vertex, adds it to this part, and returns the input's number for it.
+  Vertex read_vertex(ProofLines& lines);
+  /// The same for one that this part must not have yet.
+  Vertex read_new_vertex(ProofLines& lines);
+  [[nodiscard]] bool in_part(Vertex v) const { return part_of_[v] == part_; }
+
+  [[nodiscard]] Index vertex_count() const { return size32(part_of_); }
+  [[nodiscard]] Index vertices_in_parts() const { return in_parts_; }
+  /// Lists the edges if need be.
+  const Graph& graph();
+  /// Null unless the input is one.
+  [[nodiscard]] const Cotree* cotree() const { return std::get_if<Cotree>(&instance_.shape); }
+
+  /// The way up that cotree.
+  struct Ancestry {
+    std::vector<Index> leaf_of;    // By vertex.
+    std::vector<Index> parent_of;  // By node; kNone at the root.
+  };
+  const Ancestry& ancestry();
+
+  /// A number for each vertex, for a part's own use on its own vertices. All are kNone at first.
+  std::vector<Index>& notes();
+
+  Rules rules;
+  Meter meter;
+
+ private:
+  const InstanceData& instance_;
+  std::vector<Index> part_of_;
+  Index part_ = 0;
+  Index in_parts_ = 0;
+  std::optional<Graph> listed_;
+  Ancestry ancestry_;
+  std::vector<Index> notes_;
+};
+
+}  // namespace cliquify

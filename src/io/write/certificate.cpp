@@ -1,0 +1,144 @@
+#include "io/write/certificate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/text/text.hpp"
+
+namespace cliquify {
+namespace {
+
+// Writes one part.
+class PartWriter {
+ public:
+  PartWriter(const CertifiedPart& part, const std::vector<Index>& rank, std::string& text)
+      : part_(part), rank_(rank), text_(text) {}
+
+  void operator()(const std::monostate& /*nothing*/) {}
+
+  void operator()(const PriceProof& proof) {
+    line("part", proof.scale);
+    expression(proof.expression);
+    for (const ProofStep& step : proof.steps) {
+      const Feature& f = step.feature;
+      if (!step.branches) {
+        list("prices", step.prices);
+        list("multipliers", step.multipliers);
+      } else if (f.kind == Feature::Kind::kSize) {
+        line("size", f.node, f.first, step.count);
+      } else {
+        line("arc", f.node, f.first, f.second, step.count);
+      }
+    }
+  }
+
+  void operator()(const HullProof& proof) {
+    line("hull");
+    expression(proof.expression);
+  }
+
+  void operator()(const SearchProof& proof) {
+    line("search", part_.proof.bound);
+    for (const auto& group : proof.twins) {
+      text_ += "twins";
+      vertices(group);
+    }
+    text_ += proof.steps;
+  }
+
+  void operator()(const StarProof& proof) {
+    line("stars");
+    for (auto first = proof.members.begin(); first != proof.members.end();) {
+      const auto end = std::find(first, proof.members.end(), kNone);
+      text_ += "star";
+      vertices({first, end});
+      first = end + 1;
+    }
+  }
+
+ private:
+  void number(Cost value) {
+    const fmt::format_int digits(value);
+    text_.append(1, ' ').append(digits.data(), digits.size());
+  }
+
+  template <class... Numbers>
+  void line(const char* keyword, Numbers... numbers) {
+    text_ += keyword;
+    (number(numbers), ...);
+    text_ += '\n';
+  }
+
+  void list(const char* keyword, const std::vector<Cost>& numbers) {
+    text_ += keyword;
+    for (const Cost value : numbers) number(value);
+    text_ += '\n';
+  }
+
+  // Ends the line.
+  void vertices(std::span<const Vertex> own) {
+    for (const Vertex v : own) number(rank_[part_.vertices[v]]);
+    text_ += '\n';
+  }
+
+  void expression(const Expression& tree) {
+    for (Index u = 0; u < tree.node_count(); ++u) {
+      if (tree.is_leaf(u)) {
+        text_ += "bag";
+        number(tree[u].unit);
+        number(tree[u].joined ? 1 : 0);
+        vertices(tree.vertices(u));
+        continue;
+      }
+      text_ += "product";
+      for (const Index child : {tree[u].left, u - 1}) {
+        for (const auto& c : tree.classes(child)) number(c.becomes);
+      }
+      for (const auto& [a, b] : tree.joins(u)) {
+        number(a);
+        number(b);
+      }
+      text_ += '\n';
+    }
+  }
+
+  const CertifiedPart& part_;
+  const std::vector<Index>& rank_;
+  std::string& text_;
+};
+
+// Earlier releases can check it then.
+bool fits_version_1(const Certificate& certificate) {
+  const Problem& problem = certificate.problem;
+  const bool stated_costs = certificate.delete_cost == problem.delete_cost &&
+                            (problem.deletion_only || certificate.insert_cost == problem.insert_cost);
+  return stated_costs && std::ranges::all_of(certificate.parts, [](const CertifiedPart& part) {
+           return std::holds_alternative<PriceProof>(part.proof.body);
+         });
+}
+
+}  // namespace
+
+std::string certificate_text(const InstanceData& instance, const Certificate& certificate) {
+  const Problem& problem = certificate.problem;
+  const auto count = [](const std::optional<std::size_t>& value) {
+    return std::min<std::size_t>(value.value_or(0), kMaxCost);
+  };
+  const int version = fits_version_1(certificate) ? 1 : 2;
+  std::string text =
+      fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", version,
+                  escape(instance.name), problem.insert_cost, problem.delete_cost, problem.deletion_only,
+                  count(problem.clusters), count(problem.max_clusters), certificate.uses_cluster_count);
+  if (version > 1) {
+    text += fmt::format("graph {} {}\ncosts {} {}\n", instance.names.size(), instance.edges,
+                        certificate.insert_cost, certificate.delete_cost);
+  }
+  const std::vector<Index> rank = inverse(instance.by_name);
+  for (const CertifiedPart& part : certificate.parts)
+    std::visit(PartWriter(part, rank, text), part.proof.body);
+  text += "end\n";
+  return text;
+}
+
+}  // namespace cliquify
