@@ -60,11 +60,6 @@ def genomes(setup: Setup) -> list[Row]:
     turns = [[solve(setup, f"plants, {threads} thread(s)", *plants, "--threads", threads, repeats=3)
               for threads in (1, 2)] for _ in range(3)]
     rows = [sorted(side, key=lambda row: float(row["seconds"]))[1] for side in zip(*turns)]
-    rows.append(solve(setup, "plants, with certificates", *plants, "--certificate", setup.scratch / "proof",
-                      repeats=3))
-    run = median_run(setup, ["verify", *plants, "--solution", setup.scratch / "clusters.tsv",
-                             "--certificate", setup.scratch / "proof"], 3)
-    rows.append({"case": "plants, `verify --certificate`", "seconds": run.seconds, "MB": run.megabytes})
     rows.append(solve(setup, "`pyham_hog_1074943`", next(setup.data.glob("trees/pyham_hog_1074943*")), repeats=3))
 
     trees = gzip.decompress((setup.data / "orthofinder/fungi_trees.txt.gz").read_bytes())

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import certificates
 import curated
 import generated
 import genes
@@ -18,7 +19,8 @@ from measure import Row, Setup
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
-                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic, stopping.stopping]
+                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic, stopping.stopping,
+                            certificates.certificates]
 SECTIONS: list[Section] = [*NEED_DATA, generated.trivially_perfect, generated.cographs, generated.bin_packing,
                            generated.recognition, generated.kernel]
 

@@ -64,8 +64,8 @@ auto reading_certificate(Read read) {
   }
 }
 
-// The solution is held whole. Instances and certificates pass through one at a time, unless the solution's
-// format can only be read with all the input's names at hand.
+// Instances and certificates pass through one at a time, unless the solution's format can only be read with
+// all the input's names at hand.
 class Verification {
  public:
   Verification(const CommonArguments& common, const VerifyArguments& arguments, Console& console)
@@ -94,15 +94,15 @@ class Verification {
   [[nodiscard]] const Problem& problem() const { return run_.solve.problem; }
 
   void read_solution() {
-    const auto source = TextSource::open(arguments_.solution);
+    solution_ = TextSource::open(arguments_.solution);
     VertexNames vertices;
-    if (needs_vertex_names(*source, arguments_.solution_format)) {
+    if (needs_vertex_names(*solution_, arguments_.solution_format)) {
       held_.emplace();
       for_each_instance(inputs_, run_, [&](const Instance& instance) {
         return [&, instance] { vertices.add(held_->emplace_back(instance).data().names); };
       });
     }
-    file_ = read_solution_file(*source, arguments_.solution_format, vertices);
+    file_ = read_solution_file(*solution_, arguments_.solution_format, vertices);
   }
 
   void choose_problem() {
@@ -197,6 +197,7 @@ class Verification {
   const VerifyArguments& arguments_;
   Console& console_;
   std::optional<std::vector<Instance>> held_;
+  std::unique_ptr<TextSource> solution_;
   SolutionFile file_;
   std::optional<SolutionMatcher> matcher_;
   std::optional<CertificateFile> certificates_;

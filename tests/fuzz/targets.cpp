@@ -1,6 +1,7 @@
 #include "targets.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "check/recount.hpp"
 #include "cliquify/cliquify.hpp"
@@ -78,7 +79,8 @@ bool fuzz_solution(const std::string& text) {
   try {
     VertexNames vertices;
     vertices.add(fixed_instance().data().names);
-    SolutionFile file = read_solution_file(*TextSource::of(text), "", vertices);
+    const auto source = TextSource::of(text);
+    SolutionFile file = read_solution_file(*source, "", vertices);
     const Problem problem = file.problem.value_or(Problem{});
     SolutionMatcher matcher(file, {fixed_instance()}, problem, false);
     const Matched matched = matcher.match(fixed_instance().data(), 0);
@@ -90,14 +92,22 @@ bool fuzz_solution(const std::string& text) {
 }
 
 bool fuzz_certificate(const std::string& text) {
-  try {
-    static const Clusters optimal = solve(fixed_instance()).clusters;
-    if (verify(fixed_instance(), {{0, 1, 2, 3, 4}, {5}}, {}, text).accepted)
-      throw std::logic_error("a false proof");
-    return verify(fixed_instance(), optimal, {}, text).accepted;
-  } catch (const Error&) {
-    return false;
+  // A cograph, a trivially perfect graph, and a graph that needs cuts.
+  static const std::array instances{
+      fixed_instance(), *Reader::from_text("(1,(2,(3,(4,5)0)1,6)0)1;").next(),
+      Instance::from_edges(
+          9, {{0, 1}, {0, 3}, {0, 4}, {0, 5}, {0, 8}, {1, 4}, {2, 4}, {2, 5}, {3, 5}, {4, 5}, {5, 7}})};
+  static const std::array optima{solve(instances[0]), solve(instances[1]), solve(instances[2])};
+  bool accepted = false;
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    try {
+      // A bound above the cost of the optimum throws std::logic_error.
+      accepted = verify(instances[i], optima[i].clusters, {}, text).accepted || accepted;
+    } catch (const Error&) {
+      continue;
+    }
   }
+  return accepted;
 }
 
 }  // namespace cliquify

@@ -89,16 +89,16 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil():
 
 
 def test_ctrl_c_ends_the_check_of_a_certificate():
-    tree = run("generate", "threshold", 3000).out
-    proved = cliquify.solve(tree, certificate=True)
+    (cycle,) = cliquify.read([(u, (u // 150 + 1) % 5 * 150 + i) for u in range(750) for i in range(150)])
+    proved = cliquify.solve(cycle, method="flow", certificate=True)
     head, prices = proved.certificate.removesuffix("multipliers\nend\n").split("prices")
-    depth = 300  # Each branch repeats the same prices, so the check would take minutes.
+    depth = 1000  # Each branch repeats the same prices, so the check would take minutes.
     leaves = (f"prices{prices}multipliers{' 0' * level}\n" for level in (depth, *range(depth, 0, -1)))
     slow = head + "size 0 1 0\n" * depth + "".join(leaves) + "end\n"
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        cliquify.verify(tree, proved, certificate=slow)
+        cliquify.verify(cycle, proved, certificate=slow)
     signal.signal(signal.SIGINT, previous)
 
 

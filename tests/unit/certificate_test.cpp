@@ -1,13 +1,51 @@
-// The checker rejects what does not prove optimality.
+// The checker accepts what the solvers write, and no change to it proves more than is true.
 #include <algorithm>
+#include <map>
+#include <sstream>
 
-#include "check/judge.hpp"
 #include "generate/random_graphs.hpp"
-#include "io/solutions/certificate_file.hpp"
+#include "io/write/certificate.hpp"
+#include "solve/general/branch_and_cut.hpp"
+#include "structure/binarise.hpp"
 #include "unit/support.hpp"
 
 namespace cliquify {
 namespace {
+
+using Words = std::vector<std::string>;
+
+std::vector<Words> split_lines(const std::string& text) {
+  std::vector<Words> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) {
+    std::istringstream words(line);
+    lines.emplace_back(std::istream_iterator<std::string>(words), std::istream_iterator<std::string>());
+  }
+  return lines;
+}
+
+std::string join_lines(const std::vector<Words>& lines) {
+  std::string text;
+  for (const Words& line : lines) {
+    for (const std::string& word : line) text += word + " ";
+    text += "\n";
+  }
+  return text;
+}
+
+void add_to(std::string& word, Cost change) { word = std::to_string(std::stoll(word) + change); }
+
+// Empty if the certificate is refused. The clusters are single vertices unless given, so that a false bound
+// has room below their cost.
+std::optional<Cost> proved_bound(const Instance& instance, const std::string& text, const Problem& problem,
+                                 Clusters clusters = {}) {
+  if (clusters.empty()) clusters = to_clusters(identity(instance.vertex_count()));
+  try {
+    return verify(instance, clusters, problem, text).lower_bound;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
 
 // The five-cycle needs branching: half of each edge gains 2.5, and a clustering gains only 2. Doubling each
 // vertex makes that gap more than rounding can close.
@@ -24,24 +62,28 @@ class Certificates : public ::testing::Test {
   }
 
   void SetUp() override {
-    Options options;
+    Options options = options_for(Method::kFlow);
     options.certificate = true;
     solution = solve(instance, options);
-    certificate = read_certificate(*TextSource::of(solution.certificate)).value().certificate;
-    ASSERT_TRUE(certificate.parts.at(0).steps.at(0).branches);
+    lines = split_lines(solution.certificate);
+    ASSERT_GT(last("multipliers").size(), 1);
     ASSERT_EQ(fault(), "");
   }
 
+  Words& last(const std::string& keyword) {
+    return *std::find_if(lines.rbegin(), lines.rend(), [&](const Words& line) { return line[0] == keyword; });
+  }
   [[nodiscard]] std::string fault() const {
-    return judge(instance.data(), solution.clusters, certificate.problem, &certificate).reason;
+    return verify(instance, solution.clusters, problem, join_lines(lines)).reason;
   }
   [[nodiscard]] bool fails_with(const std::string& cause) const {
     return fault().find(cause) != std::string::npos;
   }
 
   Instance instance = doubled_cycle(1);
+  Problem problem;
   Solution solution;
-  Certificate certificate;
+  std::vector<Words> lines;
 };
 
 TEST_F(Certificates, AWorseClusteringIsRejected) {
@@ -51,19 +93,18 @@ TEST_F(Certificates, AWorseClusteringIsRejected) {
 }
 
 TEST_F(Certificates, ALoweredPriceIsRejected) {
-  Proof& proof = certificate.parts[0];
-  proof.steps.back().prices[0] -= 5 * proof.scale;
+  add_to(last("prices")[1], -5 * std::stoll(last("part")[1]));
   EXPECT_TRUE(fails_with("it proves a cost of at least")) << fault();
 }
 
 TEST_F(Certificates, AMissingBranchIsRejected) {
-  certificate.parts[0].steps.pop_back();
+  lines.erase(lines.end() - 3, lines.end() - 1);
   EXPECT_TRUE(fails_with("a branch is missing")) << fault();
 }
 
 TEST_F(Certificates, ANegativeMultiplierIsRejected) {
-  certificate.parts[0].steps.back().multipliers[0] = -1;
-  EXPECT_TRUE(fails_with("negative")) << fault();
+  last("multipliers")[1] = "-1";
+  EXPECT_THROW(static_cast<void>(fault()), Error);
 }
 
 TEST_F(Certificates, AnotherGraphIsRejected) {
@@ -73,49 +114,171 @@ TEST_F(Certificates, AnotherGraphIsRejected) {
 }
 
 TEST_F(Certificates, AnotherProblemIsRejected) {
-  Problem dearer;
-  dearer.delete_cost = 2;
-  EXPECT_FALSE(verify(instance, solution.clusters, dearer, solution.certificate).accepted);
+  problem.delete_cost = 2;
+  EXPECT_TRUE(fails_with("other edit costs")) << fault();
 }
 
 TEST_F(Certificates, TwinsMayNotBeKeptTogetherWhenPIsFixed) {
-  certificate.problem.clusters = solution.clusters.size();
-  certificate.uses_cluster_count = true;
+  problem.clusters = solution.clusters.size();
+  last("problem")[4] = std::to_string(solution.clusters.size());
+  last("problem")[6] = "1";
   EXPECT_TRUE(fails_with("keeps twins together")) << fault();
 }
 
-// However a certificate's numbers are changed, it never proves more than the truth.
-TEST(ForgedCertificates, NeverProveAWorseClusteringOptimal) {
-  Random random(1);
-  for (int i = 0; i < cases(150); ++i) {
+// With no local search and a start of single vertices, even a small graph gives every kind of step.
+std::string search_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed) {
+  const Graph graph = to_graph(instance.data().shape);
+  const Objective objective = make_objective(problem, graph.vertex_count(), graph.edge_count()).reduced();
+  Certificate certificate{problem, false, std::max<Cost>(objective.insert, 1), objective.remove, {}};
+  CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.vertex_count()), {}});
+  Incumbent best{part.vertices, objective.remove * graph.edge_count(), 0, nullptr, &part.proof};
+  const std::atomic<bool> stop{true};
+  const Limits expired(0, &stop);
+  LocalSearch idle(graph, objective, 0, expired, best);
+  branch_and_cut(graph, objective, seed, {}, idle, best);
+  return certificate_text(instance.data(), certificate);
+}
+
+std::string hull_certificate(const Instance& instance) {
+  const auto& tree = std::get<Cotree>(instance.data().shape);
+  const Proof proof{0, HullProof{binarise(tree, Twins::kBagged)}};
+  return certificate_text(instance.data(), {{}, false, 1, 1, {{identity(tree.vertex_count()), proof}}});
+}
+
+// Changes one line after the head, and returns its keyword.
+std::string tamper(std::vector<Words>& lines, Index vertices, Random& random) {
+  std::map<std::string, std::vector<std::size_t>>
+      by_keyword;  // So that rare kinds are changed as often as cuts.
+  for (std::size_t i = 3; i + 1 < lines.size(); ++i) by_keyword[lines[i][0]].push_back(i);
+  if (by_keyword.empty()) return "";
+  const auto [keyword, positions] = *std::next(by_keyword.begin(), random.below(by_keyword.size()));
+  const auto line = lines.begin() + static_cast<std::ptrdiff_t>(positions[random.below(positions.size())]);
+  const Index kind = line->size() == 1 ? random.below(2) : random.below(7);
+  const std::size_t word = line->size() == 1 ? 0 : 1 + random.below(line->size() - 1);
+  if (kind == 0) lines.erase(line);
+  if (kind == 1) lines.insert(line, Words(*line));
+  if (kind == 2) (*line)[word] = std::to_string(random.below(vertices));
+  if (kind == 3) add_to((*line)[word], std::stoll((*line)[word]) / 4 * (Cost{random.below(7)} - 4));
+  if (kind == 4) line->push_back(std::to_string(random.below(vertices)));
+  if (kind == 5) line->erase(line->begin() + static_cast<std::ptrdiff_t>(word));
+  if (kind == 6 && keyword.ends_with("apart")) (*line)[0] = "together";
+  if (kind == 6 && (keyword == "branch" || keyword == "together")) (*line)[0] = "heavy-together";
+  return keyword;
+}
+
+Graph with_one_pair_changed(const Graph& graph, Random& random) {
+  std::vector<Edge> edges;
+  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
+  if (!edges.empty()) edges[random.below(edges.size())].first = random.below(graph.vertex_count());
+  return {graph.vertex_count(), edges};
+}
+
+class Forgery : public ::testing::Test {
+ protected:
+  // No changed certificate proves a bound above the optimum, on this graph or on a changed one.
+  void attack(const Instance& instance, const std::string& text, const Problem& problem,
+              const Clusters& clusters = {}) {
+    const Graph graph = to_graph(instance.data().shape);
+    const Cost best = optimum(graph, problem);
+    for (int trial = 0; trial < 30; ++trial) {
+      std::vector<Words> lines = split_lines(text);
+      for (Words& line : lines) {
+        if (line[0] == "search" && random.chance(0.7))
+          add_to(line[1], 1);  // A false claim, for the changes to help.
+      }
+      for (Index changes = random.below(3); changes > 0; --changes)
+        ++changed[tamper(lines, graph.vertex_count(), random)];
+      ASSERT_LE(proved_bound(instance, join_lines(lines), problem, clusters).value_or(0), best)
+          << join_lines(lines);
+    }
+    const Graph other = with_one_pair_changed(graph, random);
+    ASSERT_LE(proved_bound(instance_of(other), text, problem, clusters).value_or(0), optimum(other, problem));
+  }
+
+  Random random{1};
+  std::map<std::string, int> changed;
+};
+
+TEST_F(Forgery, OfASearchProvesNothingFalse) {
+  for (int i = 0; i < 150 + cases(250); ++i) {
+    const Index n = 6 + random.below(4);
+    const Instance instance =
+        instance_of(i % 3 == 0 ? random_graph_with_modules(n, random) : random_graph(n, 0.45, random));
+    const Problem problem = random_costs(n, random);
+    const std::string text = search_certificate(instance, problem, i);
+    const Options options = options_for(Method::kAuto, problem);
+    ASSERT_TRUE(verify(instance, solve(instance, options).clusters, problem, text).accepted) << text;
+    attack(instance, text, problem);
+  }
+  for (const char* keyword : {"costs", "twins", "weights", "cut", "apart", "together", "heavy-apart",
+                              "heavy-together", "branch", "closed"})
+    EXPECT_GT(changed[keyword], 0) << keyword;
+}
+
+TEST_F(Forgery, OfPricesProvesNothingFalse) {
+  for (int i = 0; i < cases(300); ++i) {
     const Index n = 4 + random.below(6);
     const Instance instance = instance_of(random_expression(n, 1 + i % 3, 0.5, random));
-    Options options = options_for(Method::kFlow);
+    Options options = options_for(Method::kFlow, random_costs(n, random));
     options.certificate = true;
-    if (i % 2 == 0) options.problem.clusters = 2 + random.below(n - 2);
-    const Solution solution = solve(instance, options);
-    Labels worse;
-    Cost least = kInfeasible;
-    const Graph graph = to_graph(instance.data().shape);
-    for_each_partition(n, [&](const Labels& labels) {
-      const Cost cost = naive_cost(graph, labels);
-      if (cost <= solution.cost || cost >= least ||
-          options.problem.clusters.value_or(count_clusters(labels)) != count_clusters(labels))
-        return;
-      least = cost;
-      worse = labels;
-    });
-    Certificate forged = read_certificate(*TextSource::of(solution.certificate)).value().certificate;
-    for (int trial = 0; trial < 50 && !worse.empty(); ++trial) {
-      ASSERT_FALSE(judge(instance.data(), to_clusters(worse), options.problem, &forged).accepted);
-      Proof& proof = forged.parts[random.below(forged.parts.size())];
-      ProofStep& step = proof.steps[random.below(proof.steps.size())];
-      step.count = random.below(3);
-      for (auto* numbers : {&step.prices, &step.multipliers}) {
-        if (!numbers->empty())
-          (*numbers)[random.below(numbers->size())] += (Cost{random.below(5)} - 3) * proof.scale / 4;
-      }
+    Labels poor = identity(n);
+    if (i % 2 == 0 && !options.problem.deletion_only) {
+      options.problem.clusters = 2 + random.below(n - 2);
+      for (Index& label : poor) label %= *options.problem.clusters;
     }
+    attack(instance, solve(instance, options).certificate, options.problem, to_clusters(poor));
+  }
+}
+
+TEST_F(Forgery, OfStarsProvesNothingFalse) {
+  for (int i = 0; i < cases(100); ++i) {
+    const Instance instance = instance_of(random_graph(6 + random.below(4), 0.35, random));
+    Options options = options_for(Method::kHeuristic, random_costs(instance.vertex_count(), random));
+    options.certificate = true;
+    const Solution solution = solve(instance, options);
+    ASSERT_EQ(proved_bound(instance, solution.certificate, options.problem, solution.clusters),
+              solution.lower_bound);
+    attack(instance, solution.certificate, options.problem);
+  }
+  EXPECT_GT(changed["star"], 0);
+}
+
+TEST_F(Forgery, OfAHullProvesNothingFalse) {
+  for (int i = 0; i < cases(200); ++i) {
+    const Index n = 4 + random.below(6);
+    const Instance instance =
+        instance_of(i % 4 == 0 ? random_cograph(n, 0.5, random) : random_trivially_perfect(n, random));
+    attack(instance, hull_certificate(instance), {});
+  }
+}
+
+TEST(HullCertificates, AgreeWithThePapersTable) {
+  Random random(2);
+  for (int i = 0; i < cases(3000); ++i) {
+    const Index n = 2 + random.below(i % 10 == 0 ? 300 : 60);
+    const Instance instance = instance_of(i % 3 == 0   ? random_trivially_perfect(n, random)
+                                          : i % 3 == 1 ? random_threshold(n, random.fraction(), random)
+                                                       : random_deep_trivially_perfect(n, random));
+    ASSERT_EQ(proved_bound(instance, hull_certificate(instance), {}),
+              solve(instance, options_for(Method::kTpgTable)).cost);
+  }
+}
+
+// Where the clock cuts a run off varies, and the certificate must hold wherever that is.
+TEST(BoundCertificates, ProveTheBoundOfARunThatWasCutOff) {
+  Random random(3);
+  for (int i = 0; i < cases(40); ++i) {
+    const Instance instance = i % 2 == 0 ? instance_of(random_graph(40, 0.4, random))
+                                         : instance_of(random_cograph(2000, 0.3, random));
+    Options options;
+    options.certificate = true;
+    options.time_limit = 0.05 * random.fraction() + 1e-6;
+    if (i % 3 == 0) options.problem.clusters = 4;
+    const Solution solution = solve(instance, options);
+    if (solution.status == Status::kOptimal) continue;
+    const Verdict verdict = verify(instance, solution.clusters, options.problem, solution.certificate);
+    ASSERT_FALSE(verdict.accepted);
+    ASSERT_EQ(verdict.lower_bound, solution.lower_bound) << verdict.reason;
   }
 }
 

@@ -139,20 +139,6 @@ TEST(Expressions, LargerOnesAgreeAcrossMethods) {
   }
 }
 
-Cotree random_deep_trivially_perfect(Index size, Random& random) {
-  Cotree tree;
-  Index open = 0;
-  for (Vertex v = 0; v < size; ++v) {
-    tree.push_leaf(v);
-    if (++open > 1 && random.chance(0.4)) {
-      tree.combine(Kind::kJoin, 2);
-      --open;
-    }
-    for (; open > 1 && (random.chance(0.45) || v + 1 == size); --open) tree.combine(Kind::kUnion, 2);
-  }
-  return tree;
-}
-
 TEST(TriviallyPerfect, HullTableAndFlowAgree) {
   Random random(5);
   for (int i = 0; i < cases(1500); ++i) {

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "generate/random_graphs.hpp"
+#include "solve/general/assignment_search.hpp"
+#include "solve/general/branch_and_cut.hpp"
 #include "solve/solve.hpp"
 #include "unit/support.hpp"
 
@@ -140,6 +142,25 @@ TEST(Stops, AFeasibleResultSaysWhy) {
   EXPECT_EQ(reason([](Options& options) { options.time_limit = 1e-9; }), StopReason::kTime);
   EXPECT_EQ(reason([](Options& options) { options.budget = 2000; }), StopReason::kBudget);
   EXPECT_EQ(solve(Instance::from_edges(3, {{0, 1}, {1, 2}})).stopped, StopReason::kNone);
+}
+
+TEST(Stops, TheExactSearchesGiveUpOnSize) {
+  Random random(9);
+  const Graph graph = random_graph(2600, 0.002, random);
+  const Objective objective = make_objective({}, graph.vertex_count(), graph.edge_count());
+  Incumbent best{identity(graph.vertex_count()), graph.edge_count(), 0};
+  const Limits limits;
+  LocalSearch search(graph, objective, 0, limits, best);
+  const auto reason = [](const std::function<void()>& run) {
+    try {
+      run();
+    } catch (const Stopped& stopped) {
+      return stopped.reason;
+    }
+    return StopReason::kNone;
+  };
+  EXPECT_EQ(reason([&] { branch_and_cut(graph, objective, 0, limits, search, best); }), StopReason::kSize);
+  EXPECT_EQ(reason([&] { search_assignments(graph, objective, limits, best); }), StopReason::kSize);
 }
 
 TEST(Stops, ClassifyAndVerifyCanBeGivenUp) {

@@ -60,8 +60,12 @@ TEST(General, EqualsBruteForce) {
     if (i % 3 == 1) problem.clusters = 1 + random.below(graph.vertex_count());
     if (i % 6 == 2) problem.max_clusters = 1 + random.below(3);
     const Cost best = optimum(graph, problem);
-    for (const Method method : {Method::kGeneral, Method::kAuto})
-      ASSERT_TRUE(solves_to(instance_of(graph), options_for(method, problem), best));
+    for (const Method method : {Method::kGeneral, Method::kAuto}) {
+      Options options = options_for(method, problem);
+      ASSERT_TRUE(solves_to(instance_of(graph), options, best));
+      options.certificate = true;
+      ASSERT_TRUE(solves_to(instance_of(graph), options, best));
+    }
   }
 }
 

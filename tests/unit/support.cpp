@@ -108,6 +108,20 @@ Graph random_graph_with_modules(Index vertices, Random& random) {
   return Graph(vertices, edges).induced(order);
 }
 
+Cotree random_deep_trivially_perfect(Index size, Random& random) {
+  Cotree tree;
+  Index open = 0;
+  for (Vertex v = 0; v < size; ++v) {
+    tree.push_leaf(v);
+    if (++open > 1 && random.chance(0.4)) {
+      tree.combine(Cotree::Kind::kJoin, 2);
+      --open;
+    }
+    for (; open > 1 && (random.chance(0.45) || v + 1 == size); --open) tree.combine(Cotree::Kind::kUnion, 2);
+  }
+  return tree;
+}
+
 Problem random_costs(Index vertices, Random& random) {
   const Cost most_sum = kMaxCost / (Cost{vertices} * vertices);
   const auto of_any_magnitude = [&](Cost most) {

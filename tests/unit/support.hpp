@@ -30,6 +30,7 @@ void for_each_partition(Index count, const std::function<void(const Labels&)>& v
 Graph random_graph(Index vertices, double density, Random& random);
 /// Each vertex of a random graph becomes a few twins.
 Graph random_graph_with_modules(Index vertices, Random& random);
+Cotree random_deep_trivially_perfect(Index size, Random& random);
 /// Edit costs from the whole range that so many vertices allow, or deletion-only, or the plain problem.
 Problem random_costs(Index vertices, Random& random);
 

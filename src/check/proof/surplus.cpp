@@ -18,7 +18,7 @@ constexpr Wide kNoPiece = -(Wide{1} << 120);
 // step for each pair of vertices.
 constexpr Cost kMaxProofStates = Cost{1} << 25;
 constexpr std::size_t kMaxPieces = std::size_t{1} << 24;
-constexpr Cost kMaxSteps = Cost{1} << 32;
+constexpr Cost kMaxSteps = Cost{1} << 31;
 constexpr const char* kTooLarge = "its tables are too large to check";
 
 using Table = std::vector<Point>;  // By state, in `size`. The empty piece comes first.

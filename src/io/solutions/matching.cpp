@@ -99,14 +99,38 @@ SolutionMatcher::SolutionMatcher(SolutionFile& file, const std::vector<Instance>
     edited_ = apply_edits(file.blocks[0], instances);
     return;
   }
-  if (file.blocks.empty()) file.blocks.emplace_back();
-  claimed_.resize(file.blocks.size());
-  for (Index b = 0; b < file.blocks.size(); ++b) by_instance_[file.blocks[b].instance].push_back(b);
-  spellings_ = other_spellings(file.blocks[0]);
+  if (partial_ || !file.names_instances || !file.read_row) read_rows_for(nullptr);
+  if (!file.blocks.empty()) spellings_ = other_spellings(file.blocks[0]);
+}
+
+// Reads on until the instance has enough rows, and the file has gone on to another; or else to the end.
+void SolutionMatcher::read_rows_for(const InstanceData* instance) {
+  const auto index_new_blocks = [&] {
+    for (Index b = size32(claimed_); b < file_.blocks.size(); ++b)
+      by_instance_[file_.blocks[b].instance].push_back(b);
+    claimed_.resize(file_.blocks.size());
+  };
+  const auto has_enough = [&] {
+    const auto named = instance != nullptr ? by_instance_.find(instance->name) : by_instance_.end();
+    if (named == by_instance_.end() || named->second[0] == last_block_) return false;
+    const Index b = named->second[0];
+    return claimed_[b].empty() && file_.blocks[b].mentions.size() >= instance->names.size();
+  };
+  for (bool enough = has_enough(); file_.read_row && !enough;) {
+    const Index block = file_.read_row(file_);
+    if (block == kNone) file_.read_row = nullptr;
+    if (std::exchange(last_block_, block) == block) continue;
+    index_new_blocks();
+    enough = has_enough();
+  }
+  if (file_.blocks.empty()) file_.blocks.emplace_back();
+  index_new_blocks();
 }
 
 Matched SolutionMatcher::match(const InstanceData& instance, std::size_t position) {
   if (file_.is_edits) return {std::move(edited_[position]), {}};
+  read_rows_for(&instance);
+  const std::size_t taken_before = taken_.size();
   Index b = file_.names_instances ? static_cast<Index>(std::min(position, file_.blocks.size() - 1)) : 0;
   if (const auto named = by_instance_.find(instance.name); named != by_instance_.end()) {
     b = named->second.front();
@@ -137,11 +161,20 @@ Matched SolutionMatcher::match(const InstanceData& instance, std::size_t positio
   }
   assign_namesakes(instance, make_objective(costs_, instance.names.size(), instance.edges), block.stated.cost,
                    labels);
-  return {std::move(labels), block.stated};
+  Matched matched{std::move(labels), block.stated};
+  if (file_.read_row &&
+      taken_.size() - taken_before == block.mentions.size()) {  // Nothing of it is needed again.
+    const SolutionBlock spent = std::exchange(block, {});
+    block.instance = spent.instance;
+    claimed_[b] = std::vector<Cost>();
+    taken_.resize(taken_before);
+  }
+  return matched;
 }
 
 Leftovers SolutionMatcher::finish() {
   if (file_.is_edits) return {};
+  read_rows_for(nullptr);
   const auto spelled = [](const SolutionBlock& block, Index name) {
     const std::string_view text = block.names.names()[name];
     return (block.instance.empty() ? "" : block.instance + ": ") + excerpt(text.substr(text.find('\0') + 1));

@@ -40,11 +40,13 @@ class SolutionMatcher {
   Leftovers finish();
 
  private:
+  void read_rows_for(const InstanceData* instance);
   [[nodiscard]] Index find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const;
 
   SolutionFile& file_;
   Problem costs_;
   bool partial_;
+  Index last_block_ = kNone;  // Of the rows that were read.
   std::vector<Labels> edited_;
   std::unordered_map<std::string, std::vector<Index>> by_instance_;
   std::unordered_multimap<std::string, Index> spellings_;

@@ -18,25 +18,41 @@ Header require_header(TextSource& source, std::initializer_list<std::string_view
   return *header;
 }
 
+class TsvRows {
+ public:
+  TsvRows(TextSource& source, const Header& header)
+      : instance_(header.column("instance")),
+        cluster_(header.column("cluster")),
+        vertex_(header.column("vertex")),
+        table_(source, header, Table::Remarks::kKeep) {}
+
+  Index read_row(SolutionFile& file) {
+    do {
+      if (!table_.next()) return kNone;
+    } while (table_.row().size() == 1 && is_remark(table_[0]));
+    const std::string_view name = without_apostrophe(table_.optional(instance_));
+    const Index position = instances_.intern(name);
+    if (position == file.blocks.size()) file.blocks.emplace_back().instance = name;
+    SolutionBlock& block = file.blocks[position];
+    block.add(without_apostrophe(table_[vertex_]), block.group_names.intern(table_[cluster_]));
+    return position;
+  }
+
+ private:
+  Index instance_;
+  Index cluster_;
+  Index vertex_;
+  Table table_;
+  NameTable instances_;
+};
+
 SolutionFile read_tsv(TextSource& source) {
   const Header header = require_header(source, {"cluster", "vertex"});
-  const Index instance = header.column("instance");
-  const Index cluster = header.column("cluster");
-  const Index vertex = header.column("vertex");
   SolutionFile file;
-  file.names_instances = instance != kNone;
-  NameTable instances;
-  std::vector<NameTable> clusters;
-  for (Table table(source, header, Table::Remarks::kKeep); table.next();) {
-    if (table.row().size() == 1 && is_remark(table[0])) continue;
-    const std::string_view name = without_apostrophe(table.optional(instance));
-    const Index block = instances.intern(name);
-    if (block == file.blocks.size()) {
-      file.blocks.emplace_back().instance = name;
-      clusters.emplace_back();
-    }
-    file.blocks[block].add(without_apostrophe(table[vertex]), clusters[block].intern(table[cluster]));
-  }
+  file.names_instances = header.column("instance") != kNone;
+  file.read_row = [rows = std::make_shared<TsvRows>(source, header)](SolutionFile& into) {
+    return rows->read_row(into);
+  };
   return file;
 }
 

@@ -30,6 +30,7 @@ struct SolutionBlock {
   std::vector<Index> last;   // and its last.
   std::vector<Mention> mentions;
   Index groups = 0;
+  NameTable group_names;  // Where the format has them.
 };
 
 struct SolutionFile {
@@ -40,6 +41,9 @@ struct SolutionFile {
   std::optional<Problem> problem;
   Stated total;
   std::string fault;  // Why the file is no partition, whatever the input.
+  /// If set, the file is read as it is needed, and its source must still be open. Reads one more row, and
+  /// returns its block; kNone at the end.
+  std::function<Index(SolutionFile&)> read_row;
 };
 
 /// The names in the input, which settle what a line of a solution means.

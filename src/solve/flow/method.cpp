@@ -18,6 +18,16 @@ const Expression* flow_expression(Task& task) {
   return fits ? tree : nullptr;
 }
 
+bool has_large_bags(const Expression& tree) {
+  Index bags = 0;
+  Index units = 0;
+  for (Index u = 0; u < tree.node_count(); ++u) {
+    bags += tree.is_leaf(u) ? 1 : 0;
+    units += tree.is_leaf(u) ? tree.units(u) : 0;
+  }
+  return units / bags >= flow_tuning::kLargeBag;
+}
+
 Prospect estimate_flow(Task& task) {
   if (task.cotree() != nullptr) return Prospect::kBest;
   const Expression* tree = flow_expression(task);
@@ -25,6 +35,7 @@ Prospect estimate_flow(Task& task) {
   const double arcs = estimate_tables(*tree).arcs;
   if (arcs > flow_tuning::kFeasibleArcs) return Prospect::kNone;
   if (!task.objective.free()) return Prospect::kGood;  // The general solver is weak then.
+  if (has_large_bags(*tree)) return Prospect::kGood;
   const auto edges = static_cast<double>(task.edge_count());
   const auto pairs = static_cast<double>(pairs_among(task.vertex_count()));
   const double few =

@@ -43,7 +43,9 @@ class DenseTable {
 
   void offer(State state, Value value) {
     best_[number(state)] = std::max(best_[number(state)], value);
-    marks_[number(state) / 64] |= std::uint64_t{1} << (number(state) % 64);
+    std::uint64_t& marks = marks_[number(state) / 64];
+    if (marks == 0) marked_words_.push_back(number(state) / 64);
+    marks |= std::uint64_t{1} << (number(state) % 64);
   }
   /// For the kernel, which marks nothing.
   Value* row_from(State state) {
@@ -53,18 +55,23 @@ class DenseTable {
 
   /// Appends the entries that were offered, and returns the work done.
   Index list(Index states, SurplusTable<Value>& table) {
-    const bool marked = std::exchange(all_marked_, true);
-    for (Index word = 0; word * 64 < states; ++word) {
-      std::uint64_t bits = std::exchange(marks_[word], 0);
-      for (Index s = word * 64; !marked && s < std::min(states, word * 64 + 64); ++s) {
-        bits |= std::uint64_t{best_[s] != kNoSurplus<Value>} << (s % 64);
+    if (!std::exchange(all_marked_, true)) {
+      for (const Index word : marked_words_) marks_[word] = 0;
+      marked_words_.clear();
+      for (Index s = 0; s < states; ++s) {
+        if (best_[s] != kNoSurplus<Value>) table.push(State{s}, best_[s]);
       }
-      for (; bits != 0; bits &= bits - 1) {
+      return states;
+    }
+    if (marked_words_.size() > 1) std::ranges::sort(marked_words_);
+    for (const Index word : marked_words_) {
+      for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1) {
         const Index s = word * 64 + std::countr_zero(bits);
         table.push(State{s}, best_[s]);
       }
     }
-    return marked ? states / 64 : states;
+    marked_words_.clear();
+    return table.size();
   }
   void clear(std::span<const State> listed) {
     for (const State state : listed) best_[number(state)] = kNoSurplus<Value>;
@@ -73,6 +80,7 @@ class DenseTable {
  private:
   std::vector<Value> best_;
   std::vector<std::uint64_t> marks_;  // A bit for each state, so that listing a sparse table is quick.
+  std::vector<Index> marked_words_;
   bool all_marked_ = true;
 };
 

@@ -13,6 +13,9 @@ namespace cliquify::flow_tuning {
 inline constexpr double kFewArcsPerPair = 16;
 /// Edges slow only the general solver: about as much as their square, in arcs, over this.
 inline constexpr double kEdgePairsPerArc = 32;
+/// With this many twins in a bag, pruning leaves a small share of the estimated arcs; and the general solver,
+/// which merges only adjacent twins, meets every permutation of them.
+inline constexpr Index kLargeBag = 8;
 /// A single pass over more would take up a default time limit.
 inline constexpr double kFeasibleArcs = 2e10;
 /// Up to here, listing the edges for a local search costs less than the rounds of the LP that it saves.
