@@ -105,10 +105,12 @@ void bind_input(py::module_& module) {
 }
 
 py::dict solve_to_dict(const Instance& instance, const Problem& problem, const std::string& method,
-                       double time_limit, std::optional<Cost> budget, std::uint64_t seed, bool certificate) {
+                       double time_limit, std::optional<Cost> budget, std::uint64_t seed, bool certificate,
+                       std::size_t threads) {
   using py::literals::operator""_a;
   std::atomic<bool> stop{false};
-  const Options options{problem, parse_method(method), time_limit, budget, seed, certificate, &stop};
+  const Options options{problem, parse_method(method), time_limit, budget, seed, certificate, &stop, {},
+                        threads};
   const Solution s = interruptibly(stop, [&] { return solve(instance, options); });
   return py::dict(
       "clusters"_a = s.clusters, "cost"_a = s.cost, "insertions"_a = s.insertions,

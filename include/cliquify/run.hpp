@@ -37,9 +37,9 @@ struct WriteOptions {
 
 struct RunOptions {
   ReadOptions read;  ///< Its `warn` gets all the warnings of the run.
-  Options solve;
+  Options solve;     ///< Its `on_bounds` is called only while a single instance is being solved.
   WriteOptions write;
-  std::size_t threads = 0;  ///< 0 for one per core.
+  std::size_t threads = 0;  ///< 0 for one per core. It replaces the number in `solve`.
   std::size_t shard = 1;    ///< Only the instances shard, shard + shards, ...
   std::size_t shards = 1;
   bool skip_bad = false;

@@ -72,6 +72,9 @@ struct Options {
   bool certificate = false;                          ///< Fill Solution::certificate.
   const std::atomic<bool>* stop = nullptr;           ///< Set it, from any thread, to get the best so far.
   std::function<void(const std::string&)> log = {};  ///< Receives the plan, and each step with its time.
+  std::size_t threads = 1;  ///< 0 for one per core. The result does not depend on it, unless time runs out.
+  /// Receives the cost and the lower bound as they move: from any thread, but one call at a time.
+  std::function<void(Cost cost, Cost lower_bound)> on_bounds = {};
 };
 
 struct Solution {

@@ -17,14 +17,15 @@ def _problem(clusters: Optional[int], max_clusters: Optional[int], deletion_only
 def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional[int] = None,
           deletion_only: bool = False, insert_cost: int = 1, delete_cost: int = 1, method: str = "auto",
           time_limit: Optional[float] = 60, budget: Optional[int] = None, seed: int = 0,
-          certificate: bool = False, **input_options: Any) -> Result:
+          certificate: bool = False, threads: int = 1, **input_options: Any) -> Result:
     """Cluster one graph or gene tree; `read` lists the kinds of source and the input options.
 
-    The options are those of the command line. A `time_limit` of 0 or None means no limit.
+    The options are those of the command line. A `time_limit` of 0 or None means no limit, and
+    0 `threads` one for each core.
     """
     problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
     instance = read_one(source, input_options)
-    fields = _core.solve(instance._native, problem, method, time_limit or 0, budget, seed, certificate)
+    fields = _core.solve(instance._native, problem, method, time_limit or 0, budget, seed, certificate, threads)
     numbered = fields.pop("clusters")
     vertices = instance.vertices
     membership = [0] * len(vertices)

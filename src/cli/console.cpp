@@ -7,11 +7,18 @@
 #include <cstdio>
 #include <utility>
 
+#include "model/wording.hpp"
+
 namespace cliquify {
 namespace {
 
 constexpr std::size_t kShownWarnings = 10;
 constexpr const char* kClearLine = "\r\033[K";
+
+std::string describe_bounds(Cost cost, Cost lower_bound) {
+  const double gap = static_cast<double>(cost - lower_bound) / static_cast<double>(std::max<Cost>(cost, 1));
+  return fmt::format("cost {}, bound {}, gap {:.2f}%", grouped(cost), grouped(lower_bound), 100 * gap);
+}
 
 }  // namespace
 
@@ -50,7 +57,15 @@ void Console::advance(std::size_t instances, double fraction) {
   const std::scoped_lock lock(mutex_);
   instances_ = instances;
   fraction_ = fraction;
+  bounds_.reset();
 }
+
+void Console::show_bounds(Cost cost, Cost lower_bound) {
+  const std::scoped_lock lock(mutex_);
+  bounds_ = {cost, lower_bound, bounds_ && bounds_->lasting};
+}
+
+bool Console::shows_progress() const { return !quiet && isatty(STDERR_FILENO) != 0; }
 
 void Console::draw_bar() {
   constexpr std::size_t kWidth = 30;
@@ -58,12 +73,15 @@ void Console::draw_bar() {
   const std::string bar =
       fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(fraction * kWidth), '#'),
                   kWidth, 100 * fraction);
-  print(fmt::format("{}{} solved, {:.0f} s", fraction_ < 0 ? "" : bar, instances_, seconds()));
+  const std::string state = bounds_ && std::exchange(bounds_->lasting, true)
+                                ? describe_bounds(bounds_->cost, bounds_->lower_bound)
+                                : fmt::format("{}{} solved", fraction_ < 0 ? "" : bar, instances_);
+  print(fmt::format("{}, {:.0f} s", state, seconds()));
   bar_shown_ = true;
 }
 
 std::jthread Console::show_progress() {
-  if (quiet || isatty(STDERR_FILENO) == 0) return {};
+  if (!shows_progress()) return {};
   return std::jthread([this](const std::stop_token& stop) {
     std::condition_variable_any never;
     std::unique_lock lock(mutex_);

@@ -8,6 +8,8 @@
 #include <thread>
 #include <unordered_set>
 
+#include "cliquify/types.hpp"
+
 namespace cliquify {
 
 class Console {
@@ -24,6 +26,9 @@ class Console {
   [[nodiscard]] std::jthread show_progress();
   /// `fraction` is of the input; negative if its size is unknown.
   void advance(std::size_t instances, double fraction);
+  /// They take the place of the bar until the next instance is finished.
+  void show_bounds(Cost cost, Cost lower_bound);
+  [[nodiscard]] bool shows_progress() const;
 
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -42,6 +47,12 @@ class Console {
   std::size_t warnings_ = 0;
   std::size_t instances_ = 0;
   double fraction_ = -1;
+  struct Bounds {
+    Cost cost;
+    Cost lower_bound;
+    bool lasting = false;  // A frame has been drawn since the instance began, so it is not one of many.
+  };
+  std::optional<Bounds> bounds_;
   bool bar_shown_ = false;
 };
 

@@ -16,6 +16,14 @@ void write_reduction(const GenerateArguments& arguments, Output& out, Console& c
   console.note(fmt::format("t = {}", reduction.target));
 }
 
+void write_planted(const GenerateArguments& arguments, Output& out) {
+  if (arguments.count > 1) throw Error("a PACE file holds one graph, so --count must be 1");
+  constexpr Cost kEdgesPerVertex = 7;
+  require_listable(kEdgesPerVertex * static_cast<Cost>(arguments.vertices));
+  Random random(arguments.seed);
+  write_numbered_pace(random_planted(static_cast<Index>(arguments.vertices), random), out);
+}
+
 void write_random(const GenerateArguments& arguments, Output& out) {
   const auto n = static_cast<Index>(arguments.vertices);
   Random random(arguments.seed);
@@ -38,7 +46,11 @@ void write_random(const GenerateArguments& arguments, Output& out) {
 
 ExitStatus run_generate(const CommonArguments& common, const GenerateArguments& arguments, Console& console) {
   Output out(common.run.write.path);
-  arguments.kind == "bin-packing" ? write_reduction(arguments, out, console) : write_random(arguments, out);
+  if (arguments.kind == "bin-packing") {
+    write_reduction(arguments, out, console);
+  } else {
+    arguments.kind == "planted" ? write_planted(arguments, out) : write_random(arguments, out);
+  }
   out.commit();
   return kDone;
 }

@@ -1,6 +1,7 @@
 // Asks Linux for huge pages behind large arrays. On graphs of millions of vertices, page faults and TLB
 // misses otherwise take a third of the time. A library must not replace operator new, so only the program
 // does.
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <cstdint>
@@ -8,6 +9,19 @@
 #include <new>
 
 #if defined(MADV_HUGEPAGE) && !defined(CLIQUIFY_SANITIZE)
+
+#ifdef __GLIBC__
+namespace {
+
+// The solvers rebuild arrays of megabytes in every round. Giving those back to the system and faulting them
+// in again takes a tenth of the time. The first value is the most that glibc accepts.
+[[gnu::constructor]] void keep_freed_memory() {
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
+}  // namespace
+#endif
 
 void* operator new(std::size_t size) {
   constexpr std::size_t kHugePage = 2 << 20;

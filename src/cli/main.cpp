@@ -147,7 +147,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     for (const Format& format : formats()) names.append(names.empty() ? "" : ", ").append(format.name);
     add("--from", read.format, "FORMAT", "Instead of detecting it: " + names);
     add("--encoding", read.encoding, "NAME", "If not UTF-8, UTF-16 or Windows-1252");
-    add("--threads", common_.run.threads, "N", "Instances at a time (default: one per core)")
+    add("--threads", common_.run.threads, "N",
+        "Shared among the instances, and within each (default: one per core)")
         ->transform(whole(1));
     command.add_flag("--skip-bad", common_.run.skip_bad, "List broken instances and go on")->group(group);
     command
@@ -346,7 +347,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("KIND", g.kind)
         ->type_name("NAME")
         ->required()
-        ->check(CLI::IsMember({"tpg", "threshold", "cograph", "nlc", "bin-packing"}));
+        ->check(CLI::IsMember({"tpg", "threshold", "cograph", "nlc", "planted", "bin-packing"}));
     command.add_option("N,-n,--vertices", g.vertices, "The number of vertices (default 100)")
         ->type_name("N")
         ->transform(whole(1, kMaxVertices));

@@ -55,7 +55,10 @@ ExitStatus run_solve(const CommonArguments& common, const SolveArguments& argume
   Totals totals;
   {
     const std::jthread progress = console.show_progress();
-    totals = solve_all(common.inputs, common.run, [&](const Instance&, const Solution& solution) {
+    RunOptions options = common.run;
+    if (console.shows_progress())
+      options.solve.on_bounds = [&](Cost cost, Cost bound) { console.show_bounds(cost, bound); };
+    totals = solve_all(common.inputs, options, [&](const Instance&, const Solution& solution) {
       if (!budget) return;
       answers.over += solution.lower_bound > *budget ? 1 : 0;
       answers.undecided += solution.lower_bound <= *budget && solution.cost > *budget ? 1 : 0;

@@ -104,4 +104,26 @@ Expression random_expression(Index vertices, Index width, double joins, Random& 
   return expression;
 }
 
+Graph random_planted(Index vertices, Random& random) {
+  constexpr Index kSmallest = 2;
+  constexpr Index kLargest = 20;
+  constexpr double kDensity = 0.8;
+  std::vector<Vertex> order = identity(vertices);
+  random.shuffle(order);
+  std::vector<Edge> edges;
+  for (Index first = 0, end = 0; first < vertices; first = end) {
+    end = std::min(vertices, first + kSmallest + random.below(kLargest - kSmallest + 1));
+    for (Index i = first; i < end; ++i) {
+      for (Index j = first; j < i; ++j) {
+        if (random.chance(kDensity)) edges.emplace_back(order[i], order[j]);
+      }
+    }
+  }
+  for (Index stray = 0; stray < vertices; ++stray) {
+    const Vertex u = random.below(vertices);
+    edges.emplace_back(u, random.below(vertices));
+  }
+  return {vertices, edges};
+}
+
 }  // namespace cliquify

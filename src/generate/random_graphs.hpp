@@ -18,4 +18,8 @@ Cotree random_cograph(Index vertices, double joins, Random& random);
 /// The same with `width` labels; each pair of labels is joined with probability `joins`.
 Expression random_expression(Index vertices, Index width, double joins, Random& random);
 
+/// Clusters of 2 to 20 vertices with 80% of their edges, and as many stray edges between random vertices as
+/// there are vertices. The numbers of the vertices do not give the clusters away.
+Graph random_planted(Index vertices, Random& random);
+
 }  // namespace cliquify

@@ -48,8 +48,22 @@ struct HullProof {
 };
 
 struct SearchProof {
+  Cost target = 0;
   Clusters twins;
-  std::string steps;  // As the certificate has them.
+  std::vector<Vertex> guests;  // Vertices of other parts. Their pairs with this one's count here.
+  std::string steps;           // As the certificate has them.
+};
+
+/// Weights on cuts, in units of 1 / scale.
+struct CutProof {
+  struct Cut {
+    Cost weight;
+    Index first_side;
+    Index size;
+  };
+  Cost scale = 1;
+  std::vector<Cut> cuts;
+  std::vector<Vertex> vertices;  // Cut after cut.
 };
 
 struct StarProof {
@@ -59,7 +73,7 @@ struct StarProof {
 /// That no clustering of one part costs less than `bound`.
 struct Proof {
   Cost bound = -1;
-  std::variant<std::monostate, PriceProof, HullProof, SearchProof, StarProof> body;
+  std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof> body;
 };
 
 struct CertifiedPart {

@@ -32,6 +32,7 @@ class Deadline {
   /// kSignal, kTime, or kNone while there is time.
   [[nodiscard]] StopReason reason() const {
     if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) return StopReason::kSignal;
+    if (called_off_ != nullptr && called_off_->load(std::memory_order_relaxed)) return StopReason::kTime;
     return Clock::now() >= end_ ? StopReason::kTime : StopReason::kNone;
   }
   [[nodiscard]] bool expired() const { return reason() != StopReason::kNone; }
@@ -42,6 +43,8 @@ class Deadline {
   void shorten(double share) {
     if (end_ != Clock::time_point::max()) end_ = after(seconds_left() * share);
   }
+  /// The time also ends when this is set: for work beside another thread's, which may make it needless.
+  void end_with(const std::atomic<bool>& called_off) { called_off_ = &called_off; }
 
  private:
   static constexpr double kLongestSeconds = 1e9;  // Ten times as many would overflow the clock.
@@ -52,6 +55,7 @@ class Deadline {
 
   Clock::time_point end_ = Clock::time_point::max();
   const std::atomic<bool>* stop_ = nullptr;
+  const std::atomic<bool>* called_off_ = nullptr;
 };
 
 /// Counts work, in steps of about one memory access, and looks at a deadline every so often.

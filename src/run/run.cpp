@@ -19,6 +19,18 @@ namespace {
 constexpr Cost kDeleteCostWithSpeciesTree = 10;
 constexpr Cost kDeleteCostWithout = 20;
 
+// Adds one to a count for as long as it lives.
+class Counted {
+ public:
+  explicit Counted(std::atomic<int>& count) : count_(count) { ++count_; }
+  Counted(const Counted&) = delete;
+  Counted& operator=(const Counted&) = delete;
+  ~Counted() { --count_; }
+
+ private:
+  std::atomic<int>& count_;
+};
+
 using Visit = std::function<void(const Instance&, const Solution&, const Grouping&)>;
 
 Totals run(const Source& source, RunOptions options, const Visit& visit) {
@@ -27,6 +39,7 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
   std::atomic<bool> own_stop{false};
   if (options.stop == nullptr) options.stop = &own_stop;
   options.read.stop = options.solve.stop = options.stop;
+  options.solve.threads = options.threads;
   options.solve.certificate = options.solve.certificate || !options.write.certificate.empty();
   options.read.keep_trees =
       options.read.keep_trees || !options.write.report.empty() || options.write.format == "nhx";
@@ -38,11 +51,19 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
     };
   }
 
+  std::atomic<int> under_way{0};
+  if (options.solve.on_bounds) {
+    options.solve.on_bounds = [&under_way, report = options.solve.on_bounds](Cost cost, Cost lower_bound) {
+      if (under_way == 1) report(cost, lower_bound);
+    };
+  }
+
   ResultFiles files(options);
   PipelineResult result = for_each_instance(source, options, [&](const Instance& instance) {
     Options own = options.solve;
     std::vector<std::string> steps;  // Held back, so that the log is in the order of the input.
     if (own.log) own.log = [&steps](const std::string& step) { steps.push_back(step); };
+    const Counted counted(under_way);
     Solution solved = solve(instance, own);
     return [&, instance, solution = std::move(solved), steps = std::move(steps)] {
       for (const std::string& step : steps) options.solve.log(step);

@@ -4,6 +4,7 @@
 
 #include "model/certificate.hpp"
 #include "model/objective.hpp"
+#include "solve/scoreboard.hpp"
 
 namespace cliquify {
 
@@ -26,6 +27,10 @@ struct Incumbent {
   Cost bound = 0;
   const KnownOptima* known = nullptr;
   Proof* proof = nullptr;  // If one is wanted. Solvers replace it with any that has a higher bound.
+  Scoreboard::Entry* watched = nullptr;
+
+  /// For another thread, whose results count only once they are offered here.
+  [[nodiscard]] Incumbent private_copy() const { return {labels, cost, bound, known}; }
 
   void offer(Labels other, Cost other_cost) {
     ensure(other_cost >= bound, "a clustering costs less than a proved bound");
@@ -33,12 +38,14 @@ struct Incumbent {
     if (other_cost >= cost) return;
     labels = std::move(other);
     cost = other_cost;
+    if (watched != nullptr) watched->update(cost, bound);
   }
   /// No allowed clustering costs less than this.
   void prove(Cost other_bound) {
     ensure(other_bound <= cost, "a bound is above the cost of a known clustering");
     ensure(known == nullptr || other_bound <= known->cost, "a bound is above the optimum");
     bound = std::max(bound, other_bound);
+    if (watched != nullptr) watched->update(cost, bound);
   }
   /// For a search that has discarded only what cannot beat the best: all the rest costs at least this.
   void prove_for_rivals(Cost rivals_bound) { prove(std::min(rivals_bound, cost)); }

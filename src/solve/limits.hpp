@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/meter.hpp"
+#include "model/parallel.hpp"
 #include "solve/incumbent.hpp"
 
 namespace cliquify {
@@ -33,6 +34,7 @@ class Limits : public Deadline {
 
   Cost enough = -1;          // A clustering this cheap answers the question,
   Cost hopeless = kMaxCost;  // and so does a bound this high.
+  Crew crew;
 };
 
 /// Every share of the time, outermost first. Each is of what the one around it has left when it starts, and
@@ -45,6 +47,8 @@ inline constexpr double kFreeCount = 0.4;
 /// that small parts are hardly ever cut off and solved twice.
 inline constexpr double kSmallPart = 0.05;
 inline constexpr double kPlenty = 0.6;
+/// For settling the clusters of a large component one by one. What is left of it needs time too.
+inline constexpr double kSettling = 0.7;
 /// For finding an expression under `auto`, which fails on most graphs.
 inline constexpr double kExpression = 0.1;
 /// For the likelier of two methods.

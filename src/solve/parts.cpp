@@ -21,6 +21,16 @@ std::vector<Vertex> early_p4(const Expression& expression) {
   return path;
 }
 
+std::vector<Part> smallest_first(std::vector<Part> parts) {
+  if (parts.size() < 2) return parts;
+  std::vector<Index> order = identity(parts.size());  // Parts are too large to be sorted themselves.
+  std::ranges::stable_sort(order, {}, [&](Index i) { return parts[i].vertices.size(); });
+  std::vector<Part> sorted;
+  sorted.reserve(parts.size() + 1);  // The easy components' part may follow.
+  for (const Index i : order) sorted.push_back(std::move(parts[i]));
+  return sorted;
+}
+
 Decomposition::Decomposition(const InstanceData& instance, const Deadline& deadline)
     : instance_(instance), deadline_(deadline) {
   try {
@@ -138,19 +148,13 @@ std::vector<Part> Decomposition::split(GraphClass easy) const {
     return parts;
   }
   std::vector<Index> easy_roots;
-  std::vector<Part> cograph_parts;
   for (const Index root : cographs().components()) {
     const bool is_easy = graph_class_ <= easy || class_of(cographs(), root) <= easy;
-    is_easy ? easy_roots.push_back(root) : cograph_parts.push_back(cotree_part({root}));
+    is_easy ? easy_roots.push_back(root) : parts.push_back(cotree_part({root}));
   }
-  std::vector<Part*> order;  // Parts are too large to be sorted themselves.
-  for (auto* list : {&cograph_parts, &others}) {
-    for (Part& part : *list) order.push_back(&part);
-  }
-  std::ranges::stable_sort(order, {}, [](const Part* part) { return part->vertices.size(); });
-  parts.reserve(order.size() + 1);
-  if (!easy_roots.empty()) parts.push_back(cotree_part(easy_roots));
-  for (Part* part : order) parts.push_back(std::move(*part));
+  std::ranges::move(others, std::back_inserter(parts));
+  parts = smallest_first(std::move(parts));
+  if (!easy_roots.empty()) parts.insert(parts.begin(), cotree_part(easy_roots));
   return parts;
 }
 

@@ -18,6 +18,9 @@ struct Part {
   Proof proof;
 };
 
+/// Parts of one size keep their order.
+std::vector<Part> smallest_first(std::vector<Part> parts);
+
 /// An instance as a cotree of its components that are cographs, and the rest. An expression is left whole
 /// unless it is small or a cograph, since only then is it worth listing its edges.
 class Decomposition {

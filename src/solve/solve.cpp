@@ -5,17 +5,17 @@
 #include <list>
 
 #include "check/recount.hpp"
+#include "solve/crumbling.hpp"
 #include "solve/plan.hpp"
+#include "solve/schedule.hpp"
 #include "solve/starts.hpp"
 
 namespace cliquify {
 namespace {
 
-// What it takes at least to solve a part, per vertex, in the meter's steps.
-constexpr std::size_t kWorkPerVertex = 100;
-
-Limits limits_for(const Options& options, const Objective& stated, const Objective& objective) {
+Limits limits_for(const Options& options, const Objective& stated, const Objective& objective, Crew crew) {
   Limits limits(options.time_limit, options.stop);
+  limits.crew = crew;
   if (options.budget) {
     const BudgetLine line = convert_budget(*options.budget, stated, objective);
     limits.enough = line.within;
@@ -26,14 +26,14 @@ Limits limits_for(const Options& options, const Objective& stated, const Objecti
 
 class InstanceSolver {
  public:
-  InstanceSolver(const InstanceData& instance, const Options& options, const Oracle& oracle)
+  InstanceSolver(const InstanceData& instance, const Options& options, const Oracle& oracle, Crew crew)
       : instance_(instance),
         options_(options),
         oracle_(oracle),
         stated_(make_objective(options.problem, instance.names.size(), instance.edges)),
         objective_(stated_.reduced()),
-        limits_(limits_for(options, stated_, objective_)),
-        log_(instance.name, options),
+        limits_(limits_for(options, stated_, objective_, crew)),
+        log_(instance.name, options.log),
         decomposition_(instance, limits_) {}
 
   Outcome run() {
@@ -63,58 +63,36 @@ class InstanceSolver {
       return fmt::format("recognition: {}, {} part(s)", to_string(decomposition_.graph_class()),
                          parts_.size());
     });
-    for (Part& part : parts_) {
-      equip(part, objective);
-      start_part(part, objective, options.seed, limits);
-    }
+    for (Part& part : parts_) start_part(part, objective, options.seed, limits);
     log_.step([] { return "first clustering"; });
-    solve_parts(objective, options, limits);
+    if (objective_.free()) watch_parts();
+    settled_ = crumble(parts_, objective, options, limits);
+    if (!settled_.clusters.empty()) {
+      log_.step([&] {
+        return fmt::format("{} cluster(s) settled, {} part(s) left", settled_.clusters.size(), parts_.size());
+      });
+      if (objective_.free()) watch_parts();
+    }
+    for (Part& part : parts_) equip(part, objective);
+    solve_parts(parts_, objective, options, limits.beside(settled_.cost, settled_.cost), log_);
     for (Part& part : parts_) {
       if (!part.best.optimal()) fall_back_on_cliques(part, objective);
     }
     gather();
   }
 
-  // Each part gets a share of the time, and those that needed more start again with what is left. Starting
-  // from the same point keeps a proved clustering independent of where the first try was cut off.
-  void solve_parts(const Objective& objective, const Options& options, const Limits& limits) {
-    struct Waiting {
-      Part* part;
-      Incumbent start;
-      [[nodiscard]] double size() const { return static_cast<double>(start.cost) + 1; }
+  // A cost can be restated exactly only if the solvers' costs are a fraction of the stated ones.
+  void watch_parts() {
+    const bool in_proportion =
+        Wide{stated_.insert} * objective_.remove == Wide{objective_.insert} * stated_.remove;
+    if (!options_.on_bounds || !in_proportion) return;
+    const auto report = [this](Cost cost, Cost bound) {
+      const Cost factor = stated_.remove / objective_.remove;
+      if (cost < objective_.unreachable()) options_.on_bounds(factor * cost, factor * bound);
     };
-    Cost cost = 0;
-    Cost bound = 0;
-    std::vector<Waiting> waiting;
-    for (Part& part : parts_) {
-      cost += part.best.cost;
-      waiting.push_back({&part, part.best});
-    }
-    Meter meter(limits);
-    for (int pass = 0; pass < 2; ++pass) {
-      const double plenty = time_share::kPlenty * limits.seconds_left();
-      double size_left = 0;
-      for (const Waiting& item : waiting) size_left += item.size();
-      for (const Waiting& item : waiting) {
-        if (meter.exhausted()) return;
-        Part& part = *item.part;
-        meter.count(kWorkPerVertex * part.vertices.size());
-        cost -= part.best.cost;
-        bound -= part.best.bound;
-        const Incumbent earlier = std::exchange(part.best, item.start);
-        const double least_share = limits.seconds_left() > plenty ? time_share::kSmallPart : 0;
-        const double share = std::max(item.size() / size_left, least_share);
-        solve_part(part, objective, options, limits.beside(cost, bound).share(share), log_);
-        part.best.offer(earlier.labels, earlier.cost);
-        part.best.prove(earlier.bound);
-        cost += part.best.cost;
-        bound += part.best.bound;
-        size_left -= item.size();
-      }
-      if (!waiting.empty()) waiting.pop_back();  // It had all the time that was left.
-      if (limits.expired() || limits.settled(cost, bound)) return;
-      std::erase_if(waiting, [](const Waiting& item) { return item.part->stopped != StopReason::kTime; });
-    }
+    Scoreboard& board = scoreboard_.emplace(report, settled_.cost);
+    for (Part& part : parts_) part.best.watched = &board.add(part.best.cost, part.best.bound);
+    board.show();
   }
 
   [[nodiscard]] bool free_result_suffices() const {
@@ -125,6 +103,7 @@ class InstanceSolver {
   void solve_with_count() {
     free_proofs_ = take_proofs();
     parts_.clear();
+    settled_ = {};
     Part& part = parts_.emplace_back(decomposition_.whole());
     equip(part, objective_);
     part.proof.bound = proved_by(free_proofs_);
@@ -133,6 +112,7 @@ class InstanceSolver {
     start_with_count(part, labels, objective_);
     part.best.prove(best_.bound);
     log_.step([] { return "first clustering with p fixed"; });
+    watch_parts();
     solve_part(part, objective_, options_, limits_, log_);
     if (part.best.cost == objective_.unreachable())
       look_for_any_cliques(part, objective_, options_.seed, limits_);
@@ -157,8 +137,11 @@ class InstanceSolver {
   // The parts' clusterings side by side, with the instance's vertex numbers.
   void gather() {
     Labels labels(instance_.names.size());
-    Cost cost = 0;
-    Cost bound = 0;
+    Cost cost = settled_.cost;
+    Cost bound = settled_.cost;
+    for (const auto& cluster : settled_.clusters) {
+      for (const Vertex v : cluster) labels[v] = cluster[0];
+    }
     for (const Part& part : parts_) {
       for (Index v = 0; v < part.vertices.size(); ++v)
         labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
@@ -179,6 +162,7 @@ class InstanceSolver {
 
   // That of the largest part that has any cost and was reached in time.
   [[nodiscard]] Method hardest_method() const {
+    if (!settled_.clusters.empty()) return Method::kGeneral;
     Method method = options_.method;
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       if (parts_[i].method != Method::kAuto && (i == 0 || parts_[i].best.cost > 0)) method = parts_[i].method;
@@ -207,7 +191,7 @@ class InstanceSolver {
   }
 
   std::vector<CertifiedPart> take_proofs() {
-    std::vector<CertifiedPart> proofs;
+    std::vector<CertifiedPart> proofs = std::move(settled_.proofs);
     for (std::size_t i = 0; options_.certificate && i < parts_.size(); ++i)
       proofs.push_back({std::move(parts_[i].vertices), std::move(parts_[i].proof)});
     return proofs;
@@ -240,17 +224,22 @@ class InstanceSolver {
   const Limits limits_;
   StepLog log_;
   const Decomposition decomposition_;
-  std::vector<Part> parts_;
+  Settled settled_;
+  std::vector<Part> parts_;                 // The rest.
   std::vector<CertifiedPart> free_proofs_;  // With p fixed: those that were made with p free.
   Incumbent best_;
   std::list<KnownOptima> known_;
+  std::optional<Scoreboard> scoreboard_;
 };
 
 }  // namespace
 
 Outcome solve_instance(const InstanceData& instance, const Options& options, const Oracle& oracle) {
   try {
-    return InstanceSolver(instance, options, oracle).run();
+    Outcome outcome;
+    Crew::with(options.threads,
+               [&](Crew crew) { outcome = InstanceSolver(instance, options, oracle, crew).run(); });
+    return outcome;
   } catch (const OverBudget&) {
     throw;
   } catch (const Error& error) {

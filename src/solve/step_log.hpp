@@ -9,7 +9,18 @@ namespace cliquify {
 
 class StepLog {
  public:
-  StepLog(const std::string& instance, const Options& options) : instance_(instance), sink_(options.log) {}
+  using Sink = std::function<void(const std::string&)>;
+
+  StepLog(const std::string& instance, Sink sink) : instance_(instance), sink_(std::move(sink)) {}
+
+  /// A log for another thread, whose lines wait in `lines` until they are passed on.
+  [[nodiscard]] StepLog held_in(std::vector<std::string>& lines) const {
+    return {instance_, sink_ ? Sink([&lines](const std::string& line) { lines.push_back(line); }) : nullptr};
+  }
+  void pass_on(const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) sink_(line);
+    if (!lines.empty()) start_ = Deadline::Clock::now();
+  }
 
   /// describe() is called only if someone listens.
   template <class Describe>
@@ -22,7 +33,7 @@ class StepLog {
 
  private:
   const std::string& instance_;
-  const std::function<void(const std::string&)>& sink_;
+  Sink sink_;
   Deadline::Clock::time_point start_ = Deadline::Clock::now();
 };
 

@@ -6,6 +6,18 @@ namespace cliquify {
 namespace {
 
 constexpr Index kWidestUseful = 24;  // Any wider has more than kMaxStates states.
+// With p free the general solver beats flow on any wider one, and is often done before the search would be.
+constexpr Index kWidestWorthABet = 8;
+// The search takes cubic time, and on this many vertices a few milliseconds.
+constexpr Index kSample = 100;
+
+// No graph is narrower than its induced subgraphs.
+bool sample_is_wide(const Graph& graph, const Deadline& deadline) {
+  if (graph.vertex_count() < 2 * kSample) return false;
+  std::vector<Vertex> sample = identity(kSample);
+  for (Vertex& v : sample) v *= graph.vertex_count() / kSample;
+  return !find_expression(graph.induced(sample), Twins::kTogether, kWidestWorthABet, deadline);
+}
 
 }  // namespace
 
@@ -25,8 +37,10 @@ const Expression* Task::expression(Twins twins) {
 
 std::optional<Expression> Task::search(Twins twins) const {
   const bool is_a_bet = options.method == Method::kAuto;
+  const Graph& whole = std::get<Graph>(part.shape);
   try {
-    return find_expression(std::get<Graph>(part.shape), twins, kWidestUseful,
+    if (is_a_bet && objective.free() && sample_is_wide(whole, limits_)) return std::nullopt;
+    return find_expression(whole, twins, is_a_bet && objective.free() ? kWidestWorthABet : kWidestUseful,
                            is_a_bet ? limits_.share(time_share::kExpression) : limits_);
   } catch (const Stopped&) {
     if (limits_.expired()) throw;

@@ -4,6 +4,7 @@ import io
 import json
 import os
 import pty
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -43,16 +44,43 @@ def test_the_summary_speaks_of_orthologs_and_quiet_hides_it():
     assert run("solve", DATA / "graph.nhx", "--quiet").err == ""
 
 
-def test_progress_shows_on_a_terminal():
+@pytest.fixture
+def terminal_ends():
     try:
-        terminal, other_end = pty.openpty()
+        ends = pty.openpty()
     except OSError:
         pytest.skip("this system has no terminals, as in a bare chroot")
+    yield ends
+    for end in ends:
+        os.close(end)
+
+
+def test_progress_shows_on_a_terminal(terminal_ends):
+    terminal, other_end = terminal_ends
     with subprocess.Popen([PROGRAM, "solve"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=other_end) as p:
         assert b"0 solved" in os.read(terminal, 100)
         p.communicate(PATH.encode())
-    os.close(terminal)
-    os.close(other_end)
+
+
+def test_a_long_instance_shows_its_cost_bound_and_gap(terminal_ends, tmp_path):
+    terminal, other_end = terminal_ends
+    run("generate", "planted", 2000, "-o", tmp_path / "g.gr")
+    command = [PROGRAM, "solve", tmp_path / "g.gr", "--method", "heuristic", "--time-limit", "30"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=other_end) as p:
+        shown = b""
+        while b"%, " not in shown and b"edges" not in shown:
+            shown += os.read(terminal, 1000)
+        p.terminate()
+    assert re.search(rb"cost [\d,]+, bound [\d,]+, gap [\d.]+%, \d+ s", shown)
+
+
+def test_planted_graphs_are_seeded_and_have_the_stated_density():
+    text = run("generate", "planted", 5000, "--seed", 1).out
+    assert text == run("generate", "planted", 5000, "--seed", 1).out != run("generate", "planted", 5000).out
+    form, vertices, edges = text.split("\n")[0].split()[1:]
+    # A vertex's cluster has 2869 / 209 vertices on average.
+    assert (form, vertices) == ("cep", "5000")
+    assert int(edges) / 5000 == pytest.approx(0.8 * (2869 / 209 - 1) / 2 + 1, rel=0.05)
 
 
 @pytest.mark.parametrize("to", ["tsv", "groups", "edits", "json"])

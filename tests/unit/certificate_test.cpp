@@ -5,7 +5,8 @@
 
 #include "generate/random_graphs.hpp"
 #include "io/write/certificate.hpp"
-#include "solve/general/branch_and_cut.hpp"
+#include "solve/general/settling.hpp"
+#include "solve/general/sparse_bound.hpp"
 #include "structure/binarise.hpp"
 #include "unit/support.hpp"
 
@@ -125,18 +126,23 @@ TEST_F(Certificates, TwinsMayNotBeKeptTogetherWhenPIsFixed) {
   EXPECT_TRUE(fails_with("keeps twins together")) << fault();
 }
 
-// With no local search and a start of single vertices, even a small graph gives every kind of step.
-std::string search_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed) {
+// Of one part, with the proof that solve(graph, objective, best) leaves from a start of single vertices.
+template <class Solve>
+std::string certificate_by(const Instance& instance, const Problem& problem, Solve solve) {
   const Graph graph = to_graph(instance.data().shape);
   const Objective objective = make_objective(problem, graph.vertex_count(), graph.edge_count()).reduced();
   Certificate certificate{problem, false, std::max<Cost>(objective.insert, 1), objective.remove, {}};
   CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.vertex_count()), {}});
   Incumbent best{part.vertices, objective.remove * graph.edge_count(), 0, nullptr, &part.proof};
-  const std::atomic<bool> stop{true};
-  const Limits expired(0, &stop);
-  LocalSearch idle(graph, objective, 0, expired, best);
-  branch_and_cut(graph, objective, seed, {}, idle, best);
+  solve(graph, objective, best);
   return certificate_text(instance.data(), certificate);
+}
+
+std::string search_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed) {
+  return certificate_by(instance, problem,
+                        [&](const Graph& graph, const Objective& objective, Incumbent& best) {
+                          search_unaided(graph, objective, seed, best);
+                        });
 }
 
 std::string hull_certificate(const Instance& instance) {
@@ -213,6 +219,43 @@ TEST_F(Forgery, OfASearchProvesNothingFalse) {
   for (const char* keyword : {"costs", "twins", "weights", "cut", "apart", "together", "heavy-apart",
                               "heavy-together", "branch", "closed"})
     EXPECT_GT(changed[keyword], 0) << keyword;
+}
+
+TEST_F(Forgery, OfSettledClustersProvesNothingFalse) {
+  for (int i = 0; i < 100 + cases(300); ++i) {
+    const Graph graph = random_loose_clusters(7 + random.below(3), random);
+    const Instance instance = instance_of(graph);
+    const Problem problem = i % 2 == 0 ? Problem{} : random_costs(graph.vertex_count(), random);
+    const Objective objective = make_objective(problem, graph.vertex_count(), graph.edge_count()).reduced();
+    const Clusters clusters = solve(instance, options_for(Method::kAuto, problem)).clusters;
+    Settled settled =
+        settle_clusters(graph, {to_labels(clusters, graph.vertex_count())}, objective, true, {});
+    if (settled.proofs.empty()) continue;
+    const std::string text = certificate_text(
+        instance.data(),
+        {problem, false, std::max<Cost>(objective.insert, 1), objective.remove, std::move(settled.proofs)});
+    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == settled.cost) << text;
+    attack(instance, text, problem);
+  }
+  EXPECT_GT(changed["guests"], 0);
+}
+
+TEST_F(Forgery, OfCutsProvesNothingFalse) {
+  for (int i = 0; i < 50 + cases(200); ++i) {
+    const Instance instance = instance_of(random_graph(6 + random.below(4), 0.45, random));
+    const Problem problem = i % 2 == 0 ? Problem{} : random_costs(instance.vertex_count(), random);
+    Cost bound = 0;
+    const std::string text = certificate_by(
+        instance, problem, [&](const Graph& graph, const Objective& objective, Incumbent& best) {
+          const Limits limits;
+          const auto bounder = sparse_bound(graph, {}, objective, i, limits, best);
+          for (int step = 0; step < 6; ++step) bounder->step();
+          bound = best.bound;
+        });
+    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == bound) << text;
+    attack(instance, text, problem);
+  }
+  EXPECT_GT(changed["cuts"], 0);
 }
 
 TEST_F(Forgery, OfPricesProvesNothingFalse) {

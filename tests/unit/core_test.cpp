@@ -3,7 +3,7 @@
 
 #include "generate/random_graphs.hpp"
 #include "solve/general/assignment_search.hpp"
-#include "solve/general/branch_and_cut.hpp"
+#include "solve/general/sparse_bound.hpp"
 #include "solve/solve.hpp"
 #include "unit/support.hpp"
 
@@ -150,7 +150,6 @@ TEST(Stops, TheExactSearchesGiveUpOnSize) {
   const Objective objective = make_objective({}, graph.vertex_count(), graph.edge_count());
   Incumbent best{identity(graph.vertex_count()), graph.edge_count(), 0};
   const Limits limits;
-  LocalSearch search(graph, objective, 0, limits, best);
   const auto reason = [](const std::function<void()>& run) {
     try {
       run();
@@ -159,7 +158,11 @@ TEST(Stops, TheExactSearchesGiveUpOnSize) {
     }
     return StopReason::kNone;
   };
-  EXPECT_EQ(reason([&] { branch_and_cut(graph, objective, 0, limits, search, best); }), StopReason::kSize);
+  const auto bounder = sparse_bound(graph, {}, objective, 0, limits, best);
+  EXPECT_EQ(reason([&] {
+              while (!best.optimal()) bounder->step();
+            }),
+            StopReason::kSize);
   EXPECT_EQ(reason([&] { search_assignments(graph, objective, limits, best); }), StopReason::kSize);
 }
 

@@ -2,8 +2,7 @@
 #include <algorithm>
 
 #include "solve/general/assignment_search.hpp"
-#include "solve/general/branch_and_cut.hpp"
-#include "solve/general/relaxation.hpp"
+#include "solve/general/reductions.hpp"
 #include "solve/general/star_packing.hpp"
 #include "unit/support.hpp"
 
@@ -73,8 +72,6 @@ TEST(General, EqualsBruteForce) {
 // here it is given no time.
 TEST(General, ExactSearchesFindTheOptimumThemselves) {
   Random random(2);
-  const std::atomic<bool> stop{true};
-  const Limits expired(0, &stop);
   for (int i = 0; i < cases(500); ++i) {
     const Graph graph = any_graph(6 + random.below(i % 3 == 0 ? 3 : 8), random);
     Problem problem = random_costs(graph.vertex_count(), random);
@@ -88,8 +85,7 @@ TEST(General, ExactSearchesFindTheOptimumThemselves) {
     if (problem.clusters) {
       search_assignments(graph, objective, {}, best);
     } else {
-      LocalSearch idle(graph, objective, 0, expired, best);
-      branch_and_cut(graph, objective, i, {}, idle, best);
+      search_unaided(graph, objective, i, best);
     }
     ASSERT_EQ(best.cost, std::min(optimum(graph, problem), objective.unreachable())) << i;
     ASSERT_EQ(best.bound, best.cost);
@@ -114,7 +110,7 @@ TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
   for (int i = 0; i < cases(200); ++i) {
     const Graph graph = random_graph_with_modules(7, random);
     const Problem problem = random_costs(graph.vertex_count(), random);
-    const Labels groups = critical_cliques(graph, meter);
+    const Labels groups = critical_cliques(graph, meter).value();
     const Weighted plain = Weighted::from_graph(graph, identity(7), objective_for(graph, problem));
     Decisions twins;
     for (Vertex u = 0; u < 7; ++u) {
@@ -155,17 +151,42 @@ TEST(Reductions, TheBoundHoldsAndFixingLosesNothingBetter) {
     const Graph graph = any_graph(6 + random.below(8), random);
     const Objective objective = objective_for(graph, random_costs(graph.vertex_count(), random));
     const Weighted weighted = random_weighted(graph, objective, random);
-    Relaxation relaxation(weighted, identity(graph.vertex_count()), objective);
-    for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, meter);
-    const Residual residual = relaxation.residual(weighted);
+    Relaxation relaxation(weighted, identity(weighted.size()), meter);
+    if (i % 2 == 0) relaxation.widen_cuts();
+    for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, {}, meter);
+    const Dual dual = relaxation.evaluate(weighted, meter);
     const Cost best = least_cost(weighted, {}, true);
-    ASSERT_LE(residual.cost_bound(), best);
+    ASSERT_LE(dual.cost_bound(), best);
     const Cost to_beat = best + 1 + random.below(3);
-    const Decisions decisions = fix_by_bound(residual, to_beat, meter);
+    const Decisions decisions = fix_by_bound(weighted, relaxation.pairs(), dual, to_beat, {});
     ASSERT_GE(least_cost(weighted, decisions, false), to_beat);
     fixed += decisions.together.size() + decisions.apart.size();
   }
   EXPECT_GT(fixed, 0);
+}
+
+TEST(Relaxation, CutsWithTwoSidesProveMoreThanStarsAndSurviveMerges) {
+  Random random(10);
+  Meter meter;
+  Cost by_stars = 0;
+  Cost by_all = 0;
+  for (int i = 0; i < 3 + cases(10); ++i) {
+    const Graph graph = random_graph(24, 0.5, random);
+    const Weighted whole = Weighted::from_graph(graph, identity(24), objective_for(graph, {}));
+    Relaxation relaxation(whole, identity(24), meter);
+    for (Cost* total : {&by_stars, &by_all}) {
+      for (int round = 0; round < 25; ++round) relaxation.improve(whole, random, {}, meter);
+      *total += relaxation.evaluate(whole, meter).cost_bound();
+      relaxation.widen_cuts();
+    }
+    Labels groups(24);
+    for (Index& group : groups) group = random.below(8);
+    compact(groups);
+    const Weighted merged = whole.merged(groups).value();
+    relaxation.merge(groups, merged, meter);
+    ASSERT_LE(relaxation.evaluate(merged, meter).cost_bound(), least_cost(merged, {}, true));
+  }
+  EXPECT_GT(by_all, by_stars);
 }
 
 TEST(Heuristic, BracketsTheOptimum) {

@@ -4,6 +4,9 @@
 #include <bit>
 #include <cstdlib>
 
+#include "solve/general/branch_and_cut.hpp"
+#include "solve/general/reductions.hpp"
+
 namespace cliquify {
 
 int cases(int all) {
@@ -108,6 +111,17 @@ Graph random_graph_with_modules(Index vertices, Random& random) {
   return Graph(vertices, edges).induced(order);
 }
 
+Graph random_loose_clusters(Index vertices, Random& random) {
+  const Index size = 3 + random.below(3);
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < vertices; ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      if (random.chance(u / size == v / size ? 0.85 : 0.12)) edges.emplace_back(u, v);
+    }
+  }
+  return {vertices, edges};
+}
+
 Cotree random_deep_trivially_perfect(Index size, Random& random) {
   Cotree tree;
   Index open = 0;
@@ -155,6 +169,16 @@ Problem random_costs(Index vertices, Random& random) {
       break;
   }
   return {.deletion_only = random.chance(0.25), .insert_cost = insert, .delete_cost = remove};
+}
+
+void search_unaided(const Graph& graph, const Objective& objective, std::uint64_t seed, Incumbent& best) {
+  const Limits limits;
+  Meter meter;
+  const auto search = branch_and_cut(
+      graph, critical_cliques(graph, meter).value(), objective, seed, limits,
+      [](const Labels&, Incumbent&) {}, best);
+  while (!best.optimal()) search->step();
+  search->finish();
 }
 
 Instance instance_of(const Shape& shape) {

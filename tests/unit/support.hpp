@@ -30,9 +30,14 @@ void for_each_partition(Index count, const std::function<void(const Labels&)>& v
 Graph random_graph(Index vertices, double density, Random& random);
 /// Each vertex of a random graph becomes a few twins.
 Graph random_graph_with_modules(Index vertices, Random& random);
+/// Dense clusters of up to five vertices, and a few edges between them.
+Graph random_loose_clusters(Index vertices, Random& random);
 Cotree random_deep_trivially_perfect(Index size, Random& random);
 /// Edit costs from the whole range that so many vertices allow, or deletion-only, or the plain problem.
 Problem random_costs(Index vertices, Random& random);
+
+/// Branch and cut with no local search, from single vertices: so even a small graph takes every kind of step.
+void search_unaided(const Graph& graph, const Objective& objective, std::uint64_t seed, Incumbent& best);
 
 Instance instance_of(const Shape& shape);
 Instance read_one(const std::string& text, const ReadOptions& options = {});

@@ -1,5 +1,4 @@
-// A clustering of the graph costs at least as much as its restrictions to disjoint sets of vertices together,
-// so the parts' bounds add up.
+// No pair of vertices counts in two parts, so the parts' bounds add up.
 #include "check/proof/certificate_check.hpp"
 
 #include <algorithm>
@@ -92,6 +91,7 @@ PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
   if (lines.at("part")) return check_prices(lines, subject);
   if (version > 1 && lines.at("hull")) return check_hull(lines, subject);
   if (version > 1 && lines.at("search")) return check_search(lines, subject);
+  if (version > 1 && lines.at("cuts")) return check_cuts(lines, subject);
   if (version > 1 && lines.at("stars")) return check_stars(lines, subject);
   lines.fail_expecting("a part or 'end'");
 }

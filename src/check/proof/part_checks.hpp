@@ -1,12 +1,14 @@
-// The four kinds of part. docs/certificates.md has their formats and arguments.
+// The five kinds of part. docs/certificates.md has their formats and arguments.
 //
 // Each function starts on the part's first line and ends on the line after its last. It returns a cost that
-// no allowed clustering of the part's vertices is below, or throws Refusal or Error.
+// no allowed clustering is below on the part's own pairs, or throws Refusal or Error.
 #pragma once
 
 #include "check/proof/subject.hpp"
 
 namespace cliquify {
+
+inline constexpr Index kMaxCutSize = 256;
 
 /// The first two also tell how many edges the part has.
 struct PartBound {
@@ -17,6 +19,7 @@ struct PartBound {
 PartBound check_prices(ProofLines& lines, Subject& subject);
 PartBound check_hull(ProofLines& lines, Subject& subject);
 PartBound check_search(ProofLines& lines, Subject& subject);
+PartBound check_cuts(ProofLines& lines, Subject& subject);
 PartBound check_stars(ProofLines& lines, Subject& subject);
 
 }  // namespace cliquify

@@ -7,41 +7,20 @@
 #include <algorithm>
 
 #include "check/proof/part_checks.hpp"
+#include "check/proof/search_start.hpp"
 
 namespace cliquify {
 namespace {
 
-constexpr Index kMaxGroups = 2500;  // Memory is quadratic in them, whatever the length of the search.
-constexpr Index kMaxCutGroups = 256;
-// Gains times the scale, and the sum of all weights, stay within kMaxCost. So this is below any residual.
-constexpr Cost kBarred = -3 * kMaxCost;
-
 // A state, with the changes that led to it, so that they can be undone. A group goes by any of its members.
 class SearchState {
  public:
-  SearchState(ProofLines& lines, Subject& subject) {
-    std::vector<Vertex> vertices;
-    std::vector<Cost> sizes;
-    std::vector<Index>& group_of = subject.notes();
-    for (lines.advance(); lines.at("twins"); lines.advance()) {
-      require(sizes.size() < kMaxGroups, "a search has too many groups to check");
-      sizes.push_back(0);
-      do {
-        group_of[vertices.emplace_back(subject.read_new_vertex(lines))] = size32(sizes) - 1;
-        ++sizes.back();
-      } while (lines.more());
-    }
-    size_ = size32(sizes);
-    live_ = merged_into_ = identity(size_);
-    gain_.assign(std::size_t{size_} * size_, 0);
-    for (const Vertex u : vertices) {  // The matrix first counts edges.
-      subject.meter.spend(subject.graph().degree(u));
-      for (const Vertex v : subject.graph().neighbours(u)) {
-        if (subject.in_part(v)) ++cell(group_of[u], group_of[v]);
-      }
-    }
-    set_gains(sizes, subject.rules);
-  }
+  explicit SearchState(SearchStart start)
+      : size_(start.groups),
+        gain_(std::move(start.gain)),
+        merged_into_(identity(size_)),
+        live_(merged_into_),
+        cost_apart_(start.cost_apart) {}
 
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] const std::vector<Index>& live() const { return live_; }
@@ -102,21 +81,6 @@ class SearchState {
     if (gain(u, v) == value) return;
     changes_.push_back({u, v, gain(u, v)});
     cell(u, v) = cell(v, u) = value;
-  }
-
-  // A group is adjacent twins exactly if it is a clique with all or none of the edges to each other group.
-  void set_gains(const std::vector<Cost>& sizes, const Rules& rules) {
-    for (Index u = 0; u < size_; ++u) {
-      require(std::exchange(cell(u, u), 0) == sizes[u] * (sizes[u] - 1), "twins are not adjacent");
-      for (Index v = 0; v < u; ++v) {
-        const Cost edges = cell(u, v);
-        const Cost non_edges = sizes[u] * sizes[v] - edges;
-        require(edges == 0 || non_edges == 0, "twins have different neighbours");
-        cost_apart_ += rules.gain(edges, 0);
-        cell(u, v) = cell(v, u) =
-            rules.cliques_only && non_edges > 0 ? kBarred : rules.gain(edges, non_edges);
-      }
-    }
   }
 
   Index size_ = 0;
@@ -193,9 +157,9 @@ class Weights {
   // In any clustering, the pairs across a cut's two sides that share a cluster outnumber those within a side
   // by at most the size of the smaller side, which is returned.
   Cost subtract_cut(ProofLines& lines, Cost weight) {
-    const Index first_side = lines.index(kMaxCutGroups);
+    const Index first_side = lines.index(kMaxCutSize);
     for (cut_.clear(); lines.more();) {
-      require(cut_.size() < kMaxCutGroups, "a cut is too large to check");
+      require(cut_.size() < kMaxCutSize, "a cut is too large to check");
       const Index u = position_[lines.index(size32(position_))];
       for (Index i = 0; i < cut_.size(); ++i) {
         require(cut_[i] != u, "a cut has a group twice");
@@ -217,8 +181,8 @@ class Weights {
 
 class Replay {
  public:
-  Replay(ProofLines& lines, Subject& subject, Cost target)
-      : lines_(lines), meter_(subject.meter), target_(target), state_(lines, subject) {}
+  Replay(ProofLines& lines, SearchStart start, Cost target, Meter& meter)
+      : lines_(lines), meter_(meter), target_(target), state_(std::move(start)) {}
 
   void run() {
     for (bool open = true; open;) {
@@ -346,8 +310,10 @@ class Replay {
 
 PartBound check_search(ProofLines& lines, Subject& subject) {
   const Cost target = lines.number(0, kMaxCost);
-  Replay(lines, subject, target).run();
-  return {target};
+  SearchStart start = read_search_start(lines, subject);
+  const Cost counted_before = start.counted_before;
+  Replay(lines, std::move(start), target, subject.meter).run();
+  return {target - counted_before};
 }
 
 }  // namespace cliquify

@@ -2,10 +2,14 @@
 
 namespace cliquify {
 
-Vertex Subject::read_vertex(ProofLines& lines) {
+Vertex Subject::read_any_vertex(ProofLines& lines) const {
   const Index rank = lines.index(kMaxVertices);
   require(rank < vertex_count(), kOtherVertices);
-  const Vertex v = instance_.by_name[rank];
+  return instance_.by_name[rank];
+}
+
+Vertex Subject::read_vertex(ProofLines& lines) {
+  const Vertex v = read_any_vertex(lines);
   require(part_of_[v] == kNone || in_part(v), "a vertex is in two parts");
   in_parts_ += std::exchange(part_of_[v], part_) == kNone ? 1 : 0;
   return v;

@@ -45,6 +45,9 @@ class Subject {
   Vertex read_vertex(ProofLines& lines);
   /// The same for one that this part must not have yet.
   Vertex read_new_vertex(ProofLines& lines);
+  /// Reads a vertex, and leaves it where it is.
+  [[nodiscard]] Vertex read_any_vertex(ProofLines& lines) const;
+  [[nodiscard]] bool in_earlier_part(Vertex v) const { return part_of_[v] < part_; }
   [[nodiscard]] bool in_part(Vertex v) const { return part_of_[v] == part_; }
 
   [[nodiscard]] Index vertex_count() const { return size32(part_of_); }

@@ -39,12 +39,28 @@ class PartWriter {
   }
 
   void operator()(const SearchProof& proof) {
-    line("search", part_.proof.bound);
+    line("search", proof.target);
     for (const auto& group : proof.twins) {
       text_ += "twins";
       vertices(group);
     }
+    if (!proof.guests.empty()) {
+      text_ += "guests";
+      vertices(proof.guests);
+    }
     text_ += proof.steps;
+  }
+
+  void operator()(const CutProof& proof) {
+    line("cuts", proof.scale);
+    std::span rest(proof.vertices);
+    for (const CutProof::Cut& cut : proof.cuts) {
+      text_ += "cut";
+      number(cut.weight);
+      number(cut.first_side);
+      vertices(rest.first(cut.size));
+      rest = rest.subspan(cut.size);
+    }
   }
 
   void operator()(const StarProof& proof) {

@@ -83,17 +83,34 @@ void write_nlc(const Expression& expression, const Names& names, Output& out) {
   }
 }
 
-void write_pace(const Graph& graph, const InstanceData& instance, Output& out) {
+namespace {
+
+void write_pace_header(const Graph& graph, Output& out) {
   out << fmt::format("p cep {} {}\n", graph.vertex_count(), graph.edge_count());
+}
+
+void write_pace_edges(const Graph& graph, const std::vector<Index>& rank, Output& out) {
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    out << fmt::format_int(std::min(rank[u], rank[v]) + 1).c_str() << " "
+        << fmt::format_int(std::max(rank[u], rank[v]) + 1).c_str() << "\n";
+  });
+}
+
+}  // namespace
+
+void write_pace(const Graph& graph, const InstanceData& instance, Output& out) {
+  write_pace_header(graph, out);
   const std::vector<Index> rank = inverse(instance.by_name);
   for (const Vertex v : instance.by_name) {
     const std::string number = std::to_string(rank[v] + 1);
     if (instance.names[v] != number) out << "c " << number << " " << escape(instance.names[v]) << "\n";
   }
-  graph.for_each_edge([&](Vertex u, Vertex v) {
-    out << fmt::format_int(std::min(rank[u], rank[v]) + 1).c_str() << " "
-        << fmt::format_int(std::max(rank[u], rank[v]) + 1).c_str() << "\n";
-  });
+  write_pace_edges(graph, rank, out);
+}
+
+void write_numbered_pace(const Graph& graph, Output& out) {
+  write_pace_header(graph, out);
+  write_pace_edges(graph, identity(graph.vertex_count()), out);
 }
 
 void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out) {

@@ -14,6 +14,8 @@ void write_nlc(const Expression& expression, const Names& names, Output& out);
 
 /// Vertex i + 1 is the i-th by name. Unless those are the names already, comments list them.
 void write_pace(const Graph& graph, const InstanceData& instance, Output& out);
+/// The same for a graph with no names.
+void write_numbered_pace(const Graph& graph, Output& out);
 
 /// Tab-separated names. A vertex with no edge is written as a loop.
 void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out);

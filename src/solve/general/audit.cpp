@@ -37,13 +37,12 @@ bool holds_optimum(const KnownOptima& known, const Weighted& graph) {
   return !optima_inside(known, graph).empty();
 }
 
-void audit_node(const KnownOptima& known, const Weighted& graph, const Residual& residual) {
+void audit_node(const KnownOptima& known, const Weighted& graph, const LpPairs& pairs, const Dual& dual) {
   const std::vector<Labels> inside = optima_inside(known, graph);
   if (inside.empty()) return;
-  ensure(residual.cost_bound() <= known.cost, "a node's bound is above an optimum inside it");
+  ensure(dual.cost_bound() <= known.cost, "a node's bound is above an optimum inside it");
   // As if the best clustering were one short of optimal, which the local search seldom leaves it.
-  Meter unlimited;
-  ensure(std::ranges::all_of(inside, agreeing_with(fix_by_bound(residual, known.cost + 1, unlimited))),
+  ensure(std::ranges::all_of(inside, agreeing_with(fix_by_bound(graph, pairs, dual, known.cost + 1, {}))),
          "fixing by the bound excludes an optimum");
   ensure(std::ranges::any_of(inside, agreeing_with(heavy_pairs(graph))),
          "the heavy pairs exclude every optimum");

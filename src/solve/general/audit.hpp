@@ -9,6 +9,6 @@ namespace cliquify {
 bool holds_optimum(const KnownOptima& known, const Weighted& graph);
 
 /// Checks a node's bound, and what each rule would decide there, against the known optima inside it.
-void audit_node(const KnownOptima& known, const Weighted& graph, const Residual& residual);
+void audit_node(const KnownOptima& known, const Weighted& graph, const LpPairs& pairs, const Dual& dual);
 
 }  // namespace cliquify

@@ -1,13 +1,19 @@
-// The exact method for any graph, with a free number of clusters.
+// The exact method for any graph that fits a matrix, with a free number of clusters.
 #pragma once
 
-#include "solve/general/local_search.hpp"
+#include <memory>
+
+#include "solve/general/side_search.hpp"
 
 namespace cliquify {
 
-/// Searches until the limits are met, giving `search` a share of the work. Throws Stopped if the graph, or
-/// the search tree, is too large.
-void branch_and_cut(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
-                    LocalSearch& search, Incumbent& best);
+/// Improves a clustering, and offers the result.
+using Polish = std::function<void(const Labels&, Incumbent&)>;
+
+/// `twins` are the graph's critical cliques. The clusterings that the LP suggests go to `polish`, on any
+/// thread.
+std::unique_ptr<Bounder> branch_and_cut(const Graph& graph, Labels twins, const Objective& objective,
+                                        std::uint64_t seed, const Limits& limits, Polish polish,
+                                        Incumbent& best);
 
 }  // namespace cliquify

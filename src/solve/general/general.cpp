@@ -2,47 +2,32 @@
 
 #include "solve/general/assignment_search.hpp"
 #include "solve/general/branch_and_cut.hpp"
+#include "solve/general/reductions.hpp"
+#include "solve/general/sparse_bound.hpp"
 #include "solve/general/star_packing.hpp"
 #include "solve/general/tuning.hpp"
 
 namespace cliquify {
 namespace {
 
-double size_of(const Graph& graph) {
-  return 2 * static_cast<double>(graph.edge_count()) +
-         1.0 * general_tuning::kVertexWork * graph.vertex_count();
-}
-
-void search_briefly(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
-  while (search.work() < general_tuning::kBriefSearch * size_of(graph) && !limits.done(best)) search.round();
-}
-
-void search_patiently(const Graph& graph, const Limits& limits, LocalSearch& search, const Incumbent& best) {
-  const double passes = std::min(general_tuning::kPatience, general_tuning::kPatiencePerPair *
-                                                                graph.vertex_count() * graph.vertex_count());
-  const double patience = passes * size_of(graph);
-  double improved_at = search.work();
-  while (search.work() < general_tuning::kFruitless * improved_at + patience && !limits.done(best)) {
-    const Cost before = best.cost;
-    search.round();
-    if (best.cost < before) improved_at = search.work();
-  }
-}
-
-void bound_by_stars(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best) {
+StarProof bound_by_stars(const Graph& graph, const Objective& objective, const Limits& limits,
+                         Incumbent& best) {
   StarProof stars;
-  const Cost edits =
-      pack_stars(graph, limits.share(time_share::kStars), best.proof != nullptr ? &stars : nullptr);
-  const Cost bound = edits * objective.cheapest_edit();
+  const Cost bound = pack_stars(graph, limits.share(time_share::kStars), &stars) * objective.cheapest_edit();
   best.prove(bound);
-  if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0))
-    *best.proof = {bound, std::move(stars)};
+  if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0)) *best.proof = {bound, stars};
+  return stars;
 }
 
-void search_exactly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
-                    LocalSearch& search, Incumbent& best) {
-  if (objective.free()) return branch_and_cut(graph, objective, seed, limits, search, best);
-  search_assignments(graph, objective, limits.share(time_share::kAssignments), best);
+std::unique_ptr<Bounder> choose_bounder(const Graph& graph, StarProof stars, const Objective& objective,
+                                        std::uint64_t seed, const Limits& limits, Incumbent& best) {
+  Meter meter(limits);
+  std::optional<Labels> twins = critical_cliques(graph, meter);
+  if (!twins) return sparse_bound(graph, std::move(stars), objective, seed, limits, best);
+  const auto polish = [&graph, &objective, &limits, seed](const Labels& start, Incumbent& found) {
+    LocalSearch(graph, objective, seed, limits, found).polish(start);
+  };
+  return branch_and_cut(graph, std::move(*twins), objective, seed, limits, polish, best);
 }
 
 }  // namespace
@@ -52,29 +37,36 @@ void descend_once(const Graph& graph, const Objective& objective, std::uint64_t 
   LocalSearch(graph, objective, seed, limits, best).polish(best.labels);
 }
 
+void improve_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                  Incumbent& best) {
+  LocalSearch(graph, objective, seed, limits, best).round();
+}
+
 void improve_briefly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                      Incumbent& best) {
-  LocalSearch search(graph, objective, seed, limits, best);
-  search_briefly(graph, limits, search, best);
+  SideSearch(graph, objective, seed, limits, best).briefly();
 }
 
 void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                      Incumbent& best) {
   bound_by_stars(graph, objective, limits, best);
-  LocalSearch search(graph, objective, seed, limits, best);
-  search_patiently(graph, limits, search, best);
+  SideSearch(graph, objective, seed, limits, best).patiently();
 }
 
-void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& given,
                    Incumbent& best) {
-  bound_by_stars(graph, objective, limits, best);
-  LocalSearch search(graph, objective, seed, limits, best);
-  search_briefly(graph, limits, search, best);
+  Limits limits = given;
+  if (graph.edge_count() < general_tuning::kLeastSharedEdges) limits.crew = {};
+  StarProof stars = bound_by_stars(graph, objective, limits, best);
+  if (limits.done(best)) return;
+  SideSearch search(graph, objective, seed, limits, best);
+  objective.free() ? search.round() : search.briefly();
   if (limits.done(best)) return;
   try {
-    search_exactly(graph, objective, seed, limits, search, best);
+    objective.free() ? search.beside(*choose_bounder(graph, std::move(stars), objective, seed, limits, best))
+                     : search_assignments(graph, objective, limits.share(time_share::kAssignments), best);
   } catch (const Stopped&) {
-    search_patiently(graph, limits, search, best);
+    search.patiently();
     throw;
   }
 }

@@ -10,6 +10,10 @@ namespace cliquify {
 void descend_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                   Incumbent& best);
 
+/// One round of the local search: a few dozen passes.
+void improve_once(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
+                  Incumbent& best);
+
 /// Local search for a short time that depends only on the graph's size.
 void improve_briefly(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                      Incumbent& best);
@@ -19,8 +23,8 @@ void improve_briefly(const Graph& graph, const Objective& objective, std::uint64
 void solve_heuristic(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                      Incumbent& best);
 
-/// Branch and cut, taking turns with the local search. Where that gives up, the local search goes on, and
-/// then this throws Stopped.
+/// Branch and cut, or on a large graph its LP alone, with the local search beside it. Where that gives up,
+/// the local search goes on, and then this throws Stopped.
 void solve_general(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
                    Incumbent& best);
 

@@ -35,7 +35,14 @@ LocalSearch::LocalSearch(const Graph& graph, const Objective& objective, std::ui
       slot_(graph.vertex_count()),
       links_(graph.vertex_count(), 0),
       linked_(graph.vertex_count() + 1),
-      queued_(graph.vertex_count(), 0) {}
+      queued_(graph.vertex_count(), 0),
+      hub_degree_(general_tuning::kLeastHubDegree + general_tuning::kHubFactor * 2 * graph.edge_count() /
+                                                        std::max<Cost>(graph.vertex_count(), 1)) {}
+
+double LocalSearch::pass_work() const {
+  return 2 * static_cast<double>(graph_.edge_count()) +
+         1.0 * general_tuning::kVertexWork * graph_.vertex_count();
+}
 
 void LocalSearch::load(const Labels& labels) {
   label_ = labels;
@@ -120,7 +127,7 @@ void LocalSearch::move(Vertex v, const Option& option) {
   cost_ -= option.gain;
   meter_.count(graph_.degree(v));
   for (const Vertex u : graph_.neighbours(v)) {
-    if (queued_[u] != 0 || label_[u] == label_[v]) continue;
+    if (queued_[u] != 0 || label_[u] == label_[v] || is_hub(u)) continue;
     queued_[u] = 1;
     queue_.push_back(u);
   }
@@ -128,7 +135,7 @@ void LocalSearch::move(Vertex v, const Option& option) {
 
 void LocalSearch::force(Vertex v, Index cluster) {
   const Index own = label_[v];
-  if (cluster == own || (cluster == kNone && size_[own] == 1)) return;
+  if (cluster == own || (cluster == kNone && size_[own] == 1) || is_hub(v)) return;
   Cost gain = steering_.gain(0, cluster == kNone ? 0 : size_[cluster]) - steering_.gain(0, size_[own] - 1);
   for (const Vertex u : graph_.neighbours(v)) {
     gain += steering_.gain((label_[u] == cluster ? 1 : 0) - (label_[u] == own ? 1 : 0), 0);
@@ -222,7 +229,7 @@ void LocalSearch::upset(Vertex v) {
 void LocalSearch::kick() {
   const Cost before = cost_;
   undo_.clear();
-  upset(random_.below(label_.size()));
+  if (const Vertex v = random_.below(label_.size()); !is_hub(v)) upset(v);
   // The vertices that were moved come last, or they would only move back.
   for (const auto& [v, cluster] : undo_) {
     if (std::exchange(queued_[v], 1) == 0) queue_.push_back(v);

@@ -24,6 +24,9 @@ class LocalSearch {
   void polish(const Labels& start);
   void round();
   [[nodiscard]] double work() const { return static_cast<double>(meter_.work()); }
+  /// The work of a pass over the graph, and about that of the next round.
+  [[nodiscard]] double pass_work() const;
+  [[nodiscard]] double round_work() const { return (1 + general_tuning::kKickShare) * sweeps_ * pass_work(); }
 
  private:
   struct Option {
@@ -31,6 +34,7 @@ class LocalSearch {
     Cost gain;      // Over staying.
   };
 
+  [[nodiscard]] bool is_hub(Vertex v) const { return graph_.degree(v) > hub_degree_; }
   void load(const Labels& labels);
   void offer();
   [[nodiscard]] const Labels& best_labels() const;
@@ -66,6 +70,7 @@ class LocalSearch {
   std::vector<std::pair<Vertex, Index>> undo_;
   std::vector<Vertex> queue_;
   std::vector<std::uint8_t> queued_;
+  Cost hub_degree_;
 
   Incumbent nearest_miss_;  // Stands in for the best while no allowed clustering is known.
   double sweeps_ = general_tuning::kFirstSweeps;  // In the next round.

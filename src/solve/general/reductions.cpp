@@ -2,11 +2,74 @@
 
 #include <unordered_map>
 
+#include "solve/general/kernel.hpp"
 #include "solve/general/tuning.hpp"
 
 namespace cliquify {
+namespace {
 
-Labels critical_cliques(const Graph& graph, Meter& meter) {
+// The residuals and the slack, rounded towards zero to 16 bits so that a vector holds many.
+class CoarseResiduals {
+ public:
+  CoarseResiduals(const Weighted& graph, const LpPairs& pairs, const Dual& dual, Cost cost)
+      : graph_(graph),
+        length_(padded_length(graph.size())),
+        cells_(length_ * graph.size(), 0),
+        pull_(graph.size(), 0) {
+    const Wide slack = dual.slack(cost);
+    while (slack >> shift_ >= kLargest) ++shift_;
+    slack_ = static_cast<int>(slack >> shift_);
+    for (Index u = 0; u < graph.size(); ++u) {
+      for (Index v = 0; v < graph.size(); ++v) {
+        const Cost gain = graph.gain[u][v];
+        cells_[u * length_ + v] = gain == kForbidden ? -kLargest : rounded(Wide{gain} * dual.scale);
+      }
+    }
+    for (Index pair = 0; pair < pairs.size(); ++pair) {
+      if (dual.residuals[pair] == kForbidden) continue;
+      const auto [u, v] = pairs.ends[pair];
+      const std::int16_t residual = rounded(dual.residuals[pair]);
+      cells_[u * length_ + v] = cells_[v * length_ + u] = residual;
+      pull_[u] += std::max(0, +residual);
+      pull_[v] += std::max(0, +residual);
+    }
+  }
+
+  // Deciding a pair uv also forces a loss at each third vertex whose residuals to u and v disagree with it.
+  Decisions decide_row(Index u) const {
+    Decisions decisions;
+    const std::int16_t* const row = &cells_[u * length_];
+    for (Index v = 0; v < u; ++v) {
+      // Each such loss is within a positive residual of u or v.
+      const bool out_of_reach = std::abs(row[v]) + pull_[u] + pull_[v] <= slack_;
+      if (out_of_reach || graph_.gain[u][v] == kForbidden) continue;
+      const RowLosses losses = compare_rows(row, &cells_[v * length_], length_);
+      if (losses.if_apart + std::max(0, +row[v]) > slack_) decisions.together.emplace_back(u, v);
+      if (losses.if_together + std::max(0, -row[v]) > slack_) decisions.apart.emplace_back(u, v);
+    }
+    return decisions;
+  }
+
+ private:
+  static constexpr std::int16_t kLargest = 32'000;
+
+  [[nodiscard]] std::int16_t rounded(Wide residual) const {
+    const auto magnitude =
+        static_cast<std::int16_t>(std::min<Wide>((residual < 0 ? -residual : residual) >> shift_, kLargest));
+    return residual < 0 ? static_cast<std::int16_t>(-magnitude) : magnitude;
+  }
+
+  const Weighted& graph_;
+  std::size_t length_;
+  std::vector<std::int16_t> cells_;
+  std::vector<int> pull_;  // The sum of a row's positive cells.
+  int shift_ = 0;
+  int slack_ = 0;
+};
+
+}  // namespace
+
+std::optional<Labels> critical_cliques(const Graph& graph, Meter& meter) {
   const auto twins = [&](Vertex u, Vertex v) {
     const auto theirs = graph.neighbours(v);
     auto other = theirs.begin();
@@ -20,13 +83,13 @@ Labels critical_cliques(const Graph& graph, Meter& meter) {
   std::unordered_map<std::uint64_t, Vertex> first;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     meter.spend(graph.degree(v));
-    if (first.size() > general_tuning::kMaxMergedVertices) throw Stopped{StopReason::kSize};
+    if (first.size() > general_tuning::kMaxMergedVertices) return std::nullopt;
     std::uint64_t sum = mix(v);
     for (const Vertex u : graph.neighbours(v)) sum += mix(u);
     const Vertex candidate = first.try_emplace(sum, v).first->second;
     groups[v] = twins(candidate, v) ? candidate : v;
   }
-  compact(groups);
+  if (compact(groups) > general_tuning::kMaxMergedVertices) return std::nullopt;
   return groups;
 }
 
@@ -60,43 +123,21 @@ Decisions heavy_pairs(const Weighted& graph) {
   return decisions;
 }
 
-// Deciding a pair uv also forces a loss at each third vertex w whose residuals to u and v disagree with it.
-Decisions fix_by_bound(const Residual& residual, Cost cost, Meter& meter) {
-  const Index n = residual.gain.size();
-  const Wide slack = residual.slack(cost);
-  // Rounded towards zero to 16 bits, so that the loop over w is a vector loop on any processor.
-  constexpr Cost kLargest = 30'000;
-  const auto step = static_cast<Cost>(slack / (kLargest - 1) + 1);
-  const auto allowed = static_cast<int>(slack / step);
-  Square<std::int16_t> coarse(n, 0);
-  for (Index u = 0; u < n; ++u) {
-    for (Index v = 0; v < u; ++v) {
-      const Cost gain = residual.gain[u][v];
-      coarse.set(u, v,
-                 static_cast<std::int16_t>(
-                     gain == kForbidden ? -kLargest : std::clamp(gain / step, -kLargest, kLargest)));
-    }
+Decisions fix_by_bound(const Weighted& graph, const LpPairs& pairs, const Dual& dual, Cost cost,
+                       const Limits& limits) {
+  const CoarseResiduals residuals(graph, pairs, dual, cost);
+  std::vector<Decisions> by_row(graph.size());
+  const Crew crew = graph.size() >= general_tuning::kLeastSharedRows ? limits.crew : Crew();
+  crew.for_each(graph.size(), [&](std::size_t u) {
+    if (u % general_tuning::kLeastSharedRows == 0 && limits.expired()) throw Stopped{limits.reason()};
+    by_row[u] = residuals.decide_row(static_cast<Index>(u));
+  });
+  Decisions all;
+  for (const auto& [together, apart] : by_row) {
+    all.together.insert(all.together.end(), together.begin(), together.end());
+    all.apart.insert(all.apart.end(), apart.begin(), apart.end());
   }
-  Decisions decisions;
-  for (Index u = 0; u < n; ++u) {
-    meter.spend(std::size_t{u} * n);
-    const std::int16_t* a = coarse[u];
-    for (Index v = 0; v < u; ++v) {
-      if (residual.gain[u][v] == kForbidden) continue;
-      const std::int16_t* b = coarse[v];
-      int if_apart = std::max(0, +a[v]);
-      int if_together = std::max(0, -a[v]);
-      for (Index w = 0; w < n; ++w) {
-        const std::int16_t low = std::min(a[w], b[w]);
-        const std::int16_t high = std::max(a[w], b[w]);
-        if_apart += std::max<std::int16_t>(low, 0);
-        if_together += std::max<std::int16_t>(std::min(high, static_cast<std::int16_t>(-low)), 0);
-      }
-      if (if_apart > allowed) decisions.together.emplace_back(u, v);
-      if (if_together > allowed) decisions.apart.emplace_back(u, v);
-    }
-  }
-  return decisions;
+  return all;
 }
 
 }  // namespace cliquify

@@ -1,7 +1,9 @@
 // Rules that decide pairs without branching. All need a free number of clusters.
 #pragma once
 
+#include "solve/general/relaxation.hpp"
 #include "solve/general/weighted.hpp"
+#include "solve/limits.hpp"
 
 namespace cliquify {
 
@@ -13,31 +15,16 @@ struct Decisions {
 };
 
 /// Groups the vertices that have the same closed neighbourhood: the paper's critical cliques. Every optimum
-/// keeps each group together. Throws Stopped if they are too many for branch and cut.
-Labels critical_cliques(const Graph& graph, Meter& meter);
+/// keeps each group together. Empty if they are too many for branch and cut.
+std::optional<Labels> critical_cliques(const Graph& graph, Meter& meter);
 
 /// The heavy-edge and heavy-non-edge rules of Böcker, Briesemeister and Klau. Some optimum agrees with all of
 /// the result.
 Decisions heavy_pairs(const Weighted& graph);
 
-/// What is left of each pair's gain once a lower bound has taken its share, in units of 1 / scale. A
-/// clustering costs at least `bound`, plus |residual| for each pair that it decides against the residual's
-/// sign.
-struct Residual {
-  Square<Cost> gain;
-  Wide bound = 0;
-  Cost scale = 1;
-  bool uses_cuts = true;  // False if their weights could overflow.
-
-  /// How much a clustering may lose against the residual, and still cost less than `cost`.
-  [[nodiscard]] Wide slack(Cost cost) const { return Wide{cost - 1} * scale - bound; }
-  [[nodiscard]] Cost cost_bound() const {
-    return static_cast<Cost>(std::max<Wide>(0, (bound + scale - 1) / scale));
-  }
-};
-
-/// Every clustering that costs less than `cost` agrees with all of the result. Needs cost_bound() < cost.
-/// O(n^3).
-Decisions fix_by_bound(const Residual& residual, Cost cost, Meter& meter);
+/// Every clustering that costs less than `cost` agrees with all of the result. Needs dual.cost_bound() <
+/// cost. O(n^3).
+Decisions fix_by_bound(const Weighted& graph, const LpPairs& pairs, const Dual& dual, Cost cost,
+                       const Limits& limits);
 
 }  // namespace cliquify

@@ -1,74 +1,65 @@
-// The LP with star cuts, solved by a first-order method.
+// The LP with the cuts of cut_pool.hpp, solved by a first-order method. Its time and memory follow the pairs
+// that gain and the cuts, so it serves a node of branch and cut and a graph of millions of edges alike.
 //
-// Let x[u,v] be 1 if u and v share a cluster. For a centre c and leaves T, every clustering has
-//
-//     sum of x[c,t] over T  -  sum of x[t,t'] over pairs of T  <=  1.
-//
-// With two leaves that is the triangle inequality. Any weights on such cuts give a lower bound, which is a
-// fractional star packing. The weights come from the proximal method of multipliers, one cut at a time: far
-// cheaper than simplex steps on tens of thousands of rows, and easy to carry across merges. Floating point
-// only chooses the weights; the bound is computed from them in integers.
+// Any weights on cuts give a lower bound, which is a fractional star packing. The weights come from the
+// proximal method of multipliers, one cut at a time: far cheaper than simplex steps on tens of thousands of
+// rows, and easy to carry across merges. Floating point only chooses the weights; the bound is computed from
+// them in integers.
 #pragma once
 
-#include "solve/general/reductions.hpp"
+#include "solve/general/cut_pool.hpp"
 
 namespace cliquify {
 
-/// The stars behind a Residual, with their weights in its units.
-struct WeightedCuts {
-  struct Star {
-    Cost weight;
-    Index size;
-  };
+/// What the cuts' weights prove, in units of 1 / scale. A pair's *residual* is its gain less the shares that
+/// cuts have taken. A clustering costs at least `bound`, plus |residual| for each pair that it decides
+/// against the residual's sign.
+struct Dual {
+  Wide bound = 0;
   Cost scale = 1;
-  std::vector<Star> stars;
-  std::vector<Index> vertices;  // Star after star, each with its centre first.
+  bool uses_cuts = true;        // False if their weights could overflow.
+  std::vector<Cost> residuals;  // By the LP's pairs. The others keep their whole gain.
+
+  /// How much a clustering may lose against the residuals, and still cost less than `cost`.
+  [[nodiscard]] Wide slack(Cost cost) const { return Wide{cost - 1} * scale - bound; }
+  [[nodiscard]] Cost cost_bound() const {
+    return static_cast<Cost>(std::max<Wide>(0, (bound + scale - 1) / scale));
+  }
 };
 
 class Relaxation {
  public:
   /// Starts from a clustering of the graph's vertices.
-  Relaxation(const Weighted& graph, const Labels& labels, const Objective& objective);
+  Relaxation(const PairGains& graph, const Labels& labels, Meter& meter);
 
-  /// Follows the graph after it was merged by these groups, or only had pairs forbidden.
-  void merge(const Labels& groups, const Weighted& graph);
+  /// Starts with each of these stars at this weight.
+  void add_stars(const StarProof& stars, Cost weight, const PairGains& graph, Meter& meter);
+  void forbid(Index u, Index v) { pairs_.forbid(u, v); }
+  /// Follows the graph after it was merged by these groups, and drops the pairs that no cut holds any more.
+  void merge(const Labels& groups, const PairGains& graph, Meter& meter);
 
-  /// One round of finding cuts and adjusting their weights. Its work is counted on the meter.
-  void improve(const Weighted& graph, Random& random, Meter& meter);
-  [[nodiscard]] Residual residual(const Weighted& graph) const;
-  [[nodiscard]] WeightedCuts cuts(const Residual& residual) const;
-  [[nodiscard]] float together(Index u, Index v) const { return x_[u][v]; }
-  [[nodiscard]] double bytes() const;
+  /// From now on it also looks for cuts with several centres.
+  void widen_cuts() { two_sides_ = true; }
+  [[nodiscard]] bool has_wide_cuts() const { return two_sides_; }
+  /// One round of finding cuts and adjusting their weights.
+  void improve(const PairGains& graph, Random& random, const Crew& crew, Meter& meter);
+  /// Also clears the values of their rounding errors.
+  Dual evaluate(const PairGains& graph, Meter& meter);
+  /// Those that the last evaluation used.
+  [[nodiscard]] CutProof cuts(const Dual& dual) const;
+
+  [[nodiscard]] const LpPairs& pairs() const { return pairs_; }
+  /// Whether merge() would drop most of the pairs.
+  [[nodiscard]] bool cluttered() const;
+  [[nodiscard]] double bytes() const { return pairs_.bytes() + pool_.bytes(); }
 
  private:
-  struct Cut {
-    Index first_vertex;  // The centre, then the leaves.
-    Index leaves;
-    Index first_pair = 0;  // Those with the centre, then those among the leaves that are not forbidden.
-    Index pairs = 0;
-    float weight = 0;
-    float curvature = 0;
-  };
-  struct Pair {
-    float unclamped;
-    float step;
-  };
+  void choose_scale(Dual& dual) const;
 
-  [[nodiscard]] Index pair_of(Index u, Index v) const { return std::max(u, v) * x_.size() + std::min(u, v); }
-  [[nodiscard]] static Cost whole_weight(const Cut& cut, const Residual& residual);
-  void add_cut(std::span<const Index> vertices, float weight, const Weighted& graph);
-  void shift(const Cut& cut, float change);
-  void adjust(Cut& cut);
-  void recentre(const Weighted& graph);
-  void read_solution();
-  void separate(const Weighted& graph, Random& random, Meter& meter);
-
-  Square<float> x_;
-  float unit_;  // What an edit costs, roughly.
-  std::vector<Cut> cuts_;
-  std::vector<Index> cut_vertices_;
-  std::vector<Index> cut_pairs_;
-  std::vector<Pair> pairs_;
+  LpPairs pairs_;
+  CutPool pool_;
+  Index gaining_ = 0;  // How many pairs gain.
+  bool two_sides_ = false;
 };
 
 }  // namespace cliquify

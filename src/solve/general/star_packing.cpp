@@ -30,6 +30,7 @@ Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof) 
   std::vector<Index> vertex_blocked(n, 0);  // or a neighbour of the vertex.
   Index attempt = 0;
   Cost edits = 0;
+  Random random(0);
   Meter meter(deadline);
   const auto most_work = static_cast<std::size_t>(general_tuning::kStarWorkPerEdge * graph.edge_count() +
                                                   general_tuning::kLeastStarWork);
@@ -49,20 +50,21 @@ Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof) 
     take(centre);
     waiting.assign(graph.neighbours(centre).begin(), graph.neighbours(centre).end());
     std::erase_if(waiting, blocked);
-    std::stable_sort(waiting.begin(), waiting.end(),
-                     [&](Vertex a, Vertex b) { return graph.degree(a) < graph.degree(b); });
+    random.shuffle(waiting);  // In any fixed order, two hubs would want the same pairs of leaves.
     while (waiting.size() > 1) {
       if (meter.work() > most_work || meter.exhausted()) return edits;
       ++attempt;
       leaves.clear();
-      std::erase_if(waiting, [&](Vertex v) {
-        if (blocked(v)) return false;
+      for (std::size_t i = waiting.size(); i-- > 0 && leaves.size() + 1 < general_tuning::kMaxCutVertices;) {
+        const Vertex v = waiting[i];
+        if (blocked(v)) continue;
         take(v);
         for (const Vertex u : graph.neighbours(v)) vertex_blocked[u] = attempt;
         meter.count(graph.degree(v));
         leaves.push_back(v);
-        return true;
-      });
+        waiting[i] = waiting.back();
+        waiting.pop_back();
+      }
       if (leaves.size() < 2) continue;
       edits += size32(leaves) - 1;
       if (proof != nullptr) {

@@ -39,10 +39,14 @@ inline constexpr double kLastRounds = 3;
 inline constexpr double kLastShare = 0.9;
 /// Below this degree ties are common, and sideways moves are worth their repairs.
 inline constexpr Index kSidewaysDegree = 16;
+/// Kicks leave out the vertices with this many times the mean degree, and so many edges more. Nearly every
+/// kick would touch one, and spend all its time there.
+inline constexpr Cost kHubFactor = 10;
+inline constexpr Cost kLeastHubDegree = 50;
 
 // The star packing, which is quadratic on dense graphs and so stops after this much work.
 
-inline constexpr Cost kStarWorkPerEdge = 200;
+inline constexpr Cost kStarWorkPerEdge = 500;
 inline constexpr Cost kLeastStarWork = 10'000'000;
 
 // Branch and cut.
@@ -50,10 +54,10 @@ inline constexpr Cost kLeastStarWork = 10'000'000;
 /// Memory is quadratic in them, and fixing is cubic.
 inline constexpr Index kMaxMergedVertices = 2500;
 /// In edits. A wider gap that the root's first rounds leave open is hardly ever closed, so a better
-/// clustering is worth more, and the local search gets twice the LP's work instead of a twentieth.
+/// clustering is worth more, and the local search gets more work than the LP instead of a twentieth.
 inline constexpr Cost kHopelessGap = 100;
 inline constexpr int kHopefulRounds = 20;
-inline constexpr double kHopelessSearch = 2;
+inline constexpr double kHopelessSearch = 1.5;
 inline constexpr double kHopefulSearch = 0.05;
 
 /// A node has stalled when this many rounds close less than this share of the gap. The root's work serves all
@@ -72,8 +76,37 @@ inline constexpr int kRoundsPerFixing = 2;
 /// Keeps a pair that the LP has decided eligible for branching, when all are.
 inline constexpr double kLeastDoubt = 1e-3;
 
+/// The nodes that take a round side by side: enough to even out their sizes. Each stays in memory.
+inline constexpr std::size_t kNodesAtOnce = 8;
+/// Fewer rows, or edges, are done before another thread has woken.
+inline constexpr Index kLeastSharedRows = 64;
+inline constexpr Cost kLeastSharedEdges = 500;
+/// On a large graph the LP misses the cache, and a step takes as long as this many of the local search's.
+inline constexpr double kColdStep = 3;
+/// With no branching to fall back on, the LP goes on for as long as it makes any progress worth waiting for.
+inline constexpr Stall kLargeStall{12, 0.02};
+
+// Settling clusters.
+
+/// Smaller components are as quickly solved whole.
+inline constexpr Index kLeastToSettle = 700;
+/// A cluster with its guests. Beyond that, it is no longer a small question.
+inline constexpr std::size_t kMaxSurroundings = 1000;
+/// Clusters that are tried side by side. Later ones profit from those that were settled before them.
+inline constexpr std::size_t kClustersAtOnce = 256;
+/// A cluster is tried again when a neighbour has been settled, but not for each of them.
+inline constexpr int kSettlingWaves = 6;
+/// A piece with less than this share of its component's vertices gets a search and a try of its own.
+inline constexpr double kFruitfulSettling = 0.8;
+/// A local LP that can close its gap does so at a steady pace.
+inline constexpr Stall kLocalStall{2, 0.3};
+
 // The LP.
 
+/// A pair's step, over the magnitude of its gain. Longer ones reach the LP's optimum in fewer rounds, if the
+/// sweeps keep up with them; with the few seeds of a large graph, they keep up only with shorter ones.
+inline constexpr float kStep = 1.6F;
+inline constexpr float kCaution = 3;
 /// Over-relaxation converges for any factor below 2, and sooner above 1.
 inline constexpr float kOvershoot = 1.5;
 /// A cut that is violated by less is within the method's own noise.
@@ -82,11 +115,38 @@ inline constexpr float kViolation = 0.01F;
 inline constexpr int kCentres = 3;
 inline constexpr int kSweeps = 4;
 /// A centre tries this many first leaves, and a share of the rest: most further ones find the same stars.
-inline constexpr std::size_t kLeastSeeds = 12;
-inline constexpr std::size_t kLeavesPerSeed = 5;
-/// A cut's pairs grow with the square of its leaves. All cuts together stay within 120 MB.
-inline constexpr std::size_t kMaxLeaves = 40;
+/// On a large graph, each star also brings new pairs.
+struct Seeds {
+  std::size_t least;
+  std::size_t leaves_per_seed;
+};
+inline constexpr Seeds kManySeeds{12, 5};
+inline constexpr Seeds kFewSeeds{2, 40};
+/// A cut's pairs grow with the square of its vertices, and a hub's stars each leave one of its edges
+/// uncounted.
+inline constexpr std::size_t kMaxCutVertices = 41;
+/// The search for cuts with two sides: its starts at each vertex, its moves, the steps for which it may leave
+/// a moved vertex alone, and the most vertices in a cut. More of any finds few more cuts for the time it
+/// takes.
+inline constexpr std::size_t kSideSearches = 2;
+inline constexpr int kSideMoves = 40;
+inline constexpr std::size_t kSideTenure = 4;
+inline constexpr int kSideMembers = 24;
+/// Searches that see the same values. More would find the same violations.
+inline constexpr std::size_t kSidesAtOnce = 32;
+/// With these, the LP stays within kMaxTableBytes.
 inline constexpr std::size_t kMaxCutPairs = 30'000'000;
+inline constexpr std::size_t kMaxLpPairs = 16'000'000;
+/// Looking up a pair costs about as many steps of a sweep.
+inline constexpr std::size_t kNewPairWork = 4;
+/// Up to here, scanning whole rows in vectors is quicker than gathering each centre's neighbours,
+inline constexpr Index kWholeWindow = 640;
+/// and beyond it a centre looks at this many at a time: enough to choose the leaves of a star from.
+inline constexpr std::size_t kWindow = 255;
+/// From this many vertices on, clusters are dealt into regions that share few enough pairs to be swept side
+/// by side. Each region needs a copy of the values, and halves the steps of the pairs that it shares.
+inline constexpr Index kLeastForRegions = 50'000;
+inline constexpr std::size_t kRegions = 2;
 /// The grid of the weights: rounding a hundred thousand of them loses a tenth of an edit.
 inline constexpr Cost kFinestScale = 1 << 20;
 

@@ -1,8 +1,7 @@
 // The general solver's view of a graph: merged vertices, and what each pair of them gains in one cluster.
 #pragma once
 
-#include "model/graph.hpp"
-#include "solve/limits.hpp"
+#include "solve/general/pair_gains.hpp"
 
 namespace cliquify {
 
@@ -24,21 +23,28 @@ class Square {
   std::vector<T> cells_;
 };
 
-/// The gain of a pair that must stay apart.
-inline constexpr Cost kForbidden = std::numeric_limits<Cost>::min();
-
-struct Weighted {
+struct Weighted final : PairGains {
+  /// No pair gains or loses yet, and no vertex is merged. `own_unit` is about what an edit costs.
+  Weighted(Index vertices, Cost own_cost_apart, float own_unit);
   /// Merges each group of `groups` (numbered from 0, with no gap) into one vertex.
   static Weighted from_graph(const Graph& graph, const Labels& groups, const Objective& objective);
 
-  [[nodiscard]] Index size() const { return gain.size(); }
   /// The same for this graph's vertices. Empty if a group holds a forbidden pair.
   [[nodiscard]] std::optional<Weighted> merged(const Labels& groups) const;
+
+  [[nodiscard]] Index size() const override { return gain.size(); }
+  [[nodiscard]] Cost all_apart() const override { return cost_apart; }
+  [[nodiscard]] Cost between(Index u, Index v) const override { return gain[u][v]; }
+  void for_each_gaining(const std::function<void(Index, Index, Cost)>& visit) const override;
+  [[nodiscard]] float magnitude(Index u, Index v) const override {
+    return unit * static_cast<float>(weight[u]) * static_cast<float>(weight[v]);
+  }
 
   Square<Cost> gain;          // 0 on the diagonal.
   Cost cost_apart = 0;        // The cost if each vertex is a cluster.
   Labels merged_into;         // For each vertex of the graph.
   std::vector<Index> weight;  // How many of them each vertex stands for.
+  float unit;
 };
 
 }  // namespace cliquify

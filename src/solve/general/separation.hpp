@@ -1,0 +1,20 @@
+// Finds cuts that the LP's values violate.
+#pragma once
+
+#include "solve/general/cut_pool.hpp"
+#include "solve/general/value_window.hpp"
+
+namespace cliquify {
+
+/// Each star is enforced as soon as it is found, so that the next ones mend something else.
+void separate_stars(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random, Meter& meter);
+
+/// The same for cuts with more centres than one, which take longer to find and to sweep. For small graphs.
+void separate_two_sides(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random,
+                        const Crew& crew, Meter& meter);
+
+/// Enforces a cut whose vertices the window covers, and keeps the window up to date.
+void enforce_in_window(const Sides& sides, const PairGains& graph, LpPairs& pairs, CutPool& pool,
+                       ValueWindow& window, Meter& meter);
+
+}  // namespace cliquify

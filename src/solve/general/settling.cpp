@@ -1,0 +1,184 @@
+#include "solve/general/settling.hpp"
+
+#include <algorithm>
+
+#include "solve/general/search_log.hpp"
+#include "solve/general/stall_watch.hpp"
+
+namespace cliquify {
+namespace {
+
+// A cluster that was proved among the guests that it had then. Losing a guest lowers its cost by that guest's
+// edges, and no other clustering's by more.
+struct LocalProof {
+  std::vector<Vertex> guests;
+  Cost cost = 0;
+  std::string steps;
+};
+
+class Settling {
+ public:
+  Settling(const Graph& graph, const Incumbent& best, const Objective& objective, bool with_proofs,
+           const Limits& limits)
+      : graph_(graph),
+        objective_(objective),
+        with_proofs_(with_proofs),
+        limits_(limits),
+        best_(best),
+        clusters_(largest_first(best.labels, identity(best.labels.size()))),
+        cluster_of_(best.labels.size()),
+        worth_trying_(clusters_.size(), true) {
+    for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
+      for (const Vertex v : clusters_[cluster]) cluster_of_[v] = cluster;
+    }
+  }
+
+  // Large clusters withstand their guests best, and small ones have few guests left once those are settled.
+  Settled run() {
+    try {
+      for (int wave = 0; wave < general_tuning::kSettlingWaves; ++wave) {
+        for (Index next = 0; next < clusters_.size();) try_batch(next_batch(next));
+      }
+    } catch (const Stopped&) {
+      return std::move(settled_);
+    }
+    return std::move(settled_);
+  }
+
+ private:
+  [[nodiscard]] bool is_guest(Vertex v, Index cluster) const {
+    return cluster_of_[v] != cluster && cluster_of_[v] != kNone;
+  }
+
+  std::vector<Index> next_batch(Index& next) {
+    std::vector<Index> batch;
+    for (; next < clusters_.size() && batch.size() < general_tuning::kClustersAtOnce; ++next) {
+      if (worth_trying_[next] && !clusters_[next].empty()) batch.push_back(next);
+      worth_trying_[next] = false;
+    }
+    return batch;
+  }
+
+  void try_batch(const std::vector<Index>& batch) {
+    if (limits_.expired()) throw Stopped{limits_.reason()};
+    std::vector<std::optional<LocalProof>> proofs(batch.size());
+    limits_.crew.for_each(batch.size(), [&](std::size_t i) { proofs[i] = try_cluster(batch[i]); });
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      if (std::optional<LocalProof>& proof = proofs[i]) settle(batch[i], std::move(*proof));
+    }
+    if (best_.watched != nullptr) best_.watched->update(best_.cost, settled_.cost);
+  }
+
+  // Empty if there are too many, or if a member would gain more with its guests alone than it does at home.
+  [[nodiscard]] std::optional<std::vector<Vertex>> guests_of(Index cluster) const {
+    const Cost others = std::ssize(clusters_[cluster]) - 1;
+    std::vector<Vertex> guests;
+    for (const Vertex u : clusters_[cluster]) {
+      Cost at_home = 0;
+      const std::size_t before = guests.size();
+      for (const Vertex v : graph_.neighbours(u)) {
+        at_home += cluster_of_[v] == cluster ? 1 : 0;
+        if (is_guest(v, cluster)) guests.push_back(v);
+      }
+      const auto away = static_cast<Cost>(guests.size() - before);
+      if (objective_.forbids(at_home, others) ||
+          objective_.gain(away, away) > objective_.gain(at_home, others))
+        return std::nullopt;
+    }
+    std::ranges::sort(guests);
+    guests.erase(std::unique(guests.begin(), guests.end()), guests.end());
+    if (clusters_[cluster].size() + guests.size() > general_tuning::kMaxSurroundings) return std::nullopt;
+    return guests;
+  }
+
+  // The members, and then the guests, who neither gain nor lose with each other.
+  [[nodiscard]] Weighted surroundings(Index cluster, const std::vector<Vertex>& guests) const {
+    const std::vector<Vertex>& members = clusters_[cluster];
+    Weighted local(size32(members) + size32(guests), 0, static_cast<float>(objective_.cheapest_edit()));
+    const auto position = [](const std::vector<Vertex>& sorted, Vertex v) {
+      return static_cast<Index>(std::ranges::lower_bound(sorted, v) - sorted.begin());
+    };
+    const Cost non_edge = objective_.forbids(0, 1) ? kForbidden : objective_.gain(0, 1);
+    for (Index i = 0; i < members.size(); ++i) {
+      for (Index j = i + 1; j < local.size(); ++j) local.gain.set(i, j, non_edge);
+      for (const Vertex v : graph_.neighbours(members[i])) {
+        if (cluster_of_[v] == kNone) continue;
+        const Index j =
+            cluster_of_[v] == cluster ? position(members, v) : size32(members) + position(guests, v);
+        if (j < i) continue;
+        local.gain.set(i, j, objective_.remove);
+        local.cost_apart += objective_.remove;
+      }
+    }
+    return local;
+  }
+
+  [[nodiscard]] std::optional<LocalProof> try_cluster(Index cluster) const {
+    std::optional<std::vector<Vertex>> guests = guests_of(cluster);
+    if (!guests) return std::nullopt;
+    const Weighted local = surroundings(cluster, *guests);
+    LocalProof proof{std::move(*guests), local.cost_apart, ""};
+    Labels labels = identity(local.size());
+    for (Index i = 0; i < clusters_[cluster].size(); ++i) {
+      labels[i] = 0;
+      for (Index j = 0; j < i; ++j) proof.cost -= local.gain[i][j];
+    }
+    Meter meter(limits_);
+    Random random(cluster);
+    Relaxation relaxation(local, labels, meter);
+    Dual dual = relaxation.evaluate(local, meter);
+    for (StallWatch watch(general_tuning::kLocalStall); dual.cost_bound() < proof.cost;) {
+      if (watch.stalled(dual, proof.cost)) return std::nullopt;
+      relaxation.improve(local, random, {}, meter);
+      dual = relaxation.evaluate(local, meter);
+    }
+    ensure(dual.cost_bound() == proof.cost, "a cluster's bound is above its own cost");
+    StepWriter(local.merged_into, with_proofs_ ? &proof.steps : nullptr)
+        .closed_by_bound(local, relaxation, dual);
+    return proof;
+  }
+
+  void settle(Index cluster, LocalProof proof) {
+    const std::vector<Vertex>& members =
+        settled_.clusters.emplace_back(std::exchange(clusters_[cluster], {}));
+    Cost inner_ends = 0;
+    Cost deletions = 0;
+    for (const Vertex u : members) {
+      for (const Vertex v : graph_.neighbours(u)) {
+        inner_ends += cluster_of_[v] == cluster ? 1 : 0;
+        if (!is_guest(v, cluster)) continue;
+        ++deletions;
+        worth_trying_[cluster_of_[v]] = true;
+      }
+    }
+    for (const Vertex u : members) cluster_of_[u] = kNone;
+    const Cost cost = objective_.cost({pairs_among(std::ssize(members)) - inner_ends / 2, deletions});
+    settled_.cost += cost;
+    if (!with_proofs_) return;
+    std::vector<Vertex> vertices = members;
+    vertices.insert(vertices.end(), proof.guests.begin(), proof.guests.end());
+    std::iota(proof.guests.begin(), proof.guests.end(), size32(members));
+    SearchProof search{proof.cost, to_clusters(identity(members.size())), std::move(proof.guests),
+                       std::move(proof.steps)};
+    settled_.proofs.push_back({std::move(vertices), {cost, std::move(search)}});
+  }
+
+  const Graph& graph_;
+  const Objective& objective_;
+  bool with_proofs_;
+  const Limits& limits_;
+  const Incumbent& best_;
+  Clusters clusters_;  // Each in increasing order; empty once it is settled.
+  Labels cluster_of_;  // kNone once it is settled.
+  std::vector<bool> worth_trying_;
+  Settled settled_;
+};
+
+}  // namespace
+
+Settled settle_clusters(const Graph& graph, const Incumbent& best, const Objective& objective,
+                        bool with_proofs, const Limits& limits) {
+  return Settling(graph, best, objective, with_proofs, limits).run();
+}
+
+}  // namespace cliquify

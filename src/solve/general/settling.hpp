@@ -1,0 +1,24 @@
+// Proves clusters one at a time, so that a large graph falls apart.
+//
+// A cluster's *guests* are its neighbours. Count only the pairs inside the cluster and those between it and
+// its guests. If no clustering costs less on those pairs than the cluster itself does, it is *settled*: the
+// other pairs are the rest of the graph, and any optimum of that is one of the whole together with this
+// cluster.
+#pragma once
+
+#include "model/graph.hpp"
+#include "solve/limits.hpp"
+
+namespace cliquify {
+
+struct Settled {
+  Clusters clusters;
+  Cost cost = 0;                      // Of all the pairs with an end in them.
+  std::vector<CertifiedPart> proofs;  // In order. They must come before any proof for the rest.
+};
+
+/// Settles what it can of the best clustering before the deadline. The number of clusters must be free.
+Settled settle_clusters(const Graph& graph, const Incumbent& best, const Objective& objective,
+                        bool with_proofs, const Limits& limits);
+
+}  // namespace cliquify

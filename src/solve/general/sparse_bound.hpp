@@ -1,0 +1,14 @@
+// The LP alone, for a graph that is too large for a matrix.
+#pragma once
+
+#include <memory>
+
+#include "solve/general/side_search.hpp"
+
+namespace cliquify {
+
+/// Starts from a star packing. Its steps throw Stopped once the LP has stalled.
+std::unique_ptr<Bounder> sparse_bound(const Graph& graph, StarProof stars, const Objective& objective,
+                                      std::uint64_t seed, const Limits& limits, Incumbent& best);
+
+}  // namespace cliquify
