@@ -13,16 +13,17 @@ import generated
 import genes
 import pace
 import plots
+import scale
 import stopping
 from measure import Row, Setup
 
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
-                            genes.versus_kapoce, genes.variants, pace.exact, pace.heuristic, stopping.stopping,
-                            certificates.certificates]
-SECTIONS: list[Section] = [*NEED_DATA, generated.trivially_perfect, generated.cographs, generated.bin_packing,
-                           generated.recognition, generated.kernel]
+                            genes.versus_kapoce, genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
+                            pace.heuristic, scale.heuristic_gaps, stopping.stopping, certificates.certificates]
+SECTIONS: list[Section] = [*NEED_DATA, scale.planted, generated.trivially_perfect, generated.cographs,
+                           scale.hard_cographs, generated.bin_packing, generated.recognition, generated.kernel]
 
 
 def cell(key: str, value: object) -> str:

@@ -1,6 +1,7 @@
 #include "genes/species.hpp"
 
 #include <algorithm>
+#include <array>
 #include <regex>
 
 namespace cliquify {
@@ -13,29 +14,45 @@ class Spellings {
   explicit Spellings(const std::vector<std::string_view>& species) {
     for (const std::string_view name : species) add(name, name);
     for (const std::string_view name : species) add(with_underscores(name), name);
-    std::ranges::sort(lengths_, std::greater<>());
-    lengths_.erase(std::unique(lengths_.begin(), lengths_.end()), lengths_.end());
-  }
-
-  [[nodiscard]] std::string_view longest_at_an_end(std::string_view gene) const {
-    for (const std::size_t length : lengths_) {
-      if (length > gene.size()) continue;
-      for (const std::string_view end : {gene.substr(0, length), gene.substr(gene.size() - length)}) {
-        if (const Index id = spellings_.find(end); id != kNone) return species_[id];
+    for (auto* index : {&by_start_, &by_end_}) {
+      for (std::vector<std::size_t>& lengths : *index) {
+        std::ranges::sort(lengths, std::greater<>());
+        lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
       }
     }
-    return {};
+  }
+
+  // The start wins a tie.
+  [[nodiscard]] std::string_view longest_at_an_end(std::string_view gene) const {
+    if (gene.empty()) return {};
+    std::size_t longest = 0;
+    std::string_view species;
+    for (const bool at_start : {true, false}) {
+      for (const std::size_t length : at_start ? by_start_[byte(gene.front())] : by_end_[byte(gene.back())]) {
+        if (length <= longest) break;
+        if (length > gene.size()) continue;
+        const Index id = spellings_.find(gene.substr(at_start ? 0 : gene.size() - length, length));
+        if (id != kNone) std::tie(longest, species) = std::pair(length, species_[id]);
+      }
+    }
+    return species;
   }
 
  private:
+  static std::size_t byte(char c) { return static_cast<unsigned char>(c); }
+
   void add(std::string_view spelling, std::string_view species) {
+    if (spelling.empty()) return;
     if (spellings_.intern(spelling) == species_.size()) species_.add(species);
-    lengths_.push_back(spelling.size());
+    by_start_[byte(spelling.front())].push_back(spelling.size());
+    by_end_[byte(spelling.back())].push_back(spelling.size());
   }
 
   NameTable spellings_;
   Names species_;  // By spelling.
-  std::vector<std::size_t> lengths_;
+  // The lengths of the spellings with each first byte and each last one, so that few are looked up.
+  std::array<std::vector<std::size_t>, 256> by_start_;
+  std::array<std::vector<std::size_t>, 256> by_end_;
 };
 
 }  // namespace

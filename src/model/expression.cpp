@@ -37,6 +37,13 @@ std::vector<Index> merge_classes(std::span<const Expression::Class> classes,
 
 }  // namespace
 
+void Expression::reserve(Index vertices) {
+  nodes_.reserve(2 * std::size_t{vertices});
+  classes_.reserve(2 * std::size_t{vertices});
+  pairs_.reserve(vertices);
+  vertices_.reserve(vertices);
+}
+
 void Expression::push_leaf(std::span<const Vertex> vertices, Index unit, bool joined) {
   stack_.push_back(node_count());
   nodes_.push_back({.size = size32(vertices),

@@ -34,6 +34,8 @@ class Expression {
     Index becomes = 0;  // Its class in the parent node.
   };
 
+  /// Makes room for a cotree on so many vertices.
+  void reserve(Index vertices);
   /// Build as on a stack machine. In `combine`, `joins` has no repeats, and left_to and right_to together
   /// use every class from 0 to their largest.
   void push_leaf(std::span<const Vertex> vertices, Index unit = 1, bool joined = false);

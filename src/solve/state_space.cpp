@@ -22,10 +22,14 @@ StateSpace::StateSpace(const Expression& tree, const Objective& objective)
     : tree_(tree),
       objective_(objective),
       parent_(tree.node_count(), kNone),
+      first_below_(tree.node_count()),
       state_count_(tree.node_count(), 1),
       stride_(tree.class_count()),
       outside_(tree.class_count(), 0),
       cost_of_units_(objective.remove * tree.edge_count()) {
+  for (Index u = 0; u < tree.node_count(); ++u)
+    first_below_[u] = tree.is_leaf(u) ? u : first_below_[tree[u].left];
+  leaves_.reserve(tree.node_count() / 2 + 1);
   for (Index u = tree.node_count(); u-- > 0;) {
     for (Index c = 0; c < tree[u].classes; ++c) {
       stride_[tree[u].first_class + c] = state_count_[u];
@@ -68,6 +72,7 @@ State StateSpace::lift(Index node, State state) const {
 
 State StateSpace::result(const Arc& arc) const {
   if (tree_.is_leaf(arc.node)) return arc.left;
+  if (plain(arc.node)) return arc.left + arc.right;
   return lift(tree_[arc.node].left, arc.left) + lift(arc.node - 1, arc.right);
 }
 
@@ -77,6 +82,7 @@ Pairs StateSpace::pairs(const Arc& arc) const {
     const Cost all = pairs_among(units(arc)) * node.unit * node.unit;
     return {node.joined ? all : 0, all};
   }
+  if (plain(arc.node)) return plain_pairs(arc);
   Cost edges = 0;
   for (const auto& [a, b] : tree_.joins(arc.node)) {
     edges += Cost{count(node.left, arc.left, a)} * count(arc.node - 1, arc.right, b);

@@ -50,6 +50,8 @@ class StateSpace {
   [[nodiscard]] const std::vector<Index>& leaves() const { return leaves_; }
   [[nodiscard]] Index unit_count() const { return unit_count_; }
   [[nodiscard]] Index parent(Index node) const { return parent_[node]; }
+  /// The nodes below a node are those from this one up to it.
+  [[nodiscard]] Index first_below(Index node) const { return first_below_[node]; }
   [[nodiscard]] Index state_count(Index node) const { return state_count_[node]; }
   [[nodiscard]] Index most_states() const { return *std::ranges::max_element(state_count_); }
   /// The state of a single vertex of this class.
@@ -64,6 +66,10 @@ class StateSpace {
   }
   /// A left and a right vertex of a plain node.
   [[nodiscard]] Pairs one_pair(Index node) const { return {tree_[node].pairs, 1}; }
+  /// What they gain together; at a leaf, two vertices of different units. There must be no ban.
+  [[nodiscard]] Cost pair_gain(Index node) const {
+    return objective_.gain(tree_.is_leaf(node) ? Cost{tree_[node].joined} : tree_[node].pairs, 1);
+  }
 
   [[nodiscard]] Index count(Index node, State state, Index c) const {
     if (tree_[node].classes == 1) return number(state);
@@ -83,6 +89,11 @@ class StateSpace {
   [[nodiscard]] Index size(const Arc& arc) const { return size(arc.node, result(arc)); }
   /// The pairs that the arc brings together. Those inside a unit are left out.
   [[nodiscard]] Pairs pairs(const Arc& arc) const;
+  /// The same at a plain node, and quicker.
+  [[nodiscard]] Pairs plain_pairs(const Arc& arc) const {
+    const Cost all = Cost{number(arc.left)} * number(arc.right);
+    return {tree_[arc.node].pairs * all, all};
+  }
   /// Their gain. The arc must not be forbidden.
   [[nodiscard]] Cost gain(const Arc& arc) const;
   [[nodiscard]] Cost unit_gain(Index leaf) const { return objective_.remove * pairs_among(tree_[leaf].unit); }
@@ -96,6 +107,7 @@ class StateSpace {
   Objective objective_;
   std::vector<Index> leaves_;
   std::vector<Index> parent_;
+  std::vector<Index> first_below_;
   std::vector<Index> state_count_;
   std::vector<Index> stride_;   // By class.
   std::vector<Index> outside_;  // By class.

@@ -1,7 +1,6 @@
 #include "structure/binarise.hpp"
 
 #include <algorithm>
-#include <deque>
 
 namespace cliquify {
 namespace {
@@ -14,6 +13,8 @@ class Binariser {
       : tree_(tree), twins_(twins), prime_(prime) {}
 
   Expression run() {
+    result_.reserve(tree_.vertex_count());
+    bagged_.reserve(tree_.vertex_count());
     tasks_.push_back({Step::kExpand, tree_.root(), 0});
     while (!tasks_.empty()) {
       const Task task = tasks_.back();
@@ -92,8 +93,10 @@ class Binariser {
 
   // Largest first, and two subtrees combine once the newer is as large as the older: close to a Huffman tree.
   void schedule_balanced(bool join) {
-    std::stable_sort(parts_.begin(), parts_.end(),
-                     [](const Task& a, const Task& b) { return a.second > b.second; });
+    const auto larger = [](const Task& a, const Task& b) { return a.second > b.second; };
+    // Most nodes have two children, and a stable sort would allocate for them.
+    if (parts_.size() == 2 && larger(parts_[1], parts_[0])) std::swap(parts_[0], parts_[1]);
+    if (parts_.size() > 2) std::stable_sort(parts_.begin(), parts_.end(), larger);
     const auto begin = static_cast<std::ptrdiff_t>(tasks_.size());
     sizes_.clear();
     for (const Task& part : parts_) {
@@ -123,7 +126,7 @@ class Binariser {
   std::vector<Task> tasks_;
   std::vector<Bag> bags_;
   std::vector<Vertex> bagged_;
-  std::deque<Expression> quotients_;
+  std::vector<Expression> quotients_;
   std::vector<Index> children_;
   std::vector<Task> parts_;
   std::vector<Index> sizes_;

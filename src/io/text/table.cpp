@@ -25,6 +25,8 @@ std::string_view take_cell(std::string_view& rest, char delimiter) {
 // A quick test that spares splitting nearly every line: some thirty headers are looked for in each file.
 bool may_hold_key(std::string_view line, std::string_view key) {
   constexpr std::size_t kLongestFirstColumns = 4096;  // A line may be a whole tree.
+  if (line.size() > kLongestFirstColumns && line.ends_with(';') && line.find("((") < kLongestFirstColumns)
+    return false;
   std::size_t matched = 0;
   for (const char c : line.substr(0, kLongestFirstColumns)) {
     if (static_cast<char>(c | 0x20) == key[matched] && ++matched == key.size()) return true;

@@ -14,6 +14,26 @@ constexpr std::string_view kEscapes = "\\tnr";
 
 char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
+// Most numbers are a few digits around a point. Those digits and the power of ten are exact as doubles, so
+// their quotient is the correctly rounded value.
+std::optional<double> parse_short_decimal(std::string_view text) {
+  constexpr std::size_t kExactDigits = 15;
+  if (text.empty() || text.size() > kExactDigits || !is_digit(text[0])) return std::nullopt;
+  std::uint64_t digits = 0;
+  std::uint64_t divisor = 0;  // 0 before the point.
+  for (const char c : text) {
+    if (is_digit(c)) {
+      digits = 10 * digits + (c - '0');
+      divisor *= 10;
+    } else if (c == '.' && divisor == 0) {
+      divisor = 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::uint64_t>(divisor, 1));
+}
+
 }  // namespace
 
 Place Place::after(std::string_view text) const {
@@ -85,6 +105,7 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  if (const std::optional<double> value = parse_short_decimal(text)) return value;
   std::string with_point;
   if (const std::size_t comma = text.find(','); comma != std::string_view::npos) {
     with_point = text;

@@ -76,9 +76,11 @@ std::string_view TextSource::head() {
 
 void TextSource::consume(std::size_t count) {
   const std::string_view gone = buffered().substr(0, count);
-  const std::size_t last_line = gone.rfind('\n') + 1;
-  if (last_line > 0) {
-    place_.line += std::count(gone.begin(), gone.end(), '\n');
+  std::size_t last_line = 0;
+  // Searching forwards is a vector loop.
+  for (std::size_t end = gone.find('\n'); end != std::string_view::npos; end = gone.find('\n', last_line)) {
+    last_line = end + 1;
+    ++place_.line;
     place_.column = 1;
   }
   place_.column += gone.size() - last_line;

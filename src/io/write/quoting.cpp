@@ -17,10 +17,15 @@ std::string enclosed(std::string_view text, char quote) {
 
 }  // namespace
 
+bool needs_quotes(std::string_view text) {
+  unsigned char special = 0;  // With no early exit, this is a vector loop.
+  for (const char c : text)
+    special |= static_cast<unsigned char>((c == '\t') | (c == '\n') | (c == '\r') | (c == '"'));
+  return special != 0 || trim(text).size() != text.size();
+}
+
 std::string table_cell(std::string_view text) {
-  const bool plain = std::none_of(text.begin(), text.end(),
-                                  [](char c) { return c == '\t' || c == '\n' || c == '\r' || c == '"'; });
-  return plain && trim(text).size() == text.size() ? std::string(text) : enclosed(text, '"');
+  return needs_quotes(text) ? enclosed(text, '"') : std::string(text);
 }
 
 bool needs_apostrophe(std::string_view text) {

@@ -7,6 +7,7 @@ namespace cliquify {
 
 /// A cell for programs: as it is, or in double quotes if it would otherwise not be read back the same.
 std::string table_cell(std::string_view text);
+bool needs_quotes(std::string_view text);
 
 /// A cell for spreadsheets: an apostrophe goes before text that would run as a formula.
 std::string spreadsheet_cell(std::string_view text);

@@ -33,8 +33,11 @@ void vertex_rows(Output& out, const InstanceData& instance, const Solution& solu
   grouping.for_each(instance, solution, [&](const Group& group) {
     start.assign(name).append("\t").append(fmt::format_int(group.number).c_str()).append("\t");
     const std::string end = grouping.has_names() ? "\t" + spreadsheet_cell(group.name) + "\n" : "\n";
-    for (Index i = 0; i < group.vertices.size(); ++i)
-      out << start << spreadsheet_cell(names[group.first + i]) << end;
+    for (Index i = 0; i < group.vertices.size(); ++i) {
+      const std::string_view vertex = names[group.first + i];
+      const bool as_it_is = !needs_quotes(vertex) && !needs_apostrophe(vertex);  // That saves a copy.
+      (as_it_is ? out << start << vertex : out << start << spreadsheet_cell(vertex)) << end;
+    }
   });
 }
 

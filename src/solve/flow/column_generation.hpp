@@ -21,12 +21,14 @@ class ColumnGeneration {
   void follow(const Leads& leads, double pull);
   bool converge(const std::vector<Decision>& decisions, Bound& bound, double pull);
   bool add_clusters();
+  [[nodiscard]] Path trimmed(const Path& path) const;
   bool round_flow();
   [[nodiscard]] bool promising() const;
 
   FlowContext& context_;
   Bound& root_;
   Master master_;
+  double first_pull_;
 };
 
 }  // namespace cliquify

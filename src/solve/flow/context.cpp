@@ -5,6 +5,7 @@
 
 #include "check/recount.hpp"
 #include "solve/flow/audit.hpp"
+#include "solve/flow/grafting.hpp"
 #include "solve/flow/tuning.hpp"
 
 namespace cliquify {
@@ -38,6 +39,15 @@ bool FlowContext::offer(Packing other) {
   best.offer(std::move(labels), cost);
   packing = std::move(other);
   return better;
+}
+
+bool FlowContext::offer_crossed(Packing other) {
+  const bool small = space.tree().vertex_count() < flow_tuning::kLeastToGraft;
+  if (small || !can_graft(space) || packing.empty()) return offer(std::move(other));
+  const Labels known = packing_labels(space, packing);
+  Labels crossed = graft(space, packing_labels(space, other), known, meter);
+  crossed = graft(space, known, crossed, meter);
+  return offer(to_packing(space, crossed, Climb::kToTop, meter));
 }
 
 void FlowContext::set_prices(const std::vector<double>& prices, const std::vector<Decision>& decisions,
@@ -81,7 +91,12 @@ void FlowContext::raise(Bound& bound) {
   if (best.known != nullptr) audit_pricing(*best.known, space, pricer, decisions_, cost);
   if (cost <= bound.cost) return;
   bound.cost = cost;
-  if (decisions_.empty()) best.prove(cost);
+  if (decisions_.empty()) {
+    best.prove(cost);
+    root_prices.assign(space.tree().node_count(), 0);
+    for (const Index leaf : space.leaves())
+      root_prices[leaf] = static_cast<double>(pricer.terms.price(leaf)) / static_cast<double>(pricer.scale());
+  }
   if (best.proof == nullptr) return;
   auto prices = narrowed(pricer.proving_prices());
   auto multipliers = narrowed(multipliers_);

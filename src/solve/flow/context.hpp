@@ -26,6 +26,8 @@ class FlowContext {
 
   /// Keeps the packing if it is allowed and no worse than the best. True if it is better.
   bool offer(Packing other);
+  /// The same after crossing it with the best, where that can be done.
+  bool offer_crossed(Packing other);
 
   /// Gives the pricer these prices (by leaf node) and one multiplier for each decision, rounded up to its
   /// grid.
@@ -48,7 +50,8 @@ class FlowContext {
   Meter meter;
   Incumbent& best;
   Pricer pricer;
-  Packing packing;  // The best clustering; empty while no allowed one is known.
+  std::vector<double> root_prices;  // By leaf node: those of the best bound with no decisions.
+  Packing packing;                  // The best clustering; empty while no allowed one is known.
 
  private:
   [[nodiscard]] Wide most_tolls() const;

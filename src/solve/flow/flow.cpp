@@ -7,6 +7,8 @@
 #include <queue>
 
 #include "solve/flow/column_generation.hpp"
+#include "solve/flow/resplit.hpp"
+#include "solve/flow/tuning.hpp"
 
 namespace cliquify {
 namespace {
@@ -20,6 +22,10 @@ class Search {
     const bool has_start = !context_.packing.empty();
     leads_ = has_start ? bound_without_lp(context_, root().bound)
                        : Leads{std::vector<double>(space_.tree().node_count(), 0), {}};
+    Random random(0);
+    while (context_.is_open(root().bound) && can_resplit(space_) &&
+           kick_and_mend(context_, flow_tuning::kKicks, random))
+      leads_ = bound_without_lp(context_, root().bound);
     close_branches();
   }
 
@@ -78,6 +84,7 @@ class Search {
     if (!context_.packing.empty() || context_.best.cost == space_.objective().unreachable()) return;
     const Climb climb = space_.objective().free() ? Climb::kToTop : Climb::kToRoot;
     context_.packing = to_packing(space_, context_.best.labels, climb, context_.meter);
+    if (can_resplit(space_)) mend_and_offer(context_, context_.packing);
   }
 
   // This ends: each split narrows the range of some feature's count, and there are finitely many.

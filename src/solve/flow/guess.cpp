@@ -15,6 +15,7 @@ struct Piece {
   double gain = 0;
   Index cluster = kNone;
   double to_left = 0;
+  Index rank = 0;
 
   [[nodiscard]] double size() const { return left + right; }
   [[nodiscard]] double total() const { return owed + gain; }
@@ -30,8 +31,9 @@ double owed_at(const std::vector<Piece>& pieces, double size) {
 
 // Sets to_left. `per_pair` is what a left and a right vertex gain together, or 0 if that varies.
 void split(std::vector<Piece>& pieces, double per_pair) {
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const Piece& a, const Piece& b) { return a.size() < b.size(); });
+  // Ties keep their order. A stable sort would allocate at every node.
+  for (Index i = 0; i < pieces.size(); ++i) pieces[i].rank = i;
+  std::ranges::sort(pieces, {}, [](const Piece& piece) { return std::pair(piece.size(), piece.rank); });
   for (std::size_t i = 1; i < pieces.size(); ++i) {
     Piece& piece = pieces[i];
     const Piece& last = pieces[i - 1];

@@ -8,7 +8,9 @@ namespace {
 // Its path's spare room and the guess's copy included.
 constexpr std::size_t kBytesPerArc = 3 * sizeof(Arc);
 
-// The whole path of a cluster with these arcs at the leaves, from the left. Nodes are in postfix order, so
+}  // namespace
+
+// Nodes are in postfix order, so
 // the parents that wait for their right children form a stack.
 Path path_above(const StateSpace& space, const Path& leaf_arcs, Climb climb) {
   const Expression& tree = space.tree();
@@ -29,8 +31,6 @@ Path path_above(const StateSpace& space, const Path& leaf_arcs, Climb climb) {
   std::ranges::reverse(path);
   return path;
 }
-
-}  // namespace
 
 void take_greedily(Pricer& pricer, Packing& packing) {
   while (pricer.best_surplus() > 0) {

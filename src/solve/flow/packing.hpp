@@ -21,6 +21,8 @@ Labels packing_labels(const StateSpace& space, const Packing& packing);
 /// fixed.
 enum class Climb { kToTop, kToRoot };
 
+/// The whole path of a cluster with these arcs at the leaves, from the left.
+Path path_above(const StateSpace& space, const Path& leaf_arcs, Climb climb);
 /// Each unit goes where its first vertex is. The labels must obey the ban.
 Packing to_packing(const StateSpace& space, const Labels& labels, Climb climb, Meter& meter);
 /// Each unit as a cluster, up to the root.

@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "solve/flow/convolution.hpp"
+#include "solve/flow/hull_product.hpp"
 #include "solve/flow/pruning.hpp"
 #include "solve/incumbent.hpp"
 
@@ -28,21 +29,25 @@ class PricingPassIn final : public PricingPass {
         terms_(terms),
         scale_(scale),
         meter_(meter),
-        tables_(tree_.node_count()),
+        arena_(kBytesPerNode * tree_.node_count()),
+        tables_(tree_.node_count(), Table(arena_)),
+        hull_product_(tree_.vertex_count(), meter),
         dense_(space.most_states()),
         convolution_(space, terms, scale, meter, dense_),
-        pruning_(space, terms, scale, meter) {}
+        pruning_(space, terms, scale, meter) {
+    stale_.reserve(tree_.node_count());
+  }
 
   Wide best_surplus() override {
     update();
-    const std::vector<Value>& values = tables_[tree_.root()].value;
+    const std::span values(tables_[tree_.root()].value, tables_[tree_.root()].size());
     const auto best = std::max_element(values.begin() + (space_.objective().free() ? 0 : 1), values.end());
     return best == values.end() ? kNoSurplus<Value> : *best;
   }
 
   std::vector<Path> best_clusters(Wide floor, std::size_t count) override {
     update();
-    const std::vector<Value>& values = tables_[tree_.root()].value;
+    const std::span values(tables_[tree_.root()].value, tables_[tree_.root()].size());
     std::vector<Index> entries;
     for (Index e = 1; e < values.size(); ++e) {
       if (values[e] > floor) entries.push_back(e);
@@ -55,35 +60,76 @@ class PricingPassIn final : public PricingPass {
 
  private:
   using Table = SurplusTable<Value>;
+  struct Place {
+    Index node;
+    Index entry;
+  };
+  static constexpr std::size_t kBytesPerNode = 128;  // The arena's first block: enough for most gene trees.
 
   // Fills the stale tables, children first.
   void update() {
     if (!terms_.stale(tree_.root())) return;
-    for (stack_.assign(1, tree_.root()); !stack_.empty();) {
-      const Index u = stack_.back();
-      if (!tree_.is_leaf(u) && (terms_.stale(tree_[u].left) || terms_.stale(u - 1))) {
-        stack_.push_back(terms_.stale(tree_[u].left) ? tree_[u].left : u - 1);
-        continue;
+    // Backwards through the postfix order, past each subtree that is fresh.
+    stale_.clear();
+    for (Index u = tree_.node_count(); u-- > 0;) {
+      if (terms_.stale(u)) {
+        stale_.push_back(u);
+      } else {
+        u = space_.first_below(u);
       }
-      fill(u);
-      terms_.mark_fresh(u);
-      stack_.pop_back();
+    }
+    for (auto u = stale_.rbegin(); u != stale_.rend(); ++u) {
+      fill(*u);
+      terms_.mark_fresh(*u);
     }
   }
 
   void fill(Index node) {
     Table& table = tables_[node];
     table_bytes_ -= table.bytes();
+    if (has_hulls_below(node)) {
+      fill_from_hulls(node, table);
+    } else if (tree_.is_leaf(node) && terms_.stock(node) <= 1 && terms_.toll_at(node) == TollKind::kNone) {
+      fill_single_unit(node, table);
+    } else {
+      fill_and_prune(node, table);
+    }
+    assert(table.state[0] == State::kEmpty && table.value[0] == 0);
+    assert(std::ranges::is_sorted(table.states()));
+    table_bytes_ += table.bytes();
+    require_memory(static_cast<double>(table_bytes_));
+  }
+
+  [[nodiscard]] bool has_hulls_below(Index node) const {
+    return !tree_.is_leaf(node) && space_.plain(node) && !space_.objective().deletion_only &&
+           terms_.toll_at(node) == TollKind::kNone && terms_.toll_above(node) == TollKind::kNone;
+  }
+
+  void fill_from_hulls(Index node, Table& table) {
+    const Value per_pair = scale_ * space_.pair_gain(node);
+    // With p fixed, the LP also wants the runners-up at the root.
+    const bool free = space_.objective().free();
+    const Value steep =
+        scale_ * (space_.objective().insert + space_.objective().remove) * tree_.vertex_count();
+    const Slopes<Value> slopes =
+        node == tree_.root() && !free ? Slopes<Value>{-steep, steep} : pruning_.slopes(node);
+    hull_product_.run(tables_[tree_[node].left], tables_[node - 1], per_pair, slopes, free, table);
+  }
+
+  // Most leaves. Pruning them would save less than it costs.
+  void fill_single_unit(Index leaf, Table& table) {
+    table.start(2);
+    if (terms_.stock(leaf) == 1)
+      table.push_in_place(State{tree_[leaf].unit}, -static_cast<Value>(terms_.price(leaf)));
+  }
+
+  void fill_and_prune(Index node, Table& table) {
     table.truncate(0);
     tree_.is_leaf(node) ? fill_leaf(node, table) : fill_inner(node, table);
     for (Index e = 1; terms_.toll_at(node) != TollKind::kNone && e < table.size(); ++e) {
       table.value[e] -= static_cast<Value>(terms_.size_toll(node, table.state[e]));
     }
     if (terms_.toll_above(node) == TollKind::kNone && node != tree_.root()) pruning_.keep_hull(node, table);
-    assert(table.state[0] == State::kEmpty && table.value[0] == 0);
-    assert(std::ranges::is_sorted(table.state));
-    table_bytes_ += table.bytes();
-    require_memory(static_cast<double>(table_bytes_));
   }
 
   void fill_leaf(Index leaf, Table& table) {
@@ -100,8 +146,8 @@ class PricingPassIn final : public PricingPass {
   void fill_inner(Index node, Table& table) {
     convolution_.run(node, tables_[tree_[node].left], tables_[node - 1]);
     meter_.spend(dense_.list(space_.state_count(node), table));
-    if (!pruning_.has_neighbours(node)) return dense_.clear(table.state);
-    const std::vector<State> listed = table.state;
+    if (!pruning_.has_neighbours(node)) return dense_.clear(table.states());
+    const std::vector<State> listed(table.states().begin(), table.states().end());
     pruning_.drop_by_neighbours(node, dense_, table);
     dense_.clear(listed);
   }
@@ -116,15 +162,16 @@ class PricingPassIn final : public PricingPass {
     const bool tolled = terms_.toll_at(node) != TollKind::kNone;
     const Value value =
         tables_[node].value[entry] + static_cast<Value>(tolled ? terms_.size_toll(node, state) : 0);
+    const bool plain = space_.plain(node);
     const auto fits = [&](Index a, Index b) {
       const Arc arc{node, left.state[a], right.state[b]};
-      const Pairs pairs = space_.pairs(arc);
+      const Pairs pairs = plain ? space_.plain_pairs(arc) : space_.pairs(arc);
       const Value gain = scale_ * space_.objective().gain(pairs.edges, pairs.all);
       const auto toll = static_cast<Value>(tolled ? terms_.arc_toll(arc) : 0);
       return left.value[a] + right.value[b] + gain - toll == value &&
              !space_.objective().forbids(pairs.edges, pairs.all);
     };
-    if (space_.plain(node)) {
+    if (plain) {
       Index b = right.size() - 1;
       for (Index a = 0; a < left.size(); ++a) {
         while (b > 0 && left.state[a] + right.state[b] > state) --b;
@@ -148,12 +195,10 @@ class PricingPassIn final : public PricingPass {
   Path trace(Index root_entry) {
     // With p free and no tolls, the steps above a cluster's top change nothing.
     const bool skip_top = space_.objective().free() && terms_.tolls().empty();
-    struct Place {
-      Index node;
-      Index entry;
-    };
-    Path path;
-    for (std::vector<Place> open{{tree_.root(), root_entry}}; !open.empty();) {
+    Path& path = traced_;  // Copied once its length is known.
+    path.clear();
+    std::vector<Place>& open = places_;
+    for (open.assign(1, {tree_.root(), root_entry}); !open.empty();) {
       const auto [u, entry] = open.back();
       open.pop_back();
       if (tree_.is_leaf(u)) {
@@ -175,12 +220,16 @@ class PricingPassIn final : public PricingPass {
   Terms& terms_;
   Value scale_;
   Meter& meter_;
+  std::pmr::monotonic_buffer_resource arena_;
   std::vector<Table> tables_;
+  HullProduct<Value> hull_product_;
   std::size_t table_bytes_ = 0;
   DenseTable<Value> dense_;
   Convolution<Value> convolution_;
   Pruning<Value> pruning_;
-  std::vector<Index> stack_;
+  std::vector<Index> stale_;
+  std::vector<Place> places_;
+  Path traced_;
 };
 
 }  // namespace cliquify

@@ -62,12 +62,8 @@ class Pruning {
   /// Repelled (cut; also p free and one class). A piece that the rest of its cluster repels is better off
   /// alone, so slopes below 0 need no piece.
   void keep_hull(Index node, Table& table) const {
-    const Cost neighbours = space_.outside_degree(node, 0);
-    const Cost strangers = tree_.vertex_count() - tree_[node].size - neighbours;
-    const bool repelled_are_cut = objective_.free() && tree_[node].classes == 1;
-    const Value low = repelled_are_cut ? 0 : scale_ * objective_.gain(0, strangers);
-    const Value high = scale_ * objective_.gain(neighbours, neighbours);
-    const bool can_be_banned = objective_.forbids(0, strangers);
+    const auto [low, high] = slopes(node);
+    const bool can_be_banned = objective_.forbids(0, strangers(node));
     const Index row_length = tree_.classes(node)[0].size + 1;
     Index kept = 1;
     // With p fixed, a piece may be the whole cluster, which the empty piece cannot replace.
@@ -84,7 +80,19 @@ class Pruning {
     table.truncate(kept);
   }
 
+  /// Those that keep_hull keeps the best pieces for.
+  [[nodiscard]] Slopes<Value> slopes(Index node) const {
+    const Cost neighbours = space_.outside_degree(node, 0);
+    const bool repelled_are_cut = objective_.free() && tree_[node].classes == 1;
+    return {repelled_are_cut ? 0 : scale_ * objective_.gain(0, strangers(node)),
+            scale_ * objective_.gain(neighbours, neighbours)};
+  }
+
  private:
+  [[nodiscard]] Cost strangers(Index node) const {
+    return tree_.vertex_count() - tree_[node].size - space_.outside_degree(node, 0);
+  }
+
   // Fills movable_, and returns the piece's edges to the rest of the graph.
   Cost survey(Index node, State state) {
     const auto classes = tree_.classes(node);

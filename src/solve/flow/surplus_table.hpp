@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <memory_resource>
 
 #include "solve/state_space.hpp"
 
@@ -11,26 +12,62 @@ namespace cliquify {
 template <class Value>
 inline constexpr Value kNoSurplus = -2 * (Value{1} << (8 * sizeof(Value) - 2));
 
-/// Sorted by state. Entry 0 is the empty piece.
+/// What the rest of a cluster may add for each vertex of a piece.
 template <class Value>
-struct SurplusTable {
-  std::vector<State> state;
-  std::vector<Value> value;
+struct Slopes {
+  Value low;
+  Value high;
+};
 
-  [[nodiscard]] Index size() const { return size32(state); }
-  [[nodiscard]] std::size_t bytes() const { return state.capacity() * (sizeof(State) + sizeof(Value)); }
+/// Sorted by state. Entry 0 is the empty piece. A pass has a table at each node, most of a few entries, so
+/// they take their room from one arena.
+template <class Value>
+class SurplusTable {
+ public:
+  explicit SurplusTable(std::pmr::memory_resource& arena) : arena_(&arena) {}
+
+  [[nodiscard]] Index size() const { return size_; }
+  /// With what it has outgrown.
+  [[nodiscard]] std::size_t bytes() const { return 2 * std::size_t{room_} * (sizeof(State) + sizeof(Value)); }
+  [[nodiscard]] std::span<const State> states() const { return {state, size_}; }
+
   void push(State new_state, Value new_value) {
-    state.push_back(new_state);
-    value.push_back(new_value);
+    reserve(size_ + 1);
+    push_in_place(new_state, new_value);
+  }
+  /// Leaves only the empty piece, and room for push_in_place up to this many entries.
+  void start(Index entries) {
+    size_ = 0;
+    reserve(entries);
+    push_in_place(State::kEmpty, 0);
+  }
+  void push_in_place(State new_state, Value new_value) {
+    state[size_] = new_state;
+    value[size_++] = new_value;
   }
   void move_entry(Index from, Index to) {
     state[to] = state[from];
     value[to] = value[from];
   }
-  void truncate(Index count) {
-    state.resize(count);
-    value.resize(count);
+  void truncate(Index count) { size_ = count; }
+
+  State* state = nullptr;
+  Value* value = nullptr;
+
+ private:
+  void reserve(Index entries) {
+    if (entries <= room_) return;
+    room_ = std::max(4U, std::bit_ceil(entries));
+    auto* const values =
+        static_cast<Value*>(arena_->allocate(room_ * (sizeof(Value) + sizeof(State)), alignof(Value)));
+    auto* const states = reinterpret_cast<State*>(values + room_);
+    std::copy_n(std::exchange(value, values), size_, values);
+    std::copy_n(std::exchange(state, states), size_, states);
   }
+
+  std::pmr::memory_resource* arena_;
+  Index size_ = 0;
+  Index room_ = 0;
 };
 
 /// The same as an array by state, while a table is being made. It is clear between uses.

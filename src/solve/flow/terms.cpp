@@ -32,10 +32,7 @@ void Terms::take(const Path& path) {
 }
 
 void Terms::restock() {
-  for (const Index leaf : space_.leaves()) {
-    const Index units = space_.tree().units(leaf);
-    if (std::exchange(stock_[leaf], units) != units) touch(leaf);
-  }
+  for (const Index leaf : space_.leaves()) set_stock(leaf, space_.tree().units(leaf));
 }
 
 bool Terms::in_stock(const Path& path) const {

@@ -32,6 +32,9 @@ class Terms {
 
   /// Bars a cluster's units from the clusters found next; restock() lifts all bars.
   void take(const Path& path);
+  void set_stock(Index leaf, Index units) {
+    if (std::exchange(stock_[leaf], units) != units) touch(leaf);
+  }
   void restock();
   [[nodiscard]] bool in_stock(const Path& path) const;
   [[nodiscard]] Index stock(Index leaf) const { return stock_[leaf]; }
