@@ -58,6 +58,15 @@ class Stream {
   std::optional<Reader> reader_;
 };
 
+Instance from_triples(const std::vector<std::tuple<Vertex, Vertex, double>>& triples, double threshold,
+                      double missing, const std::vector<std::string>& names) {
+  const py::gil_scoped_release release;
+  std::vector<WeightedPair> pairs;
+  pairs.reserve(triples.size());
+  for (const auto& [u, v, value] : triples) pairs.push_back({u, v, value});
+  return Instance::from_weighted_pairs(names.size(), pairs, threshold, missing, names);
+}
+
 void bind_input(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init())
@@ -82,13 +91,18 @@ void bind_input(py::module_& module) {
       .def_readwrite("level", &ReadOptions::level)
       .def_readwrite("overlap", &ReadOptions::overlap)
       .def_readwrite("strays", &ReadOptions::strays)
-      .def_readwrite("original_names", &ReadOptions::original_names);
+      .def_readwrite("original_names", &ReadOptions::original_names)
+      .def_readwrite("weights", &ReadOptions::weights)
+      .def_readwrite("threshold", &ReadOptions::threshold)
+      .def_readwrite("missing", &ReadOptions::missing);
   py::class_<Instance>(module, "Instance")
       .def(py::init(
           [](std::size_t vertices, const std::vector<Edge>& edges, const std::vector<std::string>& names) {
             const py::gil_scoped_release release;
             return Instance::from_edges(vertices, edges, names);
           }))
+      .def_static("from_weighted_pairs", from_triples)
+      .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)
       .def_property_readonly("edge_count", &Instance::edge_count)
       .def("vertex_names", [](const Instance& instance) {
@@ -104,18 +118,19 @@ void bind_input(py::module_& module) {
       .def("next", &Stream::next);
 }
 
-py::dict solve_to_dict(const Instance& instance, const Problem& problem, const std::string& method,
-                       double time_limit, std::optional<Cost> budget, std::uint64_t seed, bool certificate,
-                       std::size_t threads) {
+// Costs go to Python as exact text.
+py::dict solve_to_dict(const Instance& instance, Options options, bool certificate, std::size_t threads) {
   using py::literals::operator""_a;
   std::atomic<bool> stop{false};
-  const Options options{problem, parse_method(method), time_limit, budget, seed, certificate, &stop, {},
-                        threads};
+  options.stop = &stop;
+  options.certificate = certificate;
+  options.threads = threads;
   const Solution s = interruptibly(stop, [&] { return solve(instance, options); });
   return py::dict(
-      "clusters"_a = s.clusters, "cost"_a = s.cost, "insertions"_a = s.insertions,
-      "deletions"_a = s.deletions, "lower_bound"_a = s.lower_bound, "status"_a = to_string(s.status),
-      "method"_a = to_string(s.method), "graph_class"_a = to_string(s.graph_class),
+      "clusters"_a = s.clusters, "cost"_a = decimal_text(s.cost, s.decimals), "insertions"_a = s.insertions,
+      "deletions"_a = s.deletions, "lower_bound"_a = decimal_text(s.lower_bound, s.decimals),
+      "status"_a = to_string(s.status), "method"_a = to_string(s.method),
+      "graph_class"_a = to_string(s.graph_class),
       "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
       "stopped"_a = s.stopped == StopReason::kNone ? std::nullopt : std::optional(to_string(s.stopped)));
 }
@@ -140,8 +155,9 @@ void bind_operations(py::module_& module) {
     std::atomic<bool> stop{false};
     const Verdict verdict =
         interruptibly(stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); });
-    return std::tuple(verdict.accepted, verdict.reason, verdict.cost, verdict.insertions, verdict.deletions,
-                      verdict.lower_bound);
+    return std::tuple(verdict.accepted, verdict.reason, decimal_text(verdict.cost, verdict.decimals),
+                      verdict.insertions, verdict.deletions,
+                      verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "");
   });
   module.def("version", version);
 }
@@ -151,8 +167,9 @@ py::dict totals_to_dict(const Totals& t) {
   py::dict species;
   for (const SpeciesTotal& s : t.species) species[py::str(s.name)] = py::make_tuple(s.genes, s.grouped);
   return py::dict("instances"_a = t.instances, "proved"_a = t.proved, "vertices"_a = t.vertices,
-                  "edges"_a = t.edges, "clusters"_a = t.clusters, "cost"_a = t.cost,
-                  "insertions"_a = t.insertions, "deletions"_a = t.deletions, "lower_bound"_a = t.lower_bound,
+                  "edges"_a = t.edges, "clusters"_a = t.clusters, "cost"_a = decimal_text(t.cost, t.decimals),
+                  "insertions"_a = t.insertions, "deletions"_a = t.deletions,
+                  "lower_bound"_a = decimal_text(t.lower_bound, t.decimals),
                   "status"_a = to_string(t.status()),
                   "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()),
                   "level"_a = t.level, "outside"_a = t.outside, "alone"_a = t.alone,
@@ -195,9 +212,14 @@ void bind_runs(py::module_& module) {
       .def_readwrite("names", &WriteOptions::names)
       .def_readwrite("fasta", &WriteOptions::fasta);
   py::class_<Options>(module, "Options")
+      .def(py::init())
       .def_readwrite("problem", &Options::problem)
       .def_readwrite("time_limit", &Options::time_limit)
-      .def_readwrite("budget", &Options::budget)
+      .def_property(
+          "budget", [](const Options& options) { return std::pair(options.budget, options.budget_decimals); },
+          [](Options& options, std::pair<Cost, int> units) {
+            std::tie(options.budget, options.budget_decimals) = units;
+          })
       .def_readwrite("seed", &Options::seed)
       .def_property(
           "method", [](const Options& options) { return to_string(options.method); },

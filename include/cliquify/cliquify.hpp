@@ -21,11 +21,19 @@ class Instance {
   /// Loops and repeated edges are dropped. Without `names`, vertex i is named by the digits of i.
   static Instance from_edges(std::size_t vertices, const std::vector<Edge>& edges,
                              const std::vector<std::string>& names = {});
+  /// A pair's weight is its value minus the threshold, and a pair that is not listed has the value `missing`.
+  /// Loops are dropped, and of a pair's several values the highest counts.
+  static Instance from_weighted_pairs(std::size_t vertices, const std::vector<WeightedPair>& pairs,
+                                      double threshold = 0, double missing = 0,
+                                      const std::vector<std::string>& names = {});
 
   [[nodiscard]] const std::string& name() const;
   [[nodiscard]] std::size_t vertex_count() const;
+  /// Under weights, the pairs whose weight is positive.
   [[nodiscard]] Cost edge_count() const;
   [[nodiscard]] std::string_view vertex_name(Vertex vertex) const;
+  /// What was in doubt when it was made, such as values that had to be rounded.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
   /// For the library's own use: InstanceData is not part of the API.
   explicit Instance(std::shared_ptr<const InstanceData> data) : data_(std::move(data)) {}
@@ -53,6 +61,7 @@ class Reader {
 
 Solution solve(const Instance& instance, const Options& options = {});
 
+/// Under weights, of the graph of the positive pairs.
 Classification classify(const Instance& instance);
 
 /// Recounts the cost with no solver code. With a certificate, accepts only if that proves the clusters

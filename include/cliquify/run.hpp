@@ -89,6 +89,8 @@ struct Totals {
   Cost written = 0;                    ///< Clusters that pass `min_species`.
   std::vector<SpeciesTotal> species;   ///< By name.
   std::map<StopReason, Cost> stopped;  ///< The instances that are not proved, by reason.
+  bool weighted = false;               ///< Edges are pairs of positive weight.
+  int decimals = 0;                    ///< As in Solution.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

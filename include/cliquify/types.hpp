@@ -20,6 +20,13 @@ using Edge = std::pair<Vertex, Vertex>;
 using Cost = std::int64_t;
 using Clusters = std::vector<std::vector<Vertex>>;
 
+/// Two vertices and their value. It counts as the shortest decimal that gives this double, so 0.1 is a tenth.
+struct WeightedPair {
+  Vertex u = 0;
+  Vertex v = 0;
+  double value = 0;
+};
+
 /// Bad input, bad options, or input past a stated limit. The message names the place and the cause.
 class Error : public std::runtime_error {
  public:
@@ -74,7 +81,8 @@ struct Options {
   std::function<void(const std::string&)> log = {};  ///< Receives the plan, and each step with its time.
   std::size_t threads = 1;  ///< 0 for one per core. The result does not depend on it, unless time runs out.
   /// Receives the cost and the lower bound as they move: from any thread, but one call at a time.
-  std::function<void(Cost cost, Cost lower_bound)> on_bounds = {};
+  std::function<void(Cost cost, Cost lower_bound, int decimals)> on_bounds = {};
+  int budget_decimals = 0;  ///< The budget is in units of 10^-budget_decimals.
 };
 
 struct Solution {
@@ -88,6 +96,8 @@ struct Solution {
   GraphClass graph_class = GraphClass::kGeneral;
   std::string certificate;  ///< Empty unless asked for and found. If kFeasible, it proves only a bound.
   StopReason stopped = StopReason::kNone;
+  int decimals =
+      0;  ///< `cost` and `lower_bound` are in units of 10^-decimals. Only weights make it other than 0.
 };
 
 struct Classification {
@@ -105,6 +115,7 @@ struct Verdict {
   Cost insertions = 0;
   Cost deletions = 0;
   std::optional<Cost> lower_bound = {};  ///< What the certificate proves, if it holds.
+  int decimals = 0;                      ///< As in Solution.
 };
 
 /// The input options of the command line, under the same names and with the same values.
@@ -136,7 +147,13 @@ struct ReadOptions {
   bool fold_names = false;
   std::function<void(const std::string&)>
       note;  ///< Receives what was chosen and is not in doubt; may be empty.
+  bool weights = false;
+  std::string threshold;  ///< A decimal number, like the next; empty for 0.
+  std::string missing;
 };
+
+/// A cost in units of 10^-decimals, exactly, with no exponent and no spare zero.
+std::string decimal_text(Cost units, int decimals);
 
 /// The names that the command line and the JSON format use.
 std::string_view to_string(Method method);

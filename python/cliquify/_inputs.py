@@ -1,10 +1,12 @@
-"""Turns paths, Newick strings and other libraries' graphs into instances, without importing them."""
+"""Sources and their options."""
 import os
 import warnings
 from dataclasses import dataclass, field
-from typing import Any, Iterable, Iterator, Optional
+from typing import Any, Iterator
 
 from . import _core
+from ._amounts import budget_units
+from ._objects import Weighing, from_object
 
 
 @dataclass(frozen=True)
@@ -19,15 +21,20 @@ class Instance:
 def read(source: Any, **options: Any) -> Iterator[Instance]:
     """Iterate lazily over the instances of a source.
 
-    A source is a path, a Newick string, pairs of vertices, a NetworkX or igraph graph, or a SciPy sparse
-    matrix. `options` are the command line's input options, such as `species_tree="species.nwk"`; they
-    apply to paths and strings.
+    A source is a path, a Newick string, pairs of vertices or triples with a weight, a NetworkX or igraph graph,
+    or a matrix of NumPy, SciPy or pandas. For paths and strings, `options` are the command line's input options,
+    such as `species_tree="species.nwk"`. The others take `weights`, `threshold` and `missing`, and `weight` for
+    the name of an edge attribute.
     """
     if isinstance(source, (str, os.PathLike)):
         return _stream(_open(source, options))
-    if options:
-        raise TypeError(f"{next(iter(options))!r} is not an option for a graph in memory")
-    return iter([source if isinstance(source, Instance) else _from_object(source)])
+    for key in options:
+        if isinstance(source, Instance) or not hasattr(Weighing, key):
+            raise TypeError(f"{key!r} is not an option for a graph in memory")
+    if isinstance(source, Instance):
+        return iter([source])
+    vertices, native = from_object(source, Weighing(**options))
+    return iter([Instance(native.name, native.edge_count, vertices, native)])
 
 
 def read_one(source: Any, options: dict[str, Any]) -> Instance:
@@ -52,6 +59,10 @@ def set_options(options: dict[str, Any], *targets: object) -> None:
             value = value.split(",") if isinstance(value, str) else [str(column) for column in value]
         elif key == "level" and isinstance(value, (tuple, list)):
             value = ",".join(value)
+        elif key in ("threshold", "missing") and value is not None:
+            value = str(value)
+        elif key == "budget" and value is not None:
+            value = budget_units(value)
         if value is not None:
             setattr(target, key, value)
 
@@ -86,37 +97,3 @@ def _stream(stream: _core.Stream) -> Iterator[Instance]:
         if native is None:
             return
         yield Instance(native.name, native.edge_count, native.vertex_names(), native)
-
-
-def _from_object(graph: Any) -> Instance:
-    if hasattr(graph, "get_edgelist") and hasattr(graph, "vs"):
-        named = "name" in graph.vs.attributes()
-        return _build(graph.vs["name"] if named else list(range(graph.vcount())), graph.get_edgelist())
-    if hasattr(graph, "tocoo"):
-        if graph.shape[0] != graph.shape[-1]:
-            raise _core.Error(f"an adjacency matrix must be square, not {graph.shape}")
-        rows, columns = graph.nonzero()
-        return _build(list(range(graph.shape[0])), list(zip(rows.tolist(), columns.tolist())))
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        return _from_pairs(graph.edges(), graph.nodes)
-    if isinstance(graph, (bytes, dict)) or not hasattr(graph, "__iter__"):
-        raise TypeError(f"cannot read a graph from {type(graph).__name__}")
-    return _from_pairs(graph, None)
-
-
-def _from_pairs(pairs: Iterable[Any], vertices: Optional[Iterable[Any]]) -> Instance:
-    number = {vertex: i for i, vertex in enumerate(() if vertices is None else vertices)}
-    edges = []
-    for pair in pairs:
-        if isinstance(pair, (str, bytes)) or not hasattr(pair, "__len__") or len(pair) != 2:
-            raise _core.Error(f"an edge must be a pair of vertices, not {pair!r}")
-        u, v = pair
-        edges.append((number.setdefault(u, len(number)), number.setdefault(v, len(number))))
-    return _build(list(number), edges)
-
-
-def _build(vertices: list[Any], edges: list[tuple[int, int]]) -> Instance:
-    # Ties are broken by name, so the clusters are those that the command line gives for the same graph.
-    names = [str(vertex).encode(errors="backslashreplace") for vertex in vertices]
-    native = _core.Instance(len(vertices), edges, names)
-    return Instance(native.name, native.edge_count, vertices, native)

@@ -1,9 +1,11 @@
 """solve, solve_all, classify and verify."""
 import inspect
+from decimal import Decimal
 from typing import Any, Iterable, Iterator, Mapping, Optional, Union
 
 from . import _core
-from ._inputs import read, read_one
+from ._amounts import amount
+from ._inputs import read, read_one, set_options
 from ._results import Classification, Result, Verdict
 
 
@@ -16,7 +18,7 @@ def _problem(clusters: Optional[int], max_clusters: Optional[int], deletion_only
 
 def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional[int] = None,
           deletion_only: bool = False, insert_cost: int = 1, delete_cost: int = 1, method: str = "auto",
-          time_limit: Optional[float] = 60, budget: Optional[int] = None, seed: int = 0,
+          time_limit: Optional[float] = 60, budget: Union[float, Decimal, None] = None, seed: int = 0,
           certificate: bool = False, threads: int = 1, **input_options: Any) -> Result:
     """Cluster one graph or gene tree; `read` lists the kinds of source and the input options.
 
@@ -25,7 +27,11 @@ def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional
     """
     problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
     instance = read_one(source, input_options)
-    fields = _core.solve(instance._native, problem, method, time_limit or 0, budget, seed, certificate, threads)
+    options = _core.Options()
+    set_options(dict(problem=problem, method=method, time_limit=time_limit or 0, budget=budget, seed=seed), options)
+    fields = _core.solve(instance._native, options, certificate, threads)
+    fields.update(exact_cost=Decimal(fields["cost"]), cost=amount(fields["cost"]),
+                  exact_lower_bound=Decimal(fields["lower_bound"]), lower_bound=amount(fields["lower_bound"]))
     numbered = fields.pop("clusters")
     vertices = instance.vertices
     membership = [0] * len(vertices)
@@ -77,7 +83,9 @@ def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iter
             fault = "is listed twice" if vertex in numbers else "is not in the input"
             return Verdict(False, f"{vertex!r} {fault}", 0, 0, 0)
         groups.setdefault(label, []).append(numbers[vertex].pop())
-    verdict = Verdict(*_core.verify(instance._native, list(groups.values()), problem, certificate))
+    accepted, reason, cost, insertions, deletions, bound = _core.verify(
+        instance._native, list(groups.values()), problem, certificate)
+    verdict = Verdict(accepted, reason, amount(cost), insertions, deletions, amount(bound) if bound else None)
     if verdict and isinstance(solution, Result) and solution.cost != verdict.cost:
         return Verdict(False, f"the stated cost is {solution.cost}, but it is {verdict.cost}", verdict.cost,
                        verdict.insertions, verdict.deletions)

@@ -1,13 +1,16 @@
 """What the functions return. Vertices are the caller's own objects."""
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, Optional
+
+from ._amounts import Amount
 
 
 @dataclass(frozen=True)
 class Result:
     name: str
-    cost: int
-    lower_bound: int
+    cost: Amount  # A float only if weights give it a fraction.
+    lower_bound: Amount
     status: str  # "optimal" if proved, else "feasible"
     insertions: int
     deletions: int
@@ -19,6 +22,8 @@ class Result:
     labels: dict[Any, int] = field(repr=False)  # The same by vertex; a repeated name has one entry.
     certificate: Optional[str] = field(repr=False)
     stopped: Optional[str] = field(default=None, repr=False)  # Why a result is only "feasible".
+    exact_cost: Optional[Decimal] = field(default=None, repr=False)
+    exact_lower_bound: Optional[Decimal] = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,10 @@ class Classification:
 class Verdict:
     accepted: bool
     reason: str  # Why not, if not accepted.
-    cost: int
+    cost: Amount
     insertions: int
     deletions: int
-    lower_bound: Optional[int] = field(default=None, repr=False)  # What the certificate proves, if it holds.
+    lower_bound: Optional[Amount] = field(default=None, repr=False)  # What the certificate proves, if it holds.
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -50,10 +55,10 @@ class Totals:
     vertices: int
     edges: int
     clusters: int
-    cost: int
+    cost: Amount
     insertions: int
     deletions: int
-    lower_bound: int
+    lower_bound: Amount
     status: str
     skipped: list[str]  # Under `skip_bad`, the errors of the broken instances.
     level: str  # Empty if no duplication was dated.

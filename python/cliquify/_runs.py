@@ -4,6 +4,7 @@ import warnings
 from typing import Any
 
 from . import _core
+from ._amounts import amount
 from ._inputs import existing_path, is_text, set_options
 from ._results import Groups, Totals
 
@@ -75,4 +76,5 @@ def _run(source: _core.Source, options: _core.RunOptions, with_rows: bool) -> tu
     for message in dict.fromkeys(messages):
         warnings.warn(message.decode(errors="replace"), stacklevel=3)
     totals["skipped"] = [error.decode(errors="replace") for error in totals["skipped"]]
+    totals.update(cost=amount(totals["cost"]), lower_bound=amount(totals["lower_bound"]))
     return rows, Totals(**totals)

@@ -23,7 +23,10 @@ Solution solve(const Instance& instance, const Options& options) {
 
 namespace {
 
-Classification classify_by(const InstanceData& data, const Deadline& deadline) {
+Classification classify_by(const InstanceData& data, const Deadline& deadline) {  // NOLINT(misc-no-recursion)
+  if (std::holds_alternative<SignedGraph>(data.shape))
+    return classify_by(make_instance(data.name, data.names, to_graph(data.shape, deadline), data.species),
+                       deadline);
   const Decomposition decomposition(data, deadline);
   if (!decomposition.finished()) throw Stopped{deadline.reason()};
   Classification result;

@@ -3,49 +3,63 @@
 #include <fmt/format.h>
 
 #include "check/recount.hpp"
-#include "model/objective.hpp"
+#include "model/decimal.hpp"
 
 namespace cliquify {
+namespace {
+
+struct Recount {
+  Verdict verdict;
+  Edits edits;
+};
+
+Recount recount(const InstanceData& instance, const Clusters& clusters, const Problem& problem) {
+  const Problem priced = instance.weights.priced(problem);
+  // Only for its refusal of costs that could overflow.
+  make_objective({.insert_cost = problem.insert_cost, .delete_cost = problem.delete_cost}, instance);
+  if (std::string fault = partition_fault(clusters, instance.names); !fault.empty())
+    return {{false, std::move(fault)}};
+  const Labels labels = to_labels(clusters, instance.names.size());
+  const Edits edits = count_edits(instance.shape, labels);
+  const Edits pairs = count_edited_pairs(instance.shape, labels, edits);
+  const std::string fault = constraint_fault(problem, edits, clusters.size());
+  return {{.accepted = fault.empty(),
+           .reason = fault,
+           .cost = priced.insert_cost * edits.insertions + priced.delete_cost * edits.deletions,
+           .insertions = pairs.insertions,
+           .deletions = pairs.deletions,
+           .decimals = instance.weights.decimals},
+          edits};
+}
+
+}  // namespace
 
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem) {
-  validate(problem);
-  // Only for its refusal of costs that could overflow.
-  make_objective({.insert_cost = problem.insert_cost, .delete_cost = problem.delete_cost},
-                 instance.names.size(), instance.edges);
-  Verdict verdict;
-  verdict.reason = partition_fault(clusters, instance.names);
-  if (!verdict.reason.empty()) return verdict;
-  const Edits edits = count_edits(instance.shape, to_labels(clusters, instance.names.size()));
-  const Cost cost = problem.insert_cost * edits.insertions + problem.delete_cost * edits.deletions;
-  verdict = {false, constraint_fault(problem, edits, clusters.size()), cost, edits.insertions,
-             edits.deletions};
-  verdict.accepted = verdict.reason.empty();
-  return verdict;
+  return recount(instance, clusters, problem).verdict;
 }
 
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
               const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
-  Verdict verdict = judge(instance, clusters, problem);
+  auto [verdict, edits] = recount(instance, clusters, problem);
   if (!verdict.accepted) return verdict;
-  const Proved proved =
-      head.problem != problem
-          ? Proved{"it is for other edit costs or constraints"}
-          : check_certificate(head, lines, instance, {verdict.insertions, verdict.deletions}, deadline);
+  const Proved proved = head.problem != problem ? Proved{"it is for other edit costs or constraints"}
+                                                : check_certificate(head, lines, instance, edits, deadline);
   if (proved.fault.empty()) verdict.lower_bound = proved.lower_bound;
   verdict.accepted = verdict.lower_bound == verdict.cost;
   if (!verdict.accepted) {
-    verdict.reason = proved.fault.empty() ? describe_gap(proved.lower_bound, verdict.cost)
+    verdict.reason = proved.fault.empty() ? describe_gap(proved.lower_bound, verdict.cost, verdict.decimals)
                                           : "the certificate fails: " + proved.fault;
   }
   return verdict;
 }
 
-std::string describe_gap(Cost lower_bound, Cost cost) {
+std::string describe_gap(Cost lower_bound, Cost cost, int decimals) {
   const Cost gap = cost - lower_bound;
   return fmt::format(
       "the certificate holds, but not for optimality: it proves a cost of at least {}, and the solution "
       "costs {}, a gap of {} ({:.2f}%)",
-      lower_bound, cost, gap, 100 * static_cast<double>(gap) / static_cast<double>(cost));
+      decimal_text(lower_bound, decimals), decimal_text(cost, decimals), decimal_text(gap, decimals),
+      100 * static_cast<double>(gap) / static_cast<double>(cost));
 }
 
 }  // namespace cliquify

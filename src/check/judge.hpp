@@ -13,6 +13,6 @@ Verdict judge(const InstanceData& instance, const Clusters& clusters, const Prob
 Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
               const CertificateHead& head, ProofLines& lines, const Deadline& deadline = {});
 
-std::string describe_gap(Cost lower_bound, Cost cost);
+std::string describe_gap(Cost lower_bound, Cost cost, int decimals);
 
 }  // namespace cliquify

@@ -6,11 +6,34 @@
 namespace cliquify {
 namespace {
 
-Edits from_kept_edges(Cost edges, Cost kept, const Labels& labels) {
+Cost pairs_together(const Labels& labels) {
   std::vector<Index> size(labels.size(), 0);
   Cost together = 0;
   for (const Index label : labels) together += size[label]++;
-  return {together - kept, edges - kept};
+  return together;
+}
+
+Edits from_kept_edges(Cost edges, Cost kept, const Labels& labels) {
+  return {pairs_together(labels) - kept, edges - kept};
+}
+
+// Each edited pair counts as measure(its weight's magnitude).
+template <class Measure>
+Edits measure_edits(const SignedGraph& graph, const Labels& labels, Measure measure) {
+  Edits edits;
+  const auto add = [&](Cost weight, Cost together, Cost apart) {
+    if (weight < 0) edits.insertions += together * measure(-weight);
+    if (weight > 0) edits.deletions += apart * measure(weight);
+  };
+  Cost unlisted_together = pairs_together(labels);
+  graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+    const Cost together = labels[u] == labels[v] ? 1 : 0;
+    add(weight, together, 1 - together);
+    unlisted_together -= together;
+  });
+  const Cost unlisted = pairs_among(graph.vertex_count()) - graph.listed().edge_count();
+  add(graph.unlisted_weight(), unlisted_together, unlisted - unlisted_together);
+  return edits;
 }
 
 }  // namespace
@@ -99,6 +122,19 @@ Edits count_edits(const Expression& expression, const Labels& labels) {
     open.push_back(std::move(counts));
   }
   return from_kept_edges(expression.edge_count(), kept, labels);
+}
+
+Edits count_edits(const SignedGraph& graph, const Labels& labels) {
+  return measure_edits(graph, labels, [](Cost size) { return size; });
+}
+
+Edits count_edited_pairs(const SignedGraph& graph, const Labels& labels) {
+  return measure_edits(graph, labels, [](Cost) { return Cost{1}; });
+}
+
+Edits count_edited_pairs(const Shape& shape, const Labels& labels, const Edits& edits) {
+  const auto* weighted = std::get_if<SignedGraph>(&shape);
+  return weighted == nullptr ? edits : count_edited_pairs(*weighted, labels);
 }
 
 Edits count_edits(const Shape& shape, const Labels& labels) {

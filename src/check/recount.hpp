@@ -10,7 +10,13 @@ namespace cliquify {
 Edits count_edits(const Graph& graph, const Labels& labels);
 Edits count_edits(const Cotree& tree, const Labels& labels);
 Edits count_edits(const Expression& expression, const Labels& labels);
+/// The sums of the edited pairs' weights.
+Edits count_edits(const SignedGraph& graph, const Labels& labels);
 Edits count_edits(const Shape& shape, const Labels& labels);
+/// How many pairs those are. A pair of weight 0 is never edited.
+Edits count_edited_pairs(const SignedGraph& graph, const Labels& labels);
+/// The same for any shape, whose `edits` are counted already.
+Edits count_edited_pairs(const Shape& shape, const Labels& labels, const Edits& edits);
 
 /// Why these clusters are not a partition of the vertices; empty if they are.
 std::string partition_fault(const Clusters& clusters, const Names& names);

@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <utility>
 
-#include "model/wording.hpp"
+#include "model/decimal.hpp"
 
 namespace cliquify {
 namespace {
@@ -15,9 +15,10 @@ namespace {
 constexpr std::size_t kShownWarnings = 10;
 constexpr const char* kClearLine = "\r\033[K";
 
-std::string describe_bounds(Cost cost, Cost lower_bound) {
+std::string describe_bounds(Cost cost, Cost lower_bound, int decimals) {
   const double gap = static_cast<double>(cost - lower_bound) / static_cast<double>(std::max<Cost>(cost, 1));
-  return fmt::format("cost {}, bound {}, gap {:.2f}%", grouped(cost), grouped(lower_bound), 100 * gap);
+  return fmt::format("cost {}, bound {}, gap {:.2f}%", grouped_decimal(cost, decimals),
+                     grouped_decimal(lower_bound, decimals), 100 * gap);
 }
 
 }  // namespace
@@ -60,9 +61,9 @@ void Console::advance(std::size_t instances, double fraction) {
   bounds_.reset();
 }
 
-void Console::show_bounds(Cost cost, Cost lower_bound) {
+void Console::show_bounds(Cost cost, Cost lower_bound, int decimals) {
   const std::scoped_lock lock(mutex_);
-  bounds_ = {cost, lower_bound, bounds_ && bounds_->lasting};
+  bounds_ = {cost, lower_bound, decimals, bounds_ && bounds_->lasting};
 }
 
 bool Console::shows_progress() const { return !quiet && isatty(STDERR_FILENO) != 0; }
@@ -74,7 +75,7 @@ void Console::draw_bar() {
       fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(fraction * kWidth), '#'),
                   kWidth, 100 * fraction);
   const std::string state = bounds_ && std::exchange(bounds_->lasting, true)
-                                ? describe_bounds(bounds_->cost, bounds_->lower_bound)
+                                ? describe_bounds(bounds_->cost, bounds_->lower_bound, bounds_->decimals)
                                 : fmt::format("{}{} solved", fraction_ < 0 ? "" : bar, instances_);
   print(fmt::format("{}, {:.0f} s", state, seconds()));
   bar_shown_ = true;

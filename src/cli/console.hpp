@@ -27,7 +27,7 @@ class Console {
   /// `fraction` is of the input; negative if its size is unknown.
   void advance(std::size_t instances, double fraction);
   /// They take the place of the bar until the next instance is finished.
-  void show_bounds(Cost cost, Cost lower_bound);
+  void show_bounds(Cost cost, Cost lower_bound, int decimals);
   [[nodiscard]] bool shows_progress() const;
 
   [[nodiscard]] double seconds() const {
@@ -50,6 +50,7 @@ class Console {
   struct Bounds {
     Cost cost;
     Cost lower_bound;
+    int decimals;
     bool lasting = false;  // A frame has been drawn since the instance began, so it is not one of many.
   };
   std::optional<Bounds> bounds_;

@@ -38,7 +38,7 @@ void write_alone(const Instance& instance, const std::string& format, Output& ou
   if (format == "cotree") out << named_cotree(instance, false);
   if (format == "nlc") write_nlc(expression_of(data), data.names, out);
   if (format == "pace") write_pace(to_graph(data.shape), data, out);
-  if (format == "edges") write_edge_list(to_graph(data.shape), data, out);
+  if (format == "edges") write_edge_list(data, out);
 }
 
 }  // namespace
@@ -49,6 +49,9 @@ ExitStatus run_convert(const CommonArguments& common) {
   std::size_t count = 0;
   for_each_instance(common.inputs, common.run, [&](const Instance& instance) {
     return [&, instance] {
+      if (instance.data().weights.given && common.run.write.format != "edges")
+        throw Error(instance.name() + ": --to " + common.run.write.format +
+                    " cannot hold weights; use --to edges");
       if (++count == 1) return void(first = instance);
       if (common.run.write.format != "cotree") {
         throw Error("--to " + common.run.write.format +

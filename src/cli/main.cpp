@@ -8,6 +8,7 @@
 #include "cli/signals.hpp"
 #include "io/input/format.hpp"
 #include "io/solutions/solution_file.hpp"
+#include "model/decimal.hpp"
 #include "run/result_files.hpp"
 
 namespace cliquify {
@@ -36,6 +37,13 @@ CLI::Validator real(double least, double most, const std::string& range) {
           ""};
 }
 
+CLI::Validator decimal() {
+  return {[](const std::string& text) {
+            return parse_decimal(text) ? "" : "must be a finite number, not " + text;
+          },
+          ""};
+}
+
 class CommandLine {
  public:
   CommandLine()
@@ -50,6 +58,7 @@ class CommandLine {
   cliquify groups trees/ --species-tree species.nwk    ortholog groups from gene trees
   cliquify groups Results_Jan01 --report report.html   from OrthoFinder's results, with a report
   cliquify solve graph.gml                             optimal clusters of any graph
+  cliquify solve hits.m8 --weights --threshold 50      protein families from BLAST's bit scores
   cliquify solve --to edits < graph.gr                 as a PACE 2021 solver
 
 Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before the proof.
@@ -193,6 +202,28 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->group(group);
     add("--header", read.header, "HOW", "auto (default), yes or no");
     add("--delimiter", read.delimiter, "WHAT", "tab, comma, semicolon, blank or one character");
+    group = "Weights";
+    command
+        .add_flag("--weights", read.weights, "An edit costs the pair's weight: its value minus the threshold")
+        ->group(group);
+    add("--threshold", read.threshold, "T", "Pairs above it attract, and pairs below it repel (default 0)")
+        ->check(decimal());
+    add("--missing", read.missing, "V", "The value of a pair that is not listed (default 0)")
+        ->check(decimal());
+  }
+
+  // A comma is refused, since it may stand for thousands.
+  void set_budget(const std::string& text) {
+    const std::optional<Decimal> value =
+        text.find(',') == std::string::npos ? parse_decimal(text) : std::nullopt;
+    const int decimals = value ? std::max(0, -value->exponent) : 0;
+    const Wide units = all_digits(text)           ? Wide{parse_count(text).value_or(0)}
+                       : value && !value->rounded ? in_units(*value, decimals)
+                                                  : -1;
+    if (units < 0 || units > kMaxCost)
+      throw Error("--budget must be a number from 0 up, of at most 18 digits, not " + excerpt(text));
+    common_.run.solve.budget = static_cast<Cost>(units);
+    common_.run.solve.budget_decimals = decimals;
   }
 
   void set_shard(std::string_view text) {
@@ -279,9 +310,11 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
             "--method", [&options](const std::string& name) { options.method = parse_method(name); },
             "auto (default), tpg, tpg-table, flow, matrix, general, heuristic or greedy")
         ->type_name("M");
-    command.add_option("--budget", options.budget, "Only decide whether each instance can cost at most K")
-        ->type_name("K")
-        ->transform(whole(0));
+    command
+        .add_option_function<std::string>(
+            "--budget", [this](const std::string& text) { set_budget(text); },
+            "Only decide whether each instance can cost at most K")
+        ->type_name("K");
     command.add_flag("--require-optimal", solve_.require_optimal, "Exit with status 3 unless all is proved");
     command.add_option("--seed", options.seed, "For the local search")
         ->type_name("N")

@@ -4,6 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
+#include "model/decimal.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
@@ -34,7 +35,8 @@ void report(const Totals& totals, const BudgetAnswers& answers, const RunOptions
     const char* answer = answers.over > 0                               ? "no"
                          : answers.undecided > 0 || totals.input_unread ? "unknown"
                                                                         : "yes";
-    console.note(fmt::format("budget {}: {} ({} within it, {} above it, {} undecided)", *budget, answer,
+    console.note(fmt::format("budget {}: {} ({} within it, {} above it, {} undecided)",
+                             decimal_text(*budget, options.solve.budget_decimals), answer,
                              totals.instances - answers.over - answers.undecided, answers.over,
                              answers.undecided));
   }
@@ -50,15 +52,17 @@ void report(const Totals& totals, const BudgetAnswers& answers, const RunOptions
 
 ExitStatus run_solve(const CommonArguments& common, const SolveArguments& arguments, Console& console) {
   catch_signals();
-  const std::optional<Cost> budget = common.run.solve.budget;
   BudgetAnswers answers;
   Totals totals;
   {
     const std::jthread progress = console.show_progress();
     RunOptions options = common.run;
     if (console.shows_progress())
-      options.solve.on_bounds = [&](Cost cost, Cost bound) { console.show_bounds(cost, bound); };
+      options.solve.on_bounds = [&](Cost cost, Cost bound, int decimals) {
+        console.show_bounds(cost, bound, decimals);
+      };
     totals = solve_all(common.inputs, options, [&](const Instance&, const Solution& solution) {
+      const std::optional<Cost> budget = budget_in(options.solve, solution.decimals);
       if (!budget) return;
       answers.over += solution.lower_bound > *budget ? 1 : 0;
       answers.undecided += solution.lower_bound <= *budget && solution.cost > *budget ? 1 : 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/decimal.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
@@ -90,13 +91,14 @@ std::string describe_edits(const Totals& t) {
       t.proved == t.instances
           ? "proved optimal"
           : fmt::format("not proved optimal: the optimum is at least {}, and {} of {} are proved",
-                        grouped(t.lower_bound), grouped(t.proved), grouped(t.instances));
-  const char* pairs = !t.genes          ? "edges"
+                        grouped_decimal(t.lower_bound, t.decimals), grouped(t.proved), grouped(t.instances));
+  const char* pairs = t.weighted        ? "positive pairs"
+                      : !t.genes        ? "edges"
                       : t.level.empty() ? "ortholog pairs"
                                         : "pairs of orthologs and young paralogs";
-  return fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} added\ncost {}, {}", pairs, grouped(kept),
+  return fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} {}\ncost {}, {}", pairs, grouped(kept),
                      grouped(t.edges), percent(kept, t.edges), grouped(t.deletions), grouped(t.insertions),
-                     grouped(t.cost), proof) +
+                     t.weighted ? "negative joined" : "added", grouped_decimal(t.cost, t.decimals), proof) +
          describe_stops(t);
 }
 
@@ -128,7 +130,8 @@ std::string option_words(const ReadOptions& read) {
         Word{"species-regex", &R::species_regex}, Word{"species-map", &R::species_map},
         Word{"duplications", &R::duplications}, Word{"events", &R::events}, Word{"dubious", &R::dubious},
         Word{"inparalogs", &R::inparalogs}, Word{"level", &R::level}, Word{"root", &R::root},
-        Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter}}) {
+        Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter},
+        Word{"threshold", &R::threshold}, Word{"missing", &R::missing}}) {
     if (read.*field != ReadOptions().*field) text += fmt::format(" --{} {}", option, shell_word(read.*field));
   }
   if (read.overlap) text += fmt::format(" --overlap {}", *read.overlap);
@@ -136,6 +139,7 @@ std::string option_words(const ReadOptions& read) {
   if (!read.columns.empty())
     text += " --columns " + shell_word(fmt::format("{}", fmt::join(read.columns, ",")));
   if (read.max_evalue) text += fmt::format(" --max-evalue {}", *read.max_evalue);
+  if (read.weights) text += " --weights";
   if (read.join) text += " --join";
   if (read.fold_names) text += " --fold-names";
   if (read.original_names) text += " --original-names";

@@ -16,10 +16,15 @@ void check_claims(const std::string& owner, const Stated& stated, const Verdict&
     if (claim && *claim != truth)
       throw Rejection(fmt::format("{}: the stated {} is {}, but it is {}", owner, what, *claim, truth));
   };
-  check("cost", stated.cost, found.cost);
+  if (stated.cost && !stated.has_cost(found.cost, found.decimals)) {
+    throw Rejection(fmt::format("{}: the stated cost is {}, but it is {}", owner,
+                                decimal_text(stated.cost->digits, -stated.cost->exponent),
+                                decimal_text(found.cost, found.decimals)));
+  }
   check("number of insertions", stated.insertions, found.insertions);
   check("number of deletions", stated.deletions, found.deletions);
-  if (stated.lower_bound > found.cost) throw Rejection(owner + ": the stated lower bound is above the cost");
+  if (stated.lower_bound && stated.cost.value_or(Decimal{found.cost, -found.decimals}) < *stated.lower_bound)
+    throw Rejection(owner + ": the stated lower bound is above the cost");
 }
 
 std::string describe(const Problem& problem) {
@@ -32,26 +37,30 @@ class Comparison {
  public:
   void add(const std::string& name, const Verdict& given, const Solution& best) {
     rows_ += row(name, given, best);
-    sum_.cost += best.cost;
+    costs_.add({best.cost, 0, best.decimals});
     sum_.deletions += best.deletions;
     sum_.insertions += best.insertions;
     sum_.status = std::max(sum_.status, best.status);
   }
 
   [[nodiscard]] std::string text(const Verdict& total) const {
+    Solution best = sum_;
+    best.cost = static_cast<Cost>(in_units({costs_.cost, -costs_.decimals}, total.decimals));
     return "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_insertions\texcess\t"
            "optimum_status\n" +
-           rows_ + row("total", total, sum_);
+           rows_ + row("total", total, best);
   }
 
  private:
   static std::string row(const std::string& name, const Verdict& given, const Solution& best) {
-    return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), given.cost,
-                       given.deletions, given.insertions, best.cost, best.deletions, best.insertions,
-                       given.cost - best.cost, to_string(best.status));
+    const auto cost = [&](Cost units) { return decimal_text(units, given.decimals); };
+    return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), cost(given.cost),
+                       given.deletions, given.insertions, cost(best.cost), best.deletions, best.insertions,
+                       cost(given.cost - best.cost), to_string(best.status));
   }
 
   std::string rows_;
+  CostSums costs_;
   Solution sum_{.status = Status::kOptimal};
 };
 
@@ -82,7 +91,8 @@ class Verification {
     matcher_.emplace(file_, held_.value_or(std::vector<Instance>()), problem(), arguments_.partial);
     held_ ? check_held_instances() : check_streamed_instances();
     finish();
-    out << (arguments_.compare ? comparison_.text(total_) : fmt::format("cost {}\n", total_.cost));
+    out << (arguments_.compare ? comparison_.text(total_)
+                               : fmt::format("cost {}\n", decimal_text(total_.cost, total_.decimals)));
     out.commit();
     console_.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(problem()),
                               grouped(total_.deletions), grouped(total_.insertions),
@@ -103,6 +113,11 @@ class Verification {
       });
     }
     file_ = read_solution_file(*solution_, arguments_.solution_format, vertices);
+    if (ReadOptions& read = run_.read; file_.weights && read.threshold.empty() && read.missing.empty()) {
+      read.weights = true;
+      read.threshold = file_.weights->threshold;
+      read.missing = file_.weights->missing;
+    }
   }
 
   void choose_problem() {
@@ -137,6 +152,7 @@ class Verification {
   // end.
   void check(const InstanceData& instance, const Solution& optimum) {
     const std::size_t position = instances_++;
+    weighted_ = weighted_ || instance.weights.given;
     const Matched matched = matcher_->match(instance, position);
     if (!first_fault_.empty()) return;
     try {
@@ -163,12 +179,12 @@ class Verification {
   }
 
   void add_to_total(const Verdict& verdict) {
-    if (verdict.cost > kMaxCost - total_.cost)
-      throw Error("the total over all instances would overflow 64 bits");
-    total_.cost += verdict.cost;
+    CostSums sums{total_.cost, total_.lower_bound.value_or(0), total_.decimals};
+    sums.add({verdict.cost, verdict.lower_bound.value_or(0), verdict.decimals});
+    std::tie(total_.cost, total_.lower_bound, total_.decimals) =
+        std::tuple(sums.cost, sums.lower_bound, sums.decimals);
     total_.insertions += verdict.insertions;
     total_.deletions += verdict.deletions;
-    total_.lower_bound = total_.lower_bound.value_or(0) + verdict.lower_bound.value_or(0);
   }
 
   void finish() {
@@ -178,10 +194,11 @@ class Verification {
     if (leftovers.unknown > 0)
       console_.warn(grouped(leftovers.unknown) + " names are not in the input, and are ignored");
     if (const Cost across = leftovers.pairs_across; across > 0) {
-      if (certificates_ || problem().deletion_only)
+      if (certificates_ || problem().deletion_only || weighted_)
         throw Rejection("a cluster has vertices of several instances");
       console_.warn(grouped(across) + " pairs are from different instances, and count as insertions");
-      const auto cost = static_cast<Cost>(std::min<Wide>(Wide{across} * problem().insert_cost, kMaxCost + 1));
+      const auto cost =
+          static_cast<Cost>(std::min<Wide>(Wide{across} * problem().insert_cost, 2 * kMaxCost + 1));
       add_to_total({.cost = cost, .insertions = across});
     }
     if (!first_fault_.empty()) throw Rejection(first_fault_);
@@ -189,7 +206,7 @@ class Verification {
     if (unproved_ == 0) return;
     const std::string others = unproved_ > 1 ? fmt::format(" and {} more", unproved_ - 1) : "";
     throw Rejection(first_unproved_ + others + (instances_ > 1 ? ": in total, " : ": ") +
-                    describe_gap(total_.lower_bound.value_or(0), total_.cost));
+                    describe_gap(total_.lower_bound.value_or(0), total_.cost, total_.decimals));
   }
 
   const Source inputs_;
@@ -203,6 +220,7 @@ class Verification {
   std::optional<CertificateFile> certificates_;
 
   std::size_t instances_ = 0;
+  bool weighted_ = false;
   Verdict total_;
   std::string first_fault_;
   Cost unproved_ = 0;

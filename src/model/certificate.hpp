@@ -70,10 +70,16 @@ struct StarProof {
   std::vector<Vertex> members;  // Star after star: its centre, its leaves, and kNone.
 };
 
+/// For the search with p fixed, which the checker repeats.
+struct DollProof {
+  std::vector<Vertex> order;
+  std::vector<Cost> gains;  // The most that the vertices from each position on gain among themselves.
+};
+
 /// That no clustering of one part costs less than `bound`.
 struct Proof {
   Cost bound = -1;
-  std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof> body;
+  std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof, DollProof> body;
 };
 
 struct CertifiedPart {

@@ -5,6 +5,7 @@
 
 namespace cliquify {
 
+/// Numbers of pairs; or on a weighted graph, the sums of their weights' magnitudes.
 struct Edits {
   Cost insertions = 0;
   Cost deletions = 0;

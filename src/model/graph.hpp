@@ -18,6 +18,8 @@ class Graph {
     return {neighbours_.data() + begin_[v], neighbours_.data() + begin_[v + 1]};
   }
   [[nodiscard]] Index degree(Vertex v) const { return static_cast<Index>(begin_[v + 1] - begin_[v]); }
+  /// Where its row starts among all rows, for arrays that run beside them.
+  [[nodiscard]] std::size_t first_slot(Vertex v) const { return begin_[v]; }
   [[nodiscard]] bool adjacent(Vertex u, Vertex v) const;
 
   /// Calls visit(u, v) for each edge, with u < v.

@@ -36,9 +36,38 @@ Cost edge_count(const Shape& shape) {
   return std::visit([](const auto& s) { return s.edge_count(); }, shape);
 }
 
+Edits most_edits(const Shape& shape) {
+  if (const auto* weighted = std::get_if<SignedGraph>(&shape)) return weighted->totals();
+  const Cost edges = edge_count(shape);
+  return {pairs_among(vertex_count(shape)) - edges, edges};
+}
+
+Problem WeightUnits::priced(Problem problem) const {
+  validate(problem);
+  if (!given) return problem;
+  if (problem.insert_cost > kMaxCost / negative || problem.delete_cost > kMaxCost / positive)
+    refuse_overflow();
+  problem.insert_cost *= negative;
+  problem.delete_cost *= positive;
+  return problem;
+}
+
+Objective make_objective(const Problem& problem, const InstanceData& instance) {
+  const Index n = instance.names.size();
+  Objective objective = make_objective(instance.weights.priced(problem), n, instance.edges);
+  const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+  if (weighted == nullptr) return objective;
+  objective.most = weighted->totals();
+  const Wide dearest = Wide{objective.insert} * weighted->heaviest().insertions +
+                       Wide{objective.remove} * weighted->heaviest().deletions;
+  if (dearest * n * n > kMaxCost) refuse_overflow();
+  return objective;
+}
+
 Graph to_graph(const Shape& shape, const Deadline& deadline) {
   if (const auto* tree = std::get_if<Cotree>(&shape)) return tree->to_graph(deadline);
   if (const auto* expression = std::get_if<Expression>(&shape)) return expression->to_graph(deadline);
+  if (const auto* weighted = std::get_if<SignedGraph>(&shape)) return weighted->to_graph(deadline);
   return std::get<Graph>(shape);
 }
 

@@ -1,4 +1,4 @@
-// What a reader produces and a solver takes: a graph in one of three shapes, with its names.
+// What a reader produces and a solver takes: a graph in one of four shapes, with its names.
 #pragma once
 
 #include <memory>
@@ -6,13 +6,17 @@
 
 #include "model/expression.hpp"
 #include "model/gene_tree.hpp"
+#include "model/objective.hpp"
+#include "model/signed_graph.hpp"
 
 namespace cliquify {
 
-using Shape = std::variant<Graph, Cotree, Expression>;
+using Shape = std::variant<Graph, Cotree, Expression, SignedGraph>;
 
 Index vertex_count(const Shape& shape);
 Cost edge_count(const Shape& shape);
+/// The edits of joining all vertices, and of parting them all.
+Edits most_edits(const Shape& shape);
 /// Throws if the edges are too many to list.
 Graph to_graph(const Shape& shape, const Deadline& deadline = {});
 
@@ -30,6 +34,20 @@ struct Origin {
   std::vector<Vertex> vertex_of;         // By the tree's gene; kNone outside the level.
 };
 
+/// What a weight of 1 and of -1 in the shape stand for, in units of 10^-decimals. In a shape with no weights,
+/// those are an edge and a non-edge.
+struct WeightUnits {
+  bool given = false;  // The input was read with weights.
+  int decimals = 0;
+  Cost positive = 1;
+  Cost negative = 1;
+
+  /// With the costs multiplied by these. Throws Error if they could overflow.
+  [[nodiscard]] Problem priced(Problem problem) const;
+};
+
+struct PairValues;
+
 struct InstanceData {
   std::string name;
   Names names;
@@ -42,6 +60,9 @@ struct InstanceData {
   bool genes = false;           // Edges are ortholog pairs.
   Origin origin;
   std::vector<std::string> warnings;
+  WeightUnits weights;
+  std::shared_ptr<const PairValues>
+      unweighed;  // Instead of a shape, for a weighted graph that is yet to be joined.
 
   [[nodiscard]] std::string_view species_of(Vertex v) const {
     return species.of.empty() ? std::string_view() : species.names[species.of[v]];
@@ -51,6 +72,9 @@ struct InstanceData {
   /// The vertices by key.
   [[nodiscard]] std::vector<Vertex> by_key() const;
 };
+
+/// In the instance's units.
+Objective make_objective(const Problem& problem, const InstanceData& instance);
 
 /// Fills the fields that follow from the others.
 InstanceData make_instance(std::string name, Names names, Shape shape, Species species = {});

@@ -66,6 +66,8 @@ bool Objective::orders_like(const Objective& other) const {
          simplest_alike({insert, remove}, most) == simplest_alike({other.insert, other.remove}, most);
 }
 
+void refuse_overflow() { throw Error("with these edit costs, a total could overflow 64 bits"); }
+
 void validate(const Problem& problem) {
   if (problem.insert_cost < 1 || problem.delete_cost < 1) throw Error("edit costs must be positive integers");
   if (problem.clusters == 0U || problem.max_clusters == 0U) {
@@ -90,7 +92,7 @@ Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
     objective.max_clusters = static_cast<Index>(*problem.max_clusters);
   }
   if (Wide{objective.insert} + objective.remove > kMaxCost / std::max<Cost>(1, Cost{vertices} * vertices))
-    throw Error("with these edit costs, a total could overflow 64 bits");
+    refuse_overflow();
   return objective;
 }
 

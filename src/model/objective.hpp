@@ -13,7 +13,7 @@ struct Objective {
   Index min_clusters = 1;
   Index max_clusters = kNone;
   bool deletion_only = false;
-  Edits most;  // The graph's non-edges and edges.
+  Edits most;  // The graph's non-edges and edges, or their weights.
 
   [[nodiscard]] bool free() const { return min_clusters <= 1 && max_clusters == kNone; }
   [[nodiscard]] bool unit_ratio() const { return insert == remove; }
@@ -43,6 +43,7 @@ struct Objective {
   [[nodiscard]] bool orders_like(const Objective& other) const;
 };
 
+[[noreturn]] void refuse_overflow();
 /// Throws on values that no graph allows.
 void validate(const Problem& problem);
 /// Also throws if the graph has too few vertices, or if a cost could overflow.

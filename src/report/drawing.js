@@ -6,6 +6,7 @@ const NEUTRAL = "#7a828c";
 const OUTSIDE = -1, MIXED = -2;  // As groups: a gene from outside the level, and a subtree of several groups.
 const FAINT = "#b9c0c8", INK = "#1c2127";
 const KEPT = 1, LOST = 2, ADDED = 3;
+const SHADES = 3;  // Of weights; more cannot be told apart.
 const PAIR_STYLES = {[KEPT]: ["kept", "#d5dae0"], [LOST]: ["lost (deleted)", "#e69f00"], [ADDED]: ["added (inserted)", "#003f6b"]};
 
 function svgElement(parent, name, attributes, text) {
@@ -49,16 +50,30 @@ function buildTree({tree, groups, events, lengths}) {
   return nodes;
 }
 
-// The vertex of each row, and which rows are adjacent.
+// Each pair's sign, and its shade from 1 to SHADES by the quantile of its weight's size. 0 stays 0.
+function shadeWeights({weights, unlisted}, row, n) {
+  const sizes = [...new Set(weights.filter((_, i) => i % 3 === 2).concat(unlisted).map(Math.abs))].filter(Boolean).sort((a, b) => a - b);
+  const shadeOf = new Map(sizes.map((size, rank) => [size, Math.ceil(SHADES * (rank + 1) / sizes.length)]));
+  const shade = (weight) => weight && Math.sign(weight) * shadeOf.get(Math.abs(weight));
+  const pairs = new Int8Array(n * n).fill(shade(unlisted));
+  for (let i = 0; i < weights.length; i += 3) {
+    const a = row[weights[i]], b = row[weights[i + 1]];
+    pairs[a * n + b] = pairs[b * n + a] = shade(weights[i + 2]);
+  }
+  return pairs;
+}
+
+// The vertex of each row, and for each pair of rows its shade: positive for an edge, negative for a non-edge.
 function layOut(data) {
-  const n = data.names.length, order = [...data.names.keys()], adjacent = new Uint8Array(n * n);
+  const n = data.names.length, order = [...data.names.keys()], adjacent = new Int8Array(n * n).fill(-SHADES);
   if (!data.tree) {
     order.sort((a, b) => data.groups[a] - data.groups[b]);
     const row = [];
     order.forEach((vertex, i) => { row[vertex] = i; });
+    if (data.weights) return {order, adjacent: shadeWeights(data, row, n), nodes: []};
     for (let i = 0; i < data.edges.length; i += 2) {
       const a = row[data.edges[i]], b = row[data.edges[i + 1]];
-      adjacent[a * n + b] = adjacent[b * n + a] = 1;
+      adjacent[a * n + b] = adjacent[b * n + a] = SHADES;
     }
     return {order, adjacent, nodes: []};
   }
@@ -67,21 +82,22 @@ function layOut(data) {
     if (node.children.length === 0) order[node.first] = node.vertex;
     for (const child of node.join ? node.children : []) {
       for (let row = child.first; row < child.first + child.size; ++row) {
-        adjacent.fill(1, row * n + node.first, row * n + child.first);
-        adjacent.fill(1, row * n + child.first + child.size, row * n + node.first + node.size);
+        adjacent.fill(SHADES, row * n + node.first, row * n + child.first);
+        adjacent.fill(SHADES, row * n + child.first + child.size, row * n + node.first + node.size);
       }
     }
   }
   return {order, adjacent, nodes};
 }
 
-// Path data for each kind of pair. Equal runs in consecutive rows become one rectangle.
-function matrixPaths(groupOfRow, adjacent, withSigns) {
+// Path data for each kind of pair in one shade. Equal runs in consecutive rows become one rectangle.
+function matrixPaths(groupOfRow, adjacent, shade, withSigns) {
   const n = groupOfRow.length, paths = {[KEPT]: "", [LOST]: "", [ADDED]: ""}, signs = {[LOST]: "", [ADDED]: ""};
   const kindAt = (row, column) => {
     if (groupOfRow[row] === OUTSIDE || groupOfRow[column] === OUTSIDE) return 0;
-    const together = groupOfRow[row] === groupOfRow[column];
-    return adjacent[row * n + column] ? (together ? KEPT : LOST) : (together && row !== column ? ADDED : 0);
+    const together = groupOfRow[row] === groupOfRow[column], pair = adjacent[row * n + column];
+    if (row === column || Math.abs(pair) !== shade) return 0;
+    return pair > 0 ? (together ? KEPT : LOST) : (together ? ADDED : 0);
   };
   let above = new Map();
   for (let row = 0; row <= n; ++row) {
@@ -141,7 +157,7 @@ function drawEvent(parent, event, x, y, r) {
 }
 
 // Events on the first line, and pairs on the second. Returns the width.
-function drawLegend(svg, words, nodes) {
+function drawLegend(svg, words, nodes, weighted) {
   let x = 16, y = 17, width = 0;
   const label = (text) => {
     svgElement(svg, "text", {x: x + 17, y: y + 5, "font-size": 13}, text);
@@ -153,6 +169,7 @@ function drawLegend(svg, words, nodes) {
     drawEvent(svg, event, x + 6, y, 4.5);
     label(text);
   }
+  if (weighted) label("Stronger colours are heavier pairs.");
   [x, y] = [16, 38];
   const boxes = Object.values(PAIR_STYLES).map(([text, fill]) => [`pair ${text}`, fill]);
   for (const [text, fill] of boxes) {
@@ -181,7 +198,7 @@ function drawInstance(data, words, {zoomed, toScale}) {
   const svg = svgElement(null, "svg", {"font-family": "sans-serif", role: "img", fill: INK});
   svgElement(svg, "title", {}, "Tree and adjacency matrix, with the edited pairs marked");
   svgElement(svg, "rect", {width: "100%", height: "100%", fill: "#fff"});
-  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes), matrixLeft + n * cell + 32));
+  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes, data.weights), matrixLeft + n * cell + 32));
   const height = Math.ceil(n * cell + 76);
   for (const [key, value] of Object.entries({width, height, viewBox: `0 0 ${width} ${height}`})) svg.setAttribute(key, value);
   const body = svgElement(svg, "g", {transform: "translate(16 60)"});
@@ -207,9 +224,11 @@ function drawInstance(data, words, {zoomed, toScale}) {
   });
 
   const matrix = svgElement(body, "g", {transform: `translate(${matrixLeft} 0) scale(${cell})`});
-  const {paths, signs} = matrixPaths(groupOfRow, adjacent, named && n <= 150);
-  for (const [kind, d] of Object.entries(paths)) svgElement(matrix, "path", {d, fill: PAIR_STYLES[kind][1], class: `pairs-${kind}`});
-  for (const [kind, d] of Object.entries(signs)) svgElement(matrix, "path", {d, stroke: +kind === LOST ? INK : "#fff", "stroke-width": 0.09});
+  for (let shade = data.weights ? 1 : SHADES; shade <= SHADES; ++shade) {
+    const {paths, signs} = matrixPaths(groupOfRow, adjacent, shade, named && n <= 150), opacity = (shade + 0.5) / (SHADES + 0.5);
+    for (const [kind, d] of Object.entries(paths)) svgElement(matrix, "path", {d, opacity, fill: PAIR_STYLES[kind][1], class: `pairs-${kind}`});
+    for (const [kind, d] of Object.entries(signs)) svgElement(matrix, "path", {d, stroke: +kind === LOST ? INK : "#fff", "stroke-width": 0.09});
+  }
   svgElement(matrix, "rect", {width: n, height: n, fill: "none", stroke: NEUTRAL, "stroke-width": 1 / cell});
   return svg;
 }

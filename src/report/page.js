@@ -4,14 +4,13 @@ const lines = byId("data").textContent.trim().split("\n");
 const run = JSON.parse(lines.pop());
 const instances = lines.map((line) => {
   const tab = line.indexOf("\t");
-  const [name, size, edges, groups, lost, added, cost, bound, kind] = JSON.parse(line.slice(0, tab));
-  return {name, size, edges, groups, lost, added, cost, bound, kind, share: edges ? lost / edges : 0,
-    status: cost === bound ? "optimal" : "feasible", drawing: line.slice(tab + 1)};
+  const [name, size, edges, groups, lost, added, status, kind] = JSON.parse(line.slice(0, tab));
+  return {name, size, edges, groups, lost, added, status, kind, share: edges ? lost / edges : 0, drawing: line.slice(tab + 1)};
 });
 const words = run.genes ? {
   one: "Family", many: "Families", items: "Genes", pairs: run.level ? "pairs" : "ortholog pairs", group: "Group",
   events: {s: "speciation", o: run.level ? "old duplication" : "duplication", y: "young duplication", d: "dubious duplication", t: "transfer"},
-} : {one: "Graph", many: "Graphs", items: "Vertices", pairs: "edges", group: "Cluster", events: {s: "join", o: "union"}};
+} : {one: "Graph", many: "Graphs", items: "Vertices", pairs: run.weighted ? "positive pairs" : "edges", group: "Cluster", events: {s: "join", o: "union"}};
 const formatter = new Intl.NumberFormat("en-US");
 const count = (value) => formatter.format(value);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
@@ -35,9 +34,10 @@ function showTotals() {
     run.genes ? "How much orthology do flat groups lose?" : "How far is the graph from disjoint cliques?";
   byId("answer").textContent = (run.level ? "Two genes are a pair unless they part at a duplication older than the level. " : "") +
     `The ${words.group.toLowerCase()}s lose ${percent(edges ? lost / edges : 0)} of ` +
-    `${count(edges)} ${words.pairs}, and add ${count(total("added"))} that the input does not have. ` +
-    (proved === instances.length ? `No allowed grouping costs less than ${count(total("cost"))}.` :
-      `They cost ${count(total("cost"))}; the optimum is not proved, and is at least ${count(total("bound"))}.`);
+    `${count(edges)} ${words.pairs}, and ` +
+    (run.weighted ? `join ${count(total("added"))} negative ones. Each costs its weight. ` : `add ${count(total("added"))} that the input does not have. `) +
+    (proved === instances.length ? `No allowed grouping costs less than ${run.cost}.` :
+      `They cost ${run.cost}; the optimum is not proved, and is at least ${run.bound}.`);
   byId("caveat").textContent = (run.unread ? "The run was interrupted, and some input was left unread. " : "") +
     (run.skipped ? `${count(run.skipped)} broken instance(s) were skipped.` : "");
   byId("caveat").hidden = !run.unread && !run.skipped;
@@ -150,7 +150,7 @@ function choose(item) {
   const data = item.size > 0 ? JSON.parse(item.drawing) : null;
   const style = {zoomed: byId("zoom").checked, toScale: byId("scale").checked};
   byId("detail-title").textContent = `${item.name}: ${count(item.groups)} ${words.group.toLowerCase()}(s), ` +
-    `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes ? "" : ` (class ${item.kind})`}`;
+    `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes || run.weighted ? "" : ` (class ${item.kind})`}`;
   byId("scale").parentNode.hidden = !data?.lengths?.length;
   byId("drawing").replaceChildren(data ? drawInstance(data, words, style) : "This one is too large to draw, or empty.");
   byId("save").disabled = !data;

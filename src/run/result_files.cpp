@@ -70,7 +70,7 @@ void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
   if (!options_.solve.certificate) return;
   if (solution.certificate.empty() || solution.status != Status::kOptimal) ++uncertified_;
   if (solution.certificate.empty())
-    warn(instance.name + ": no certificate; one needs time to finish and, with p fixed, a narrow expression");
+    warn(instance.name + ": no certificate; one needs time to finish, and must fit the checker's limits");
 }
 
 Totals ResultFiles::finish(std::vector<std::string> skipped, bool input_unread) {

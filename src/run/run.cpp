@@ -53,8 +53,9 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
 
   std::atomic<int> under_way{0};
   if (options.solve.on_bounds) {
-    options.solve.on_bounds = [&under_way, report = options.solve.on_bounds](Cost cost, Cost lower_bound) {
-      if (under_way == 1) report(cost, lower_bound);
+    options.solve.on_bounds = [&under_way, report = options.solve.on_bounds](Cost cost, Cost lower_bound,
+                                                                             int decimals) {
+      if (under_way == 1) report(cost, lower_bound, decimals);
     };
   }
 
@@ -96,7 +97,7 @@ RunOptions GroupOptions::settled(const Source& source) const {
   const auto is_orthofinder = [](const std::string& path) { return !orthofinder_runs(path).empty(); };
   if (Cost& cost = options.solve.problem.delete_cost; cost == 0) {
     const bool species_tree = !read.species_tree.empty() || std::ranges::any_of(source.paths, is_orthofinder);
-    cost = species_tree ? kDeleteCostWithSpeciesTree : kDeleteCostWithout;
+    cost = read.weights ? 1 : species_tree ? kDeleteCostWithSpeciesTree : kDeleteCostWithout;
   }
   return options;
 }

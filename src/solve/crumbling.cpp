@@ -10,25 +10,27 @@ namespace cliquify {
 namespace {
 
 bool can_crumble(const Part& part) {
-  return std::holds_alternative<Graph>(part.shape) && part.vertices.size() >= general_tuning::kLeastToSettle;
+  return (std::holds_alternative<Graph>(part.shape) || std::holds_alternative<SignedGraph>(part.shape)) &&
+         part.vertices.size() >= general_tuning::kLeastToSettle;
 }
 
 // The components of the vertices that are not settled, each with its share of the part's clustering.
-std::vector<Part> pieces_left(const Part& part, const Clusters& settled, const Objective& objective,
-                              const Deadline& deadline) {
+template <class Listed>
+std::vector<Part> pieces_left(const Part& part, const Listed& whole, const Clusters& settled,
+                              const Objective& objective, const Deadline& deadline) {
   std::vector<bool> gone(part.vertices.size(), false);
   for (const auto& cluster : settled) {
     for (const Vertex v : cluster) gone[v] = true;
   }
   std::vector<Vertex> left = identity(gone.size());
   std::erase_if(left, [&](Vertex v) { return gone[v]; });
-  const Graph rest = std::get<Graph>(part.shape).induced(left, deadline);
-  std::vector<Part> pieces;
   std::vector<Index> scratch;
+  const Listed rest = whole.induced(left, scratch, deadline);
+  std::vector<Part> pieces;
   std::vector<Index> first_of(gone.size(), kNone);  // By the part's cluster, within one piece.
   Meter meter(deadline);
   for (std::vector<Vertex>& members : to_clusters(rest.components(deadline))) {
-    Graph graph = rest.induced(members, scratch, deadline);
+    Listed graph = rest.induced(members, scratch, deadline);
     meter.spend(members.size() + graph.edge_count());
     Labels labels;
     for (Vertex& v : members) {
@@ -75,17 +77,23 @@ class Crumbling {
   }
 
  private:
+  // A connected piece that costs nothing is one cluster.
   void keep_clique(Part& piece) { all_.clusters.push_back(std::move(piece.vertices)); }
 
   // Empty if nothing was settled, or if there was no time to make use of it.
   std::optional<std::vector<Part>> break_up(Part& part) {
     if (settling_.expired()) return std::nullopt;
-    const Graph& graph = std::get<Graph>(part.shape);
-    improve_once(graph, objective_, options_.seed, settling_, part.best);
-    Settled settled = settle_clusters(graph, part.best, objective_, options_.certificate, settling_);
+    const auto* plain = std::get_if<Graph>(&part.shape);
+    const auto* weighted = std::get_if<SignedGraph>(&part.shape);
+    const ListedGains graph =
+        plain != nullptr ? ListedGains(*plain, objective_) : ListedGains(*weighted, objective_);
+    improve_once(graph, options_.seed, settling_, part.best);
+    Settled settled = settle_clusters(graph, part.best, options_.certificate, settling_);
     if (settled.clusters.empty()) return std::nullopt;
     try {
-      std::vector<Part> pieces = pieces_left(part, settled.clusters, objective_, limits_);
+      std::vector<Part> pieces = plain != nullptr
+                                     ? pieces_left(part, *plain, settled.clusters, objective_, limits_)
+                                     : pieces_left(part, *weighted, settled.clusters, objective_, limits_);
       keep(std::move(settled), part);
       return pieces;
     } catch (const Stopped&) {

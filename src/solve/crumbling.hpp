@@ -6,7 +6,7 @@
 
 namespace cliquify {
 
-/// Replaces each large part that is a list of edges by the components that are left of it, and keeps the
+/// Replaces each large part that is a list of pairs by the components that are left of it, and keeps the
 /// parts sorted. Each part has a clustering, before and after. The result has the instance's vertex numbers.
 Settled crumble(std::vector<Part>& parts, const Objective& objective, const Options& options,
                 const Limits& limits);

@@ -23,6 +23,7 @@ struct MethodRow {
   Prospect (*estimate)(Task& task);
   /// Improves task.part.best. Returns when the limits are met or it gives up, or throws Stopped.
   void (*run)(Task& task, const Limits& limits);
+  bool takes_weights = false;
 };
 
 inline std::string no_objection(const Problem& /*problem*/, GraphClass /*graph_class*/) { return ""; }

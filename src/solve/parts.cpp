@@ -42,6 +42,7 @@ Decomposition::Decomposition(const InstanceData& instance, const Deadline& deadl
 }
 
 void Decomposition::recognise() {
+  if (weighted() != nullptr) return;
   const Index count = instance_.names.size();
   const auto* expression = std::get_if<Expression>(&instance_.shape);
   if (expression != nullptr && (count <= kSmallExpression || early_p4(*expression).empty())) {
@@ -64,6 +65,8 @@ const Cotree& Decomposition::cographs() const {
 const Graph* Decomposition::graph() const {
   return listed_ ? &*listed_ : std::get_if<Graph>(&instance_.shape);
 }
+
+const SignedGraph* Decomposition::weighted() const { return std::get_if<SignedGraph>(&instance_.shape); }
 
 Part Decomposition::cotree_part(const std::vector<Index>& roots) const {
   const Cotree& all = cographs();
@@ -94,11 +97,13 @@ Part Decomposition::as_given() const {
 
 Part Decomposition::whole() const {
   if (graph_class_ != GraphClass::kGeneral) return cotree_part({cographs().root()});
-  if (graph() == nullptr) return as_given();
+  if (graph() == nullptr && weighted() == nullptr) return as_given();
   try {
     Part part;
     part.vertices = instance_.by_key();
-    part.shape = graph()->induced(part.vertices, deadline_);
+    std::vector<Index> scratch;
+    part.shape = graph() != nullptr ? Shape(graph()->induced(part.vertices, scratch, deadline_))
+                                    : Shape(weighted()->induced(part.vertices, scratch, deadline_));
     return part;
   } catch (const Stopped&) {
     return as_given();
@@ -106,8 +111,9 @@ Part Decomposition::whole() const {
 }
 
 // One for each component that is not a cograph.
-std::vector<Part> Decomposition::general_parts() const {
-  Labels component = graph()->components(deadline_);
+template <class Listed>
+std::vector<Part> Decomposition::general_parts(const Listed& whole) const {
+  Labels component = whole.components(deadline_);
   for (const Cotree::Node& node : cographs().nodes()) {
     if (node.kind == Cotree::Kind::kLeaf) component[node.value] = kNone;
   }
@@ -126,7 +132,7 @@ std::vector<Part> Decomposition::general_parts() const {
   std::vector<Index> scratch;
   Meter meter(deadline_);
   for (std::vector<Vertex>& vertices : members) {
-    Graph induced = graph()->induced(vertices, scratch, deadline_);
+    Listed induced = whole.induced(vertices, scratch, deadline_);
     meter.spend(vertices.size() + induced.edge_count());
     parts.push_back({std::move(vertices), std::move(induced)});
   }
@@ -136,9 +142,9 @@ std::vector<Part> Decomposition::general_parts() const {
 std::vector<Part> Decomposition::split(GraphClass easy) const {
   const bool general = graph_class_ == GraphClass::kGeneral;
   std::vector<Part> others;
-  bool whole = general && (graph() == nullptr || !finished_);
+  bool whole = general && ((graph() == nullptr && weighted() == nullptr) || !finished_);
   try {
-    if (general && !whole) others = general_parts();
+    if (general && !whole) others = graph() != nullptr ? general_parts(*graph()) : general_parts(*weighted());
   } catch (const Stopped&) {
     whole = true;
   }

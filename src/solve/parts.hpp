@@ -22,7 +22,8 @@ struct Part {
 std::vector<Part> smallest_first(std::vector<Part> parts);
 
 /// An instance as a cotree of its components that are cographs, and the rest. An expression is left whole
-/// unless it is small or a cograph, since only then is it worth listing its edges.
+/// unless it is small or a cograph, since only then is it worth listing its edges. A weighted graph is of the
+/// general class, whatever its edges.
 class Decomposition {
  public:
   explicit Decomposition(const InstanceData& instance, const Deadline& deadline = {});
@@ -40,8 +41,10 @@ class Decomposition {
  private:
   void recognise();
   [[nodiscard]] const Graph* graph() const;
+  [[nodiscard]] const SignedGraph* weighted() const;
   [[nodiscard]] Part as_given() const;
-  [[nodiscard]] std::vector<Part> general_parts() const;
+  template <class Listed>
+  [[nodiscard]] std::vector<Part> general_parts(const Listed& whole) const;
   [[nodiscard]] Part cotree_part(const std::vector<Index>& roots) const;
 
   const InstanceData& instance_;

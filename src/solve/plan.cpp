@@ -25,7 +25,9 @@ const MethodRow& row_of(Method method) {
 }
 
 bool applies(const MethodRow& row, const Task& task) {
-  return row.objection(task.options.problem, task.part.graph_class).empty();
+  const bool weighted = std::holds_alternative<SignedGraph>(task.part.shape);
+  return (row.takes_weights || !weighted) &&
+         row.objection(task.options.problem, task.part.graph_class).empty();
 }
 
 Plan make_plan(Task& task) {
@@ -100,9 +102,11 @@ void follow_plan(Task& task, const Limits& limits, StepLog& log) {
 
 }  // namespace
 
-void require_applicable(const Options& options, GraphClass graph_class) {
+void require_applicable(const Options& options, GraphClass graph_class, bool weighted) {
   if (options.method == Method::kAuto) return;
-  const std::string objection = row_of(options.method).objection(options.problem, graph_class);
+  const MethodRow& row = row_of(options.method);
+  const std::string objection = weighted && !row.takes_weights ? "needs equal weights; use --method auto"
+                                                               : row.objection(options.problem, graph_class);
   if (!objection.empty()) throw Error("--method " + std::string(to_string(options.method)) + " " + objection);
 }
 

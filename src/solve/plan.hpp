@@ -7,7 +7,7 @@
 namespace cliquify {
 
 /// Throws if the method that the options name does not apply to this class of graph or to their problem.
-void require_applicable(const Options& options, GraphClass graph_class);
+void require_applicable(const Options& options, GraphClass graph_class, bool weighted);
 
 /// The widest class of components that are best solved all in one part.
 GraphClass easy_class(const Options& options);

@@ -5,6 +5,7 @@
 #include <list>
 
 #include "check/recount.hpp"
+#include "model/decimal.hpp"
 #include "solve/crumbling.hpp"
 #include "solve/plan.hpp"
 #include "solve/schedule.hpp"
@@ -24,20 +25,30 @@ Limits limits_for(const Options& options, const Objective& stated, const Objecti
   return limits;
 }
 
+// Under weights, an edit cost is for each unit of its sign, and the budget has the instance's decimals.
+Options in_units_of(const InstanceData& instance, Options options) {
+  options.problem = instance.weights.priced(options.problem);
+  options.budget = budget_in(options, instance.weights.decimals);
+  return options;
+}
+
 class InstanceSolver {
  public:
   InstanceSolver(const InstanceData& instance, const Options& options, const Oracle& oracle, Crew crew)
       : instance_(instance),
-        options_(options),
+        asked_(options.problem),
+        options_(in_units_of(instance, options)),
         oracle_(oracle),
-        stated_(make_objective(options.problem, instance.names.size(), instance.edges)),
+        stated_(make_objective(options.problem, instance)),
         objective_(stated_.reduced()),
-        limits_(limits_for(options, stated_, objective_, crew)),
+        limits_(limits_for(options_, stated_, objective_, crew)),
         log_(instance.name, options.log),
         decomposition_(instance, limits_) {}
 
   Outcome run() {
-    if (decomposition_.finished()) require_applicable(options_, decomposition_.graph_class());
+    if (decomposition_.finished())
+      require_applicable(options_, decomposition_.graph_class(),
+                         std::holds_alternative<SignedGraph>(instance_.shape));
     solve_with_free_count();
     const bool uses_count = !objective_.free() && !free_result_suffices();
     if (uses_count) solve_with_count();
@@ -88,7 +99,8 @@ class InstanceSolver {
     if (!options_.on_bounds || !in_proportion) return;
     const auto report = [this](Cost cost, Cost bound) {
       const Cost factor = stated_.remove / objective_.remove;
-      if (cost < objective_.unreachable()) options_.on_bounds(factor * cost, factor * bound);
+      if (cost < objective_.unreachable())
+        options_.on_bounds(factor * cost, factor * bound, instance_.weights.decimals);
     };
     Scoreboard& board = scoreboard_.emplace(report, settled_.cost);
     for (Part& part : parts_) part.best.watched = &board.add(part.best.cost, part.best.bound);
@@ -131,7 +143,7 @@ class InstanceSolver {
 
   void equip(Part& part, const Objective& objective) {
     if (options_.certificate) part.best.proof = &part.proof;
-    if (oracle_) part.best.known = &known_.emplace_back(oracle_(to_graph(part.shape), objective));
+    if (oracle_) part.best.known = &known_.emplace_back(oracle_(part.shape, objective));
   }
 
   // The parts' clusterings side by side, with the instance's vertex numbers.
@@ -179,8 +191,10 @@ class InstanceSolver {
                constraint_fault(options_.problem, edits, solution.clusters.size()).empty(),
            "a solver's clustering does not pass the recount");
     solution.cost = stated_.cost(edits);
-    solution.insertions = edits.insertions;
-    solution.deletions = edits.deletions;
+    solution.decimals = instance_.weights.decimals;
+    const Edits pairs = count_edited_pairs(instance_.shape, best_.labels, edits);
+    solution.insertions = pairs.insertions;
+    solution.deletions = pairs.deletions;
     solution.lower_bound = best_.optimal() ? solution.cost : convert_bound(best_.bound, objective_, stated_);
     ensure(best_.optimal() || solution.lower_bound < solution.cost, "an open gap was closed by rounding");
     solution.status = best_.optimal() ? Status::kOptimal : Status::kFeasible;
@@ -205,7 +219,7 @@ class InstanceSolver {
 
   // Of the optimum, or of a bound if none was found. An optimum with no proof gets none.
   std::optional<Certificate> certify(bool solved_with_count) {
-    Certificate certificate{options_.problem, solved_with_count, std::max<Cost>(objective_.insert, 1),
+    Certificate certificate{asked_, solved_with_count, std::max<Cost>(objective_.insert, 1),
                             objective_.remove, take_proofs()};
     if (solved_with_count && std::holds_alternative<std::monostate>(certificate.parts[0].proof.body)) {
       certificate.uses_cluster_count = false;
@@ -217,7 +231,8 @@ class InstanceSolver {
   }
 
   const InstanceData& instance_;
-  const Options& options_;
+  const Problem asked_;
+  const Options options_;
   const Oracle& oracle_;
   const Objective stated_;
   const Objective objective_;  // All the costs and bounds below are in its terms.

@@ -13,7 +13,7 @@ struct Outcome {
 };
 
 /// For the test mode: solves a part by other means.
-using Oracle = std::function<KnownOptima(const Graph& part, const Objective& objective)>;
+using Oracle = std::function<KnownOptima(const Shape& part, const Objective& objective)>;
 
 /// Errors name the instance. With an oracle, a deduction that it contradicts throws std::logic_error.
 Outcome solve_instance(const InstanceData& instance, const Options& options, const Oracle& oracle = {});

@@ -41,9 +41,9 @@ void offer_start(Part& part, Labels labels, const Objective& objective) {
 }  // namespace
 
 void start_part(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
-  part.best.offer(identity(part.vertices.size()), objective.remove * edge_count(part.shape));
-  if (const auto* graph = std::get_if<Graph>(&part.shape)) {
-    descend_once(*graph, objective, seed, limits, part.best);
+  part.best.offer(identity(part.vertices.size()), objective.remove * most_edits(part.shape).deletions);
+  if (const std::optional<ListedGains> graph = listed_gains(part.shape, objective)) {
+    descend_once(*graph, seed, limits, part.best);
   } else if (part.graph_class == GraphClass::kCluster) {
     fall_back_on_cliques(part, objective);
   }
@@ -62,12 +62,12 @@ void start_with_count(Part& part, const Labels& unconstrained, const Objective& 
 }
 
 void look_for_any_cliques(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
-  const auto* graph = std::get_if<Graph>(&part.shape);
-  if (graph == nullptr || part.best.optimal()) return;
+  const std::optional<ListedGains> graph = listed_gains(part.shape, objective);
+  if (!graph || part.best.optimal()) return;
   Limits any = limits;
   any.enough = objective.unreachable() - 1;
   any.hopeless = kMaxCost;
-  improve_briefly(*graph, objective, seed, any, part.best);
+  improve_briefly(*graph, seed, any, part.best);
 }
 
 void fall_back_on_cliques(Part& part, const Objective& objective) {

@@ -21,13 +21,14 @@ bool sample_is_wide(const Graph& graph, const Deadline& deadline) {
 
 }  // namespace
 
-const Graph& Task::graph() {
-  if (const auto* given = std::get_if<Graph>(&part.shape)) return *given;
+ListedGains Task::gains() {
+  if (const std::optional<ListedGains> given = listed_gains(part.shape, objective)) return *given;
   if (!listed_) listed_ = to_graph(part.shape, limits_);
-  return *listed_;
+  return {*listed_, objective};
 }
 
 const Expression* Task::expression(Twins twins) {
+  if (std::holds_alternative<SignedGraph>(part.shape)) return nullptr;
   if (const auto* given = std::get_if<Expression>(&part.shape)) return given;
   std::optional<Expression>& made = expressions_[static_cast<std::size_t>(twins)];
   if (!made && !too_wide_) made = cotree() != nullptr ? binarise(*cotree(), twins) : search(twins);

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "solve/general/listed_gains.hpp"
 #include "solve/parts.hpp"
 #include "structure/binarise.hpp"
 
@@ -19,8 +20,8 @@ class Task {
   /// Null unless the part is a cograph.
   [[nodiscard]] const Cotree* cotree() const { return std::get_if<Cotree>(&part.shape); }
   /// Lists the edges if need be. Throws Error if they are too many.
-  const Graph& graph();
-  /// Searches for one if need be. Null if none was found.
+  ListedGains gains();
+  /// Searches for one if need be. Null if none was found, or the part is weighted.
   const Expression* expression(Twins twins);
 
   Part& part;

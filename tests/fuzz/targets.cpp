@@ -37,7 +37,8 @@ bool read_and_recount(const std::string& text, const ReadOptions& options) {
       const Index count = data.names.size();
       if (vertex_count(data.shape) != count ||
           (!data.species.of.empty() && data.species.of.size() != count) ||
-          count_edits(data.shape, identity(count)).deletions != data.edges)
+          count_edited_pairs(data.shape, identity(count), count_edits(data.shape, identity(count)))
+                  .deletions != data.edges)
         throw std::logic_error("an instance does not add up");
     }
     return true;
@@ -66,6 +67,9 @@ ReadOptions options_for_text(const std::string& text) {
     options.strays = "join";
     options.keep_trees = true;
   }
+  options.weights = chosen(20);
+  if (options.weights && chosen(22)) options.threshold = "0.5";
+  if (options.weights && chosen(24)) options.missing = "1";
   return options;
 }
 

@@ -5,6 +5,7 @@
 
 #include "generate/random_graphs.hpp"
 #include "io/write/certificate.hpp"
+#include "solve/general/assignment_search.hpp"
 #include "solve/general/settling.hpp"
 #include "solve/general/sparse_bound.hpp"
 #include "structure/binarise.hpp"
@@ -126,23 +127,48 @@ TEST_F(Certificates, TwinsMayNotBeKeptTogetherWhenPIsFixed) {
   EXPECT_TRUE(fails_with("keeps twins together")) << fault();
 }
 
-// Of one part, with the proof that solve(graph, objective, best) leaves from a start of single vertices.
+// Of one part, with the proof that solve(graph, best) leaves from a start of single vertices.
 template <class Solve>
 std::string certificate_by(const Instance& instance, const Problem& problem, Solve solve) {
-  const Graph graph = to_graph(instance.data().shape);
-  const Objective objective = make_objective(problem, graph.vertex_count(), graph.edge_count()).reduced();
-  Certificate certificate{problem, false, std::max<Cost>(objective.insert, 1), objective.remove, {}};
-  CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.vertex_count()), {}});
-  Incumbent best{part.vertices, objective.remove * graph.edge_count(), 0, nullptr, &part.proof};
-  solve(graph, objective, best);
-  return certificate_text(instance.data(), certificate);
+  const InstanceData& data = instance.data();
+  const Objective objective = make_objective(problem, data).reduced();
+  const ListedGains graph = listed_gains(data.shape, objective).value();
+  Certificate certificate{
+      problem, !objective.free(), std::max<Cost>(objective.insert, 1), objective.remove, {}};
+  CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.size()), {}});
+  Incumbent best{part.vertices, objective.free() ? graph.total_gain() : objective.unreachable(), 0, nullptr,
+                 &part.proof};
+  solve(graph, best);
+  return certificate_text(data, certificate);
 }
 
 std::string search_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed) {
-  return certificate_by(instance, problem,
-                        [&](const Graph& graph, const Objective& objective, Incumbent& best) {
-                          search_unaided(graph, objective, seed, best);
-                        });
+  return certificate_by(instance, problem, [&](const ListedGains& graph, Incumbent& best) {
+    search_unaided(graph, seed, best);
+  });
+}
+
+// Of the clusters that can be settled; empty if there are none.
+std::string settled_certificate(const Instance& instance, const Problem& problem, Cost& bound) {
+  const InstanceData& data = instance.data();
+  const Objective objective = make_objective(problem, data).reduced();
+  const Labels labels =
+      to_labels(solve(instance, options_for(Method::kAuto, problem)).clusters, data.names.size());
+  Settled settled = settle_clusters(listed_gains(data.shape, objective).value(), {labels}, true, {});
+  bound = settled.cost;
+  if (settled.proofs.empty()) return "";
+  return certificate_text(data, {problem, false, std::max<Cost>(objective.insert, 1), objective.remove,
+                                 std::move(settled.proofs)});
+}
+
+std::string cuts_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed,
+                             Cost& bound) {
+  return certificate_by(instance, problem, [&](const ListedGains& graph, Incumbent& best) {
+    const Limits limits;
+    const auto bounder = sparse_bound(graph, {}, seed, limits, best);
+    for (int step = 0; step < 6; ++step) bounder->step();
+    bound = best.bound;
+  });
 }
 
 std::string hull_certificate(const Instance& instance) {
@@ -185,20 +211,34 @@ class Forgery : public ::testing::Test {
   void attack(const Instance& instance, const std::string& text, const Problem& problem,
               const Clusters& clusters = {}) {
     const Graph graph = to_graph(instance.data().shape);
-    const Cost best = optimum(graph, problem);
+    ASSERT_NO_FATAL_FAILURE(attack_text(instance, text, problem, optimum(graph, problem), clusters));
+    const Graph other = with_one_pair_changed(graph, random);
+    ASSERT_LE(proved_bound(instance_of(other), text, problem, clusters).value_or(0), optimum(other, problem));
+  }
+
+  void attack(WeightTable weights, const std::string& text, const Problem& problem,
+              const Clusters& clusters = {}) {
+    ASSERT_NO_FATAL_FAILURE(
+        attack_text(instance_of(weights), text, problem, optimum(weights, problem), clusters));
+    const Vertex u = 1 + random.below(weights.size() - 1);
+    weights[u][random.below(u)] /= 2;
+    ASSERT_LE(proved_bound(instance_of(weights), text, problem, clusters).value_or(0),
+              optimum(weights, problem));
+  }
+
+  void attack_text(const Instance& instance, const std::string& text, const Problem& problem, Cost best,
+                   const Clusters& clusters) {
     for (int trial = 0; trial < 30; ++trial) {
       std::vector<Words> lines = split_lines(text);
-      for (Words& line : lines) {
-        if (line[0] == "search" && random.chance(0.7))
-          add_to(line[1], 1);  // A false claim, for the changes to help.
+      for (Words& line : lines) {  // A false claim, for the changes to help.
+        if (line[0] == "search" && random.chance(0.7)) add_to(line[1], 1);
+        if (line[0] == "gains" && random.chance(0.7)) add_to(line[1], -1);
       }
       for (Index changes = random.below(3); changes > 0; --changes)
-        ++changed[tamper(lines, graph.vertex_count(), random)];
+        ++changed[tamper(lines, instance.vertex_count(), random)];
       ASSERT_LE(proved_bound(instance, join_lines(lines), problem, clusters).value_or(0), best)
           << join_lines(lines);
     }
-    const Graph other = with_one_pair_changed(graph, random);
-    ASSERT_LE(proved_bound(instance_of(other), text, problem, clusters).value_or(0), optimum(other, problem));
   }
 
   Random random{1};
@@ -226,15 +266,10 @@ TEST_F(Forgery, OfSettledClustersProvesNothingFalse) {
     const Graph graph = random_loose_clusters(7 + random.below(3), random);
     const Instance instance = instance_of(graph);
     const Problem problem = i % 2 == 0 ? Problem{} : random_costs(graph.vertex_count(), random);
-    const Objective objective = make_objective(problem, graph.vertex_count(), graph.edge_count()).reduced();
-    const Clusters clusters = solve(instance, options_for(Method::kAuto, problem)).clusters;
-    Settled settled =
-        settle_clusters(graph, {to_labels(clusters, graph.vertex_count())}, objective, true, {});
-    if (settled.proofs.empty()) continue;
-    const std::string text = certificate_text(
-        instance.data(),
-        {problem, false, std::max<Cost>(objective.insert, 1), objective.remove, std::move(settled.proofs)});
-    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == settled.cost) << text;
+    Cost bound = 0;
+    const std::string text = settled_certificate(instance, problem, bound);
+    if (text.empty()) continue;
+    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == bound) << text;
     attack(instance, text, problem);
   }
   EXPECT_GT(changed["guests"], 0);
@@ -245,17 +280,57 @@ TEST_F(Forgery, OfCutsProvesNothingFalse) {
     const Instance instance = instance_of(random_graph(6 + random.below(4), 0.45, random));
     const Problem problem = i % 2 == 0 ? Problem{} : random_costs(instance.vertex_count(), random);
     Cost bound = 0;
-    const std::string text = certificate_by(
-        instance, problem, [&](const Graph& graph, const Objective& objective, Incumbent& best) {
-          const Limits limits;
-          const auto bounder = sparse_bound(graph, {}, objective, i, limits, best);
-          for (int step = 0; step < 6; ++step) bounder->step();
-          bound = best.bound;
-        });
+    const std::string text = cuts_certificate(instance, problem, i, bound);
     ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == bound) << text;
     attack(instance, text, problem);
   }
   EXPECT_GT(changed["cuts"], 0);
+}
+
+TEST_F(Forgery, UnderWeightsProvesNothingFalse) {
+  for (int i = 0; i < 150 + cases(300); ++i) {
+    const WeightTable weights = random_weights(5 + random.below(3), random);
+    const Instance instance = instance_of(weights);
+    const Problem problem{.deletion_only = random.chance(0.2), .insert_cost = 1 + random.below(2)};
+    Cost bound = 0;
+    const std::string text = i % 3 == 0   ? search_certificate(instance, problem, i)
+                             : i % 3 == 1 ? settled_certificate(instance, problem, bound)
+                                          : cuts_certificate(instance, problem, i, bound);
+    if (text.empty()) continue;
+    ASSERT_TRUE(proved_bound(instance, text, problem)) << text;
+    attack(weights, text, problem);
+  }
+  for (const char* keyword : {"costs", "twins", "guests", "cuts", "cut", "closed"})
+    EXPECT_GT(changed[keyword], 0) << keyword;
+}
+
+TEST_F(Forgery, OfDollsProvesNothingFalse) {
+  for (int i = 0; i < 50 + cases(200); ++i) {
+    const WeightTable weights = random_weights(5 + random.below(3), random);
+    const Instance instance = instance_of(weights);
+    Problem problem{.deletion_only = i % 5 == 0};
+    (i % 2 == 0 ? problem.clusters : problem.max_clusters) = 2 + random.below(3);
+    if (optimum(weights, problem) == kInfeasible) continue;
+    const std::string text = certificate_by(instance, problem, [](const ListedGains& graph, Incumbent& best) {
+      search_assignments(graph, {}, best);
+    });
+    const Clusters clusters = solve(instance, options_for(Method::kAuto, problem)).clusters;
+    ASSERT_TRUE(verify(instance, clusters, problem, text).accepted) << text;
+    attack(weights, text, problem, clusters);
+  }
+  EXPECT_GT(std::min(changed["dolls"], changed["gains"]), 0);
+}
+
+// Each holds for the path's edges, and its bound would be false for these weights.
+TEST(WeightedCertificates, MayNotUseTheLemmasOfPlainGraphs) {
+  const Instance path = Instance::from_weighted_pairs(4, {{0, 1, 2}, {1, 2, 3}, {2, 3, 1}});
+  for (const char* part :
+       {"stars\nstar 1 0 2", "hull\nbag 1 1 0", "part 1\nbag 1 1 0", "search 1\ntwins 0 1\nclosed"}) {
+    const std::string text =
+        std::string("cliquify-certificate 2\ninstance graph\nproblem 1 1 0 0 0 0\ngraph 4 3\ncosts 1 1\n") +
+        part + "\nend\n";
+    EXPECT_NE(verify(path, {{0, 1, 2, 3}}, {}, text).reason.find("under weights"), std::string::npos) << part;
+  }
 }
 
 TEST_F(Forgery, OfPricesProvesNothingFalse) {

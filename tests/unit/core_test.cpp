@@ -119,7 +119,7 @@ TEST(Checks, EveryDeductionAgreesWithTheKnownOptima) {
 TEST(Checks, AnOracleThatDisagreesIsNoticed) {
   const Instance cycle = Instance::from_edges(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}});
   for (const Cost error : {-1, 1}) {
-    const auto wrong = [&](const Graph& graph, const Objective& objective) {
+    const auto wrong = [&](const Shape& graph, const Objective& objective) {
       KnownOptima known = all_optima(graph, objective);
       known.cost += error;
       return known;
@@ -158,12 +158,12 @@ TEST(Stops, TheExactSearchesGiveUpOnSize) {
     }
     return StopReason::kNone;
   };
-  const auto bounder = sparse_bound(graph, {}, objective, 0, limits, best);
+  const auto bounder = sparse_bound({graph, objective}, {}, 0, limits, best);
   EXPECT_EQ(reason([&] {
               while (!best.optimal()) bounder->step();
             }),
             StopReason::kSize);
-  EXPECT_EQ(reason([&] { search_assignments(graph, objective, limits, best); }), StopReason::kSize);
+  EXPECT_EQ(reason([&] { search_assignments({graph, objective}, limits, best); }), StopReason::kSize);
 }
 
 TEST(Stops, ClassifyAndVerifyCanBeGivenUp) {

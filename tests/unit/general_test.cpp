@@ -23,10 +23,12 @@ Weighted random_weighted(const Graph& graph, const Objective& objective, Random&
   Labels groups(graph.vertex_count());
   for (Index& group : groups) group = random.below(std::min(7U, graph.vertex_count()));
   compact(groups);
-  Weighted weighted = Weighted::from_graph(graph, groups, objective);
+  Objective priced = objective;  // So that any groups are allowed.
+  priced.deletion_only = false;
+  Weighted weighted = Weighted::from_graph({graph, priced}, groups);
   for (Index u = 0; u < weighted.size(); ++u) {
     for (Index v = 0; v < u; ++v) {
-      if (random.chance(0.08)) weighted.gain.set(u, v, kForbidden);
+      if (random.chance(objective.deletion_only ? 0.3 : 0.08)) weighted.gain.set(u, v, kForbidden);
     }
   }
   return weighted;
@@ -83,9 +85,9 @@ TEST(General, ExactSearchesFindTheOptimumThemselves) {
         i % 3 == 0 ? std::optional(all_optima(graph, objective)) : std::nullopt;
     best.known = known ? &*known : nullptr;
     if (problem.clusters) {
-      search_assignments(graph, objective, {}, best);
+      search_assignments({graph, objective}, {}, best);
     } else {
-      search_unaided(graph, objective, i, best);
+      search_unaided({graph, objective}, i, best);
     }
     ASSERT_EQ(best.cost, std::min(optimum(graph, problem), objective.unreachable())) << i;
     ASSERT_EQ(best.bound, best.cost);
@@ -111,7 +113,7 @@ TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
     const Graph graph = random_graph_with_modules(7, random);
     const Problem problem = random_costs(graph.vertex_count(), random);
     const Labels groups = critical_cliques(graph, meter).value();
-    const Weighted plain = Weighted::from_graph(graph, identity(7), objective_for(graph, problem));
+    const Weighted plain = Weighted::from_graph({graph, objective_for(graph, problem)}, identity(7));
     Decisions twins;
     for (Vertex u = 0; u < 7; ++u) {
       for (Vertex v = 0; v < u; ++v) {
@@ -172,7 +174,7 @@ TEST(Relaxation, CutsWithTwoSidesProveMoreThanStarsAndSurviveMerges) {
   Cost by_all = 0;
   for (int i = 0; i < 3 + cases(10); ++i) {
     const Graph graph = random_graph(24, 0.5, random);
-    const Weighted whole = Weighted::from_graph(graph, identity(24), objective_for(graph, {}));
+    const Weighted whole = Weighted::from_graph({graph, objective_for(graph, {})}, identity(24));
     Relaxation relaxation(whole, identity(24), meter);
     for (Cost* total : {&by_stars, &by_all}) {
       for (int round = 0; round < 25; ++round) relaxation.improve(whole, random, {}, meter);

@@ -29,7 +29,7 @@ TEST(Settling, LeavesAGraphWhoseOptimumMakesUpTheRest) {
     for (Index mistakes = random.below(3); mistakes > 0; --mistakes)
       labels[random.below(n)] = random.below(n);
     const Settled settled =
-        settle_clusters(graph, {labels}, make_objective(problem, n, graph.edge_count()), false, {});
+        settle_clusters({graph, make_objective(problem, n, graph.edge_count())}, {labels}, false, {});
     const Graph rest = without(graph, settled.clusters);
     ASSERT_EQ(settled.cost + (rest.vertex_count() == 0 ? 0 : optimum(rest, problem)), optimum(graph, problem))
         << i;
@@ -66,7 +66,7 @@ TEST(SparseBound, ComesCloseToTheOptimumFromBelow) {
   StarProof stars;
   const Cost packed = pack_stars(graph, {}, &stars);
   const Limits limits;
-  const auto bounder = sparse_bound(graph, stars, objective, 0, limits, best);
+  const auto bounder = sparse_bound({graph, objective}, stars, 0, limits, best);
   for (int step = 0; step < 10; ++step) bounder->step();
   EXPECT_GT(best.bound, packed);
   EXPECT_GT(best.bound, solution.cost * 99 / 100);
@@ -138,7 +138,7 @@ TEST(Progress, BracketsTheOptimumInTheStatedCostsAndEndsThere) {
         std::pair(random_graph(12, 0.3, random), Problem{.clusters = 2})}) {
     std::vector<std::pair<Cost, Cost>> reports;
     Options options{.problem = problem, .threads = 0};
-    options.on_bounds = [&](Cost cost, Cost bound) { reports.emplace_back(cost, bound); };
+    options.on_bounds = [&](Cost cost, Cost bound, int) { reports.emplace_back(cost, bound); };
     const Cost best = solve(instance_of(graph), options).cost;
     ASSERT_GT(reports.size(), 1);
     for (const auto& [cost, bound] : reports) ASSERT_TRUE(bound <= best && best <= cost);

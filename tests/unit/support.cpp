@@ -72,11 +72,67 @@ void for_each_partition(Index count, const std::function<void(const Labels&)>& v
   }
 }
 
-KnownOptima all_optima(const Graph& graph, const Objective& objective) {
+Cost naive_cost(const WeightTable& weights, const Labels& labels, const Problem& problem) {
+  Cost cost = 0;
+  for (Vertex u = 0; u < weights.size(); ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      const Cost weight = weights[u][v];
+      if (weight > 0 && labels[u] != labels[v]) cost += problem.delete_cost * weight;
+      if (weight >= 0 || labels[u] != labels[v]) continue;
+      if (problem.deletion_only) return kInfeasible;
+      cost -= problem.insert_cost * weight;
+    }
+  }
+  return cost;
+}
+
+Cost optimum(const WeightTable& weights, const Problem& problem) {
+  Cost least = kInfeasible;
+  for_each_partition(size32(weights), [&](const Labels& labels) {
+    const std::size_t count = std::ranges::max(labels) + 1;
+    if (count == problem.clusters.value_or(count) && count <= problem.max_clusters.value_or(count))
+      least = std::min(least, naive_cost(weights, labels, problem));
+  });
+  return least;
+}
+
+WeightTable random_weights(Index vertices, Random& random) {
+  const Index kind = random.below(4);
+  const Cost usual = Cost{random.below(4)} - 2;
+  const double share_listed = kind == 0 ? 0.45 : 1;
+  const auto draw = [&]() -> Cost {
+    if (!random.chance(share_listed)) return usual;
+    if (kind == 1) return (random.chance(0.5) ? 1 : -1) * ((Cost{1} << random.below(40)) + random.below(2));
+    return kind == 2 ? Cost{random.below(201)} - 100 : Cost{random.below(7)} - 3;
+  };
+  WeightTable weights(vertices, std::vector<Cost>(vertices, 0));
+  for (Vertex u = 0; u < vertices; ++u) {
+    for (Vertex v = 0; v < u; ++v) weights[u][v] = weights[v][u] = draw();
+  }
+  return weights;
+}
+
+Instance instance_of(const WeightTable& weights) {
+  std::vector<WeightedPair> pairs;
+  for (Vertex u = 0; u < weights.size(); ++u) {
+    for (Vertex v = 0; v < u; ++v) pairs.push_back({u, v, static_cast<double>(weights[u][v])});
+  }
+  return Instance::from_weighted_pairs(weights.size(), pairs);
+}
+
+KnownOptima all_optima(const Shape& shape, const Objective& objective) {
+  const Index count = vertex_count(shape);
+  const Graph graph = to_graph(shape);
+  const auto* weighted = std::get_if<SignedGraph>(&shape);
+  WeightTable weights(count);
+  for (Vertex u = 0; u < count; ++u) {
+    for (Vertex v = 0; v < u; ++v)
+      weights[u].push_back(weighted != nullptr ? weighted->weight(u, v) : graph.adjacent(u, v) ? 1 : -1);
+  }
   const Problem problem{{}, {}, objective.deletion_only, objective.insert, objective.remove};
   KnownOptima known{objective.unreachable(), {}};
-  for_each_partition(graph.vertex_count(), [&](const Labels& labels) {
-    const Cost cost = naive_cost(graph, labels, problem);
+  for_each_partition(count, [&](const Labels& labels) {
+    const Cost cost = naive_cost(weights, labels, problem);
     if (cost > known.cost || !objective.allows(count_clusters(labels))) return;
     if (cost < known.cost) known = {cost, {}};
     known.all.push_back(labels);
@@ -171,12 +227,13 @@ Problem random_costs(Index vertices, Random& random) {
   return {.deletion_only = random.chance(0.25), .insert_cost = insert, .delete_cost = remove};
 }
 
-void search_unaided(const Graph& graph, const Objective& objective, std::uint64_t seed, Incumbent& best) {
+void search_unaided(const ListedGains& graph, std::uint64_t seed, Incumbent& best) {
   const Limits limits;
   Meter meter;
   const auto search = branch_and_cut(
-      graph, critical_cliques(graph, meter).value(), objective, seed, limits,
-      [](const Labels&, Incumbent&) {}, best);
+      graph,
+      graph.plain() != nullptr ? critical_cliques(*graph.plain(), meter).value() : identity(graph.size()),
+      seed, limits, [](const Labels&, Incumbent&) {}, best);
   while (!best.optimal()) search->step();
   search->finish();
 }

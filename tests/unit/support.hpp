@@ -5,6 +5,7 @@
 
 #include "cliquify/cliquify.hpp"
 #include "model/instance.hpp"
+#include "solve/general/listed_gains.hpp"
 #include "solve/incumbent.hpp"
 
 namespace cliquify {
@@ -20,7 +21,7 @@ std::vector<Cost> optimum_by_count(const Graph& graph, const Problem& problem = 
 Cost optimum(const Graph& graph, const Problem& problem = {});
 
 /// The oracle of the test mode.
-KnownOptima all_optima(const Graph& graph, const Objective& objective);
+KnownOptima all_optima(const Shape& shape, const Objective& objective);
 
 /// Pair by pair.
 Cost naive_cost(const Graph& graph, const Labels& labels, const Problem& problem = {});
@@ -33,11 +34,19 @@ Graph random_graph_with_modules(Index vertices, Random& random);
 /// Dense clusters of up to five vertices, and a few edges between them.
 Graph random_loose_clusters(Index vertices, Random& random);
 Cotree random_deep_trivially_perfect(Index size, Random& random);
+/// A table of whole weights, which the tests price by themselves.
+using WeightTable = std::vector<std::vector<Cost>>;
+/// Small, with zeros and ties; or very uneven; or mostly one weight, of any sign.
+WeightTable random_weights(Index vertices, Random& random);
+Cost naive_cost(const WeightTable& weights, const Labels& labels, const Problem& problem = {});
+Cost optimum(const WeightTable& weights, const Problem& problem = {});
+Instance instance_of(const WeightTable& weights);
+
 /// Edit costs from the whole range that so many vertices allow, or deletion-only, or the plain problem.
 Problem random_costs(Index vertices, Random& random);
 
 /// Branch and cut with no local search, from single vertices: so even a small graph takes every kind of step.
-void search_unaided(const Graph& graph, const Objective& objective, std::uint64_t seed, Incumbent& best);
+void search_unaided(const ListedGains& graph, std::uint64_t seed, Incumbent& best);
 
 Instance instance_of(const Shape& shape);
 Instance read_one(const std::string& text, const ReadOptions& options = {});

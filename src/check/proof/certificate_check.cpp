@@ -62,9 +62,19 @@ Cost restate(Wide bound, const Rules& used, const Rules& stated, const Edits& mo
                            marked_up(bound - by_first, used.*second, stated.*second));
 }
 
-Rules rules_of(const CertificateHead& head, Cost vertices) {
+// The costs are for each unit of the input's whole weights.
+Rules rules_of(const CertificateHead& head, const InstanceData& instance) {
   const Problem& problem = head.problem;
-  Rules rules{problem.deletion_only ? 1 : problem.insert_cost, problem.delete_cost, problem.deletion_only};
+  const Cost vertices = instance.names.size();
+  const Wide insert = problem.deletion_only ? 1 : Wide{problem.insert_cost} * instance.weights.negative;
+  const Wide remove = Wide{problem.delete_cost} * instance.weights.positive;
+  const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+  const Edits heaviest = weighted != nullptr ? weighted->heaviest() : Edits{1, 1};
+  require(
+      std::max(insert, remove) <= kMaxCost && insert * heaviest.insertions + remove * heaviest.deletions <=
+                                                  kMaxCost / std::max<Cost>(1, vertices * vertices),
+      "its costs are too large");
+  Rules rules{static_cast<Cost>(insert), static_cast<Cost>(remove), problem.deletion_only};
   if (!head.uses_cluster_count) return rules;
   if (problem.clusters) rules.least_clusters = rules.most_clusters = static_cast<Cost>(*problem.clusters);
   if (problem.max_clusters && static_cast<Cost>(*problem.max_clusters) < vertices)
@@ -73,10 +83,10 @@ Rules rules_of(const CertificateHead& head, Cost vertices) {
 }
 
 // Version 2's lines before the parts.
-void read_graph_and_costs(ProofLines& lines, const Edits& most, Subject& subject) {
+void read_graph_and_costs(ProofLines& lines, Cost edges, const Edits& most, Subject& subject) {
   if (!lines.at("graph")) lines.fail_expecting("'graph'");
   require(lines.number(0, kMaxCost) == subject.vertex_count(), kOtherVertices);
-  require(lines.number(0, kMaxCost) == most.deletions, kOtherEdges);
+  require(lines.number(0, kMaxCost) == edges, kOtherEdges);
   lines.advance_to("costs");
   const Rules stated = subject.rules;
   subject.rules.insert = lines.number(1, stated.insert);
@@ -88,11 +98,14 @@ void read_graph_and_costs(ProofLines& lines, const Edits& most, Subject& subject
 
 PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
   subject.begin_part();
+  require(!subject.weighted() || !(lines.at("part") || lines.at("hull") || lines.at("stars")),
+          kNotForWeights);
   if (lines.at("part")) return check_prices(lines, subject);
   if (version > 1 && lines.at("hull")) return check_hull(lines, subject);
   if (version > 1 && lines.at("search")) return check_search(lines, subject);
   if (version > 1 && lines.at("cuts")) return check_cuts(lines, subject);
   if (version > 1 && lines.at("stars")) return check_stars(lines, subject);
+  if (version > 1 && lines.at("dolls")) return check_dolls(lines, subject);
   lines.fail_expecting("a part or 'end'");
 }
 
@@ -100,12 +113,10 @@ Cost proved_bound(const CertificateHead& head, ProofLines& lines, const Instance
                   const Edits& edits, const Deadline& deadline) {
   Subject subject(instance, deadline);
   const Cost vertices = subject.vertex_count();
-  const Edits most{pairs_among(vertices) - instance.edges, instance.edges};
-  const Rules stated = subject.rules = rules_of(head, vertices);
-  require(cost_under(stated, {vertices * vertices, vertices * vertices}) <= kMaxCost,
-          "its costs are too large");
+  const Edits most = most_edits(instance.shape);
+  const Rules stated = subject.rules = rules_of(head, instance);
   lines.advance();
-  if (head.version > 1) read_graph_and_costs(lines, most, subject);
+  if (head.version > 1) read_graph_and_costs(lines, instance.edges, most, subject);
 
   PartBound total;
   while (!lines.at("end")) {

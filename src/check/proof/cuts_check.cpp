@@ -84,9 +84,9 @@ class CutWeights {
 
   // The least that a pair costs, apart or together, if it also pays its share when it is together.
   Wide worth(Vertex u, Vertex v, Cost share, Cost scale) {
-    const Cost edges = subject_.graph().adjacent(u, v) ? 1 : 0;
-    if (subject_.rules.cliques_only && edges == 0) return 0;
-    const Wide gain = Wide{subject_.rules.gain(edges, 1 - edges)} * scale;
+    const Cost weight = subject_.weight(u, v);
+    if (subject_.rules.bars(weight)) return 0;
+    const Wide gain = Wide{subject_.rules.gain(weight)} * scale;
     return std::max<Wide>(gain, 0) - std::max<Wide>(gain - share, 0);
   }
 

@@ -1,4 +1,4 @@
-// The five kinds of part. docs/certificates.md has their formats and arguments.
+// The six kinds of part. docs/certificates.md has their formats and arguments.
 //
 // Each function starts on the part's first line and ends on the line after its last. It returns a cost that
 // no allowed clustering is below on the part's own pairs, or throws Refusal or Error.
@@ -21,5 +21,6 @@ PartBound check_hull(ProofLines& lines, Subject& subject);
 PartBound check_search(ProofLines& lines, Subject& subject);
 PartBound check_cuts(ProofLines& lines, Subject& subject);
 PartBound check_stars(ProofLines& lines, Subject& subject);
+PartBound check_dolls(ProofLines& lines, Subject& subject);
 
 }  // namespace cliquify

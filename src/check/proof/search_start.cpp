@@ -20,8 +20,12 @@ class StartReader {
     }
     start_.groups = size32(sizes_);
     start_.gain.assign(sizes_.size() * sizes_.size(), 0);
-    count_edges();
-    set_gains();
+    if (subject_.weighted()) {
+      set_gains_from_weights();
+    } else {
+      count_edges();
+      set_gains();
+    }
     return std::move(start_);
   }
 
@@ -44,6 +48,7 @@ class StartReader {
     const Vertex v = subject_.read_any_vertex(lines_);
     require(!subject_.in_part(v) && guests_.emplace(v, add_group()).second, "a vertex is listed twice");
     sizes_.back() = 1;
+    guest_list_.push_back(v);
   }
 
   Cost& cell(Index u, Index v) { return start_.gain[std::size_t{u} * start_.groups + v]; }
@@ -83,12 +88,32 @@ class StartReader {
     }
   }
 
+  // There are no twins under weights, so each group is one vertex.
+  void set_gains_from_weights() {
+    require(own_.size() == own_groups_, kNotForWeights);
+    for (Index u = 0; u < start_.groups; ++u) {
+      const bool is_guest = u >= own_groups_;
+      const Vertex vertex = is_guest ? guest_list_[u - own_groups_] : own_[u];
+      subject_.meter.spend(own_groups_);
+      Cost pull = 0;
+      for (Index v = 0; v < std::min(u, own_groups_); ++v) {
+        const Cost weight = subject_.weight(vertex, own_[v]);
+        cell(u, v) = cell(v, u) = subject_.rules.bars(weight) ? kBarred : subject_.rules.gain(weight);
+        pull += std::max<Cost>(cell(u, v), 0);
+      }
+      require(!is_guest || pull > 0, "a guest has no edge to its part");
+      start_.cost_apart += pull;
+      start_.counted_before += is_guest && subject_.in_earlier_part(vertex) ? pull : 0;
+    }
+  }
+
   ProofLines& lines_;
   Subject& subject_;
   std::vector<Vertex> own_;
   std::vector<Cost> sizes_;  // By group; the guests come last.
   Index own_groups_ = 0;
   std::unordered_map<Vertex, Index> guests_;
+  std::vector<Vertex> guest_list_;
   SearchStart start_;
 };
 

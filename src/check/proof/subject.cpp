@@ -24,8 +24,14 @@ Vertex Subject::read_new_vertex(ProofLines& lines) {
 
 const Graph& Subject::graph() {
   if (const auto* given = std::get_if<Graph>(&instance_.shape)) return *given;
+  require(!weighted(), kNotForWeights);
   if (!listed_) listed_ = to_graph(instance_.shape, meter.deadline());
   return *listed_;
+}
+
+Cost Subject::weight(Vertex u, Vertex v) {
+  if (weighted()) return std::get<SignedGraph>(instance_.shape).weight(u, v);
+  return graph().adjacent(u, v) ? 1 : -1;
 }
 
 const Subject::Ancestry& Subject::ancestry() {

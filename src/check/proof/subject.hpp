@@ -19,9 +19,10 @@ inline void require(bool holds, const char* otherwise) {
 }
 
 inline constexpr const char* kOtherVertices = "it is for another graph: the vertices differ";
+inline constexpr const char* kNotForWeights = "it has a step that does not hold under weights";
 inline constexpr const char* kOtherEdges = "it is for another graph: the edges differ";
 
-/// (insert + remove) * vertices^2 is at most 2^61.
+/// The dearest insertion and deletion together, times vertices^2, cost at most 2^61.
 struct Rules {
   Cost insert = 1;
   Cost remove = 1;
@@ -32,6 +33,9 @@ struct Rules {
   [[nodiscard]] bool any_count() const { return least_clusters == 1 && most_clusters == kMaxCost; }
   /// What pairs of vertices gain by sharing a cluster. Under cliques_only, non-edges never do.
   [[nodiscard]] Cost gain(Cost edges, Cost non_edges) const { return remove * edges - insert * non_edges; }
+  /// The same for one pair.
+  [[nodiscard]] Cost gain(Cost weight) const { return weight * (weight > 0 ? remove : insert); }
+  [[nodiscard]] bool bars(Cost weight) const { return cliques_only && weight < 0; }
 };
 
 /// Each part of a certificate bounds the subgraph on its own vertices. No vertex is in two parts.
@@ -52,8 +56,12 @@ class Subject {
 
   [[nodiscard]] Index vertex_count() const { return size32(part_of_); }
   [[nodiscard]] Index vertices_in_parts() const { return in_parts_; }
-  /// Lists the edges if need be.
+  /// Lists the edges if need be. It refuses a weighted input, so no argument about edges can be applied to
+  /// one.
   const Graph& graph();
+  /// Without weights, 1 for an edge and -1 for a non-edge.
+  Cost weight(Vertex u, Vertex v);
+  [[nodiscard]] bool weighted() const { return std::holds_alternative<SignedGraph>(instance_.shape); }
   /// Null unless the input is one.
   [[nodiscard]] const Cotree* cotree() const { return std::get_if<Cotree>(&instance_.shape); }
 

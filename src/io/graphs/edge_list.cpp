@@ -117,7 +117,7 @@ class EdgeList {
   // A choice that the header made is only noted, and a guess gets a warning.
   void name_the_columns() const {
     const bool left_over = widest_ > 3 || weights_are_words_;
-    const bool weighted = options_.min_weight.has_value();
+    const bool weighted = options_.weights || options_.min_weight;
     const bool weight_guessed = weighted && !columns_.weight_named && (left_over || !header_.cells.empty());
     if (!weight_guessed && (!left_over || !options_.columns.empty())) return;
     const std::string used =

@@ -6,6 +6,11 @@
 #include "io/text/folding.hpp"
 
 namespace cliquify {
+namespace {
+
+constexpr std::size_t kPairsBetweenChecks = 65536;  // Of the limits, which takes a system call.
+
+}  // namespace
 
 std::string problem_line_kind(std::string_view head) {
   while (!head.empty()) {
@@ -25,13 +30,21 @@ void GraphBuilder::read_from(const Input& input, Where where) {
   min_weight_ = input.options->min_weight;
   rules_ = input.rules;
   fold_names = input.options->fold_names;
-  if (!input.options->join) call_ = input.call;
+  to_be_joined_ = input.options->join;
+  if (!to_be_joined_) call_ = input.call;
+  if (input.options->weights) keep_values(*input.options);
   if (name.empty()) name = input.text->short_name();
 }
 
+void GraphBuilder::keep_values(const ReadOptions& options) {
+  if (!values_)
+    values_ = {
+        {}, decimal_option("--threshold", options.threshold), decimal_option("--missing", options.missing)};
+}
+
 void GraphBuilder::require_room(Cost vertices) const {
-  if (const std::string fault = size_fault(vertices, static_cast<Cost>(edges_.size())); !fault.empty())
-    fail(fault);
+  const Cost pairs = values_ ? std::ssize(values_->entries) : std::ssize(edges_);
+  if (const std::string fault = size_fault(vertices, pairs); !fault.empty()) fail(fault);
 }
 
 void GraphBuilder::declare_numbered(std::string_view count) {
@@ -60,6 +73,11 @@ Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
 }
 
 void GraphBuilder::add_entry(Vertex u, Vertex v, std::string_view value) {
+  if (values_) {
+    values_->is_matrix = true;
+    if (u != v) add_edge(u, v, value);
+    return;
+  }
   const std::optional<double> number = parse_number(value);
   if (!number) fail("an entry must be a number, not " + excerpt(value));
   if (*number != 0) add_edge(u, v, value);
@@ -82,17 +100,65 @@ std::string GraphBuilder::question_spellings() const {
   return "";
 }
 
+Decimal GraphBuilder::exact(std::string_view weight) const {
+  if (weight.empty()) fail("--weights needs a weight, and this pair has none");
+  const std::optional<Decimal> value = parse_decimal(trim(weight));
+  if (!value) fail("a weight must be a finite number, not " + excerpt(weight));
+  return *value;
+}
+
+void GraphBuilder::add_value(Vertex u, Vertex v, const Decimal& value) {
+  if (u == v || !values_) return;
+  if (values_->entries.size() % kPairsBetweenChecks == 0) require_room(vertex_count());
+  values_->entries.push_back({u, v, value});
+}
+
 void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
+  if (values_ && u == v) return void(loops_ += loops_expected ? 0 : 1);
+  const Decimal exact_value = values_ ? exact(weight) : Decimal{};
   if (min_weight_) {
     const std::optional<double> value = parse_number(weight);
     if (weight.empty()) fail("--min-weight needs a weight, and this edge has none");
     if (!value || std::isnan(*value)) fail("a weight must be a number, not " + excerpt(weight));
     if (*value < *min_weight_) return;
-  } else if (weight.starts_with('-') && u != v && parse_number(weight).value_or(0) < 0) {
-    ++negative_;
   }
-  if (edges_.size() % 65536 == 0) require_room(vertex_count());
+  if (values_) return add_value(u, v, exact_value);
+  if (!min_weight_ && weight.starts_with('-') && u != v && parse_number(weight).value_or(0) < 0) ++negative_;
+  if (edges_.size() % kPairsBetweenChecks == 0) require_room(vertex_count());
   u == v ? void(loops_ += loops_expected ? 0 : 1) : void(edges_.emplace_back(u, v));
+}
+
+InstanceData GraphBuilder::plain_instance(Names names, Species species) {
+  Graph graph(vertex_count(), edges_);
+  const Cost repeats = repeats_expected ? 0 : static_cast<Cost>(edges_.size()) - graph.edge_count();
+  edges_ = std::vector<Edge>();
+  InstanceData instance = make_instance(name, std::move(names), std::move(graph), std::move(species));
+  if (loops_ + repeats > 0) {
+    instance.warnings.push_back(name + ": dropped " + grouped(loops_) + " loop(s) and " + grouped(repeats) +
+                                " repeated or reversed edge(s)");
+  }
+  if (negative_ > 0) {
+    instance.warnings.push_back(
+        name + ": " + counted(negative_, "weight is", "weights are") +
+        " negative, and each such pair is still an edge; --weights makes it repel, and "
+        "--min-weight 0 drops it");
+  }
+  return instance;
+}
+
+InstanceData GraphBuilder::weighted_instance(Names names, PairValues values, Species species) {
+  values.repeats_differ = repeats_differ;
+  InstanceData instance;
+  if (to_be_joined_) {
+    drop_empty_triangle(values);
+    instance = make_instance(name, std::move(names), Graph(vertex_count(), {}), std::move(species));
+    instance.weights.given = true;
+    instance.unweighed = std::make_shared<PairValues>(std::move(values));
+  } else {
+    instance = weigh(name, std::move(names), std::move(values), std::move(species));
+  }
+  if (loops_ > 0) instance.warnings.push_back(name + ": dropped " + grouped(loops_) + " loop(s)");
+  return instance;
 }
 
 InstanceData GraphBuilder::finish(Names names) {
@@ -110,19 +176,10 @@ InstanceData GraphBuilder::finish(Names names) {
   species.names = distinct.names();
   if (distinct.size() == 1 && species.names[0].empty()) species = {};
 
-  Graph graph(vertex_count(), edges_);
-  const Cost repeats = repeats_expected ? 0 : static_cast<Cost>(edges_.size()) - graph.edge_count();
-  edges_ = std::vector<Edge>();
-  InstanceData instance = make_instance(name, std::move(names), std::move(graph), std::move(species));
+  InstanceData instance = values_
+                              ? weighted_instance(std::move(names), std::move(*values_), std::move(species))
+                              : plain_instance(std::move(names), std::move(species));
   instance.genes = genes;
-  if (loops_ + repeats > 0) {
-    instance.warnings.push_back(name + ": dropped " + grouped(loops_) + " loop(s) and " + grouped(repeats) +
-                                " repeated or reversed edge(s)");
-  }
-  if (negative_ > 0) {
-    instance.warnings.push_back(name + ": " + counted(negative_, "weight is", "weights are") +
-                                " negative, and each such pair is still an edge; --min-weight 0 drops them");
-  }
   if (std::string doubt = names_are_typed && !fold_names ? question_spellings() : ""; !doubt.empty())
     instance.warnings.push_back(std::move(doubt));
   if (const auto call = call_.lock(); call && (keys_.size() > 0 || !own_names)) call->compare_names(instance);

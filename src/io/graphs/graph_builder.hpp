@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/input/format.hpp"
+#include "model/weighing.hpp"
 
 namespace cliquify {
 
@@ -20,6 +21,7 @@ class GraphBuilder {
   GraphBuilder() = default;
   /// Errors are at the input's last line, unless `where` says otherwise.
   void read_from(const Input& input, Where where = {});
+  void locate_by(Where where) { where_ = std::move(where); }
 
   /// The vertices are 1 to `count`. Nothing is allocated for them before finish().
   void declare_numbered(std::string_view count);
@@ -30,15 +32,21 @@ class GraphBuilder {
   [[nodiscard]] Vertex find(std::string_view name) const { return keys_.find(name); }
   [[nodiscard]] Index vertex_count() const { return numbered_ + keys_.size(); }
 
-  /// The weight must be a number only under --min-weight.
+  /// From now on, the pairs' values are kept. --weights does this by itself.
+  void keep_values(const ReadOptions& options);
+  [[nodiscard]] bool weighted() const { return values_.has_value(); }
+  void add_value(Vertex u, Vertex v, const Decimal& value);
+
+  /// The weight must be a number only under --weights or --min-weight.
   void add_edge(Vertex u, Vertex v, std::string_view weight = {});
-  /// A matrix's entry: a number, and an edge unless it is zero.
+  /// A matrix's entry: a number, and without weights an edge unless it is zero.
   void add_entry(Vertex u, Vertex v, std::string_view value);
 
   /// `names` replaces the vertices' names, unless it is empty.
   InstanceData finish(Names names = {});
 
   bool repeats_expected = false;  // The format lists an edge twice.
+  bool repeats_differ = false;    // And with another value.
   bool loops_expected = false;
   bool fold_names = false;
   bool names_are_typed = true;  // And not ids that a program made.
@@ -51,6 +59,9 @@ class GraphBuilder {
   }
   [[nodiscard]] std::string question_spellings() const;
   void require_room(Cost vertices) const;
+  [[nodiscard]] Decimal exact(std::string_view weight) const;
+  InstanceData plain_instance(Names names, Species species);
+  InstanceData weighted_instance(Names names, PairValues values, Species species);
 
   Where where_;
   std::optional<double> min_weight_;
@@ -61,6 +72,8 @@ class GraphBuilder {
   std::weak_ptr<Call> call_;  // For a graph that is solved by itself.
   std::string key_;
   std::vector<Edge> edges_;
+  std::optional<PairValues> values_;  // Instead of edges.
+  bool to_be_joined_ = false;
   Cost loops_ = 0;
   Cost negative_ = 0;
 };

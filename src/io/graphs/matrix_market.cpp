@@ -60,6 +60,11 @@ JobStream open_matrix_market(const Input& input) {
   if (size[0] != size[1])
     source.fail("the matrix is not square, so it is not the adjacency matrix of a graph");
   GraphBuilder graph(input);
+  const bool one_real_value =
+      banner[3] != "pattern" && banner[3] != "complex" && banner[4] != "skew-symmetric";
+  if (graph.weighted() && !one_real_value)
+    source.fail("--weights needs one real value for each pair, and this matrix is " + banner[3] + " " +
+                banner[4]);
   graph.repeats_expected = banner[4] == "general";
   graph.declare_numbered(size[0]);
   array ? read_array(source, banner[4], graph) : read_coordinates(source, *parse_count(size[2]), graph);

@@ -141,7 +141,7 @@ std::string TableSample::unlike_edges(std::size_t first_row, bool has_header,
   };
   if (2 * count([](const Row& row) { return row.size() < 2; }) > rows.size())
     return "most of its rows have one cell";
-  if (is_matrix(rows)) return "it looks like a matrix of numbers";
+  if (is_matrix(rows)) return "it looks like a matrix of numbers (--from matrix reads one)";
   if (is_numbered_list(rows, columns)) return "its first column only numbers the rows";
   if (!has_header && is_only_words(rows)) return "its rows have three words or more, and none recurs";
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <filesystem>
 
+#include "io/graphs/edge_columns.hpp"
 #include "io/input/other_formats.hpp"
 #include "io/text/xml.hpp"
 
@@ -51,6 +52,7 @@ std::span<const Format> formats() {
                               kNlc,
                               kCw,
                               kPace,
+                              kCpLib,
                               kPajek,
                               kGml,
                               kEmf,
@@ -66,6 +68,7 @@ std::span<const Format> formats() {
                               kCotree,
                               kMetis,
                               kSif,
+                              kMatrix,
                               kEdgeList};
   return all;
 }
@@ -87,6 +90,8 @@ const Format& detect_format(const Input& input) {
   const Format* named = format_by_extension(source.short_name());
   if (!options.columns.empty())
     return kBlast.sniff(head) ? kBlast : named != nullptr && named->name != kSif.name ? *named : kEdgeList;
+  // Without --weights, every entry but 0 would be an edge, which must be asked for.
+  if (options.weights && looks_like_matrix(head, choose_delimiter(options.delimiter, head))) return kMatrix;
   const auto found =
       std::ranges::find_if(formats(), [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
   if (found != formats().end() && (named == nullptr || !extension_outranks(*named, *found))) return *found;

@@ -62,6 +62,9 @@ const Format* format_by_extension(const std::string& file);
 /// on one that is known to be something else.
 const Format& detect_format(const Input& input);
 
+/// Whether a table's labels or its symmetry show it to be a square matrix.
+bool looks_like_matrix(std::string_view head, char delimiter);
+
 /// For a file that is one instance,
 JobStream single_instance(InstanceData instance);
 /// and for one that only adds to the call's graph of pairs.
@@ -70,7 +73,8 @@ JobStream no_instance();
 // Each is defined in the file of its name.
 extern const Format kNewick, kCotree, kNexus, kAle, kPanther, kEmf, kOrthoXml, kPhyloXml, kRecPhyloXml;
 extern const Format kNlc, kCw;
-extern const Format kPace, kMetis, kMatrixMarket, kGml, kGraphMl, kPajek, kMci, kSif, kEdgeList;
+extern const Format kPace, kMetis, kMatrixMarket, kGml, kGraphMl, kPajek, kMci, kSif, kEdgeList, kCpLib,
+    kMatrix;
 extern const Format kOrthoFinderPairs, kProteinortho, kPossvm, kOmaPairs, kEnsemblHomologies, kInParanoid,
     kBlast;
 

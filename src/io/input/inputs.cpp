@@ -22,9 +22,18 @@ InstanceData with_qualified_names(InstanceData plain) {
   InstanceData instance =
       make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
   instance.genes = plain.genes;
+  instance.weights = plain.weights;
   instance.origin = std::move(plain.origin);
   instance.warnings = std::move(plain.warnings);
   return instance;
+}
+
+void refuse_weight_options(const InstanceData& plain, const ReadOptions& options) {
+  if (options.weights)
+    throw Error(plain.name + ": --weights needs pairs with values; a tree or an expression has none");
+  if (!options.threshold.empty() || !options.missing.empty())
+    throw Error(plain.name +
+                ": --threshold and --missing need --weights; --min-weight only drops light edges");
 }
 
 void warn_of_repeats(InstanceData& instance) {
@@ -153,11 +162,13 @@ Job Inputs::next_of_files() {
 
 Job Inputs::next_checked() {
   Job job = next_of_files();
-  if (!job || rules_->level.empty() || rules_->level == kRootLevel) return job;
-  return [job = std::move(job)] {
+  if (!job) return job;
+  const bool dated = !rules_->level.empty() && rules_->level != kRootLevel;
+  return [job = std::move(job), dated, options = options_] {
     InstanceData instance = job();
-    if (instance.origin.level.empty())
+    if (dated && instance.origin.level.empty())
       throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
+    if (!instance.weights.given) refuse_weight_options(instance, *options);
     return instance;
   };
 }

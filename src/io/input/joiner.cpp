@@ -2,17 +2,25 @@
 
 namespace cliquify {
 
-Joiner::Joiner(const ReadOptions& options) {
+Joiner::Joiner(const ReadOptions& options) : options_(options) {
   graph_.repeats_expected = graph_.loops_expected = true;
   graph_.fold_names = options.fold_names;
 }
 
 void Joiner::add(const InstanceData& instance) {
+  if (!empty() && graph_.weighted() != instance.weights.given)
+    throw Error(instance.name + ": --join cannot mix graphs with and without weights; give --weights");
   graph_.name = "joined";
   graph_.genes = graph_.genes || instance.genes;
   std::vector<Vertex> joined(instance.names.size());
   for (Vertex v = 0; v < joined.size(); ++v)
     joined[v] = graph_.named(instance.names[v], instance.species_of(v));
+  if (instance.unweighed) {
+    graph_.keep_values(options_);
+    graph_.repeats_differ = graph_.repeats_differ || instance.unweighed->repeats_differ;
+    for (const auto& [u, v, value] : instance.unweighed->entries)
+      graph_.add_value(joined[u], joined[v], value);
+  }
   to_graph(instance.shape).for_each_edge([&](Vertex u, Vertex v) { graph_.add_edge(joined[u], joined[v]); });
   origin_.level = instance.origin.level;
   origin_.outside += instance.origin.outside;

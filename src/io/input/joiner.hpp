@@ -13,6 +13,7 @@ class Joiner {
   InstanceData finish();
 
  private:
+  ReadOptions options_;
   GraphBuilder graph_;
   Origin origin_;
   std::vector<std::string> warnings_;

@@ -1,5 +1,5 @@
-// The tables of BLAST, DIAMOND and MMseqs2. Each hit is an edge. The columns are the standard twelve, unless
-// a header or a comment "# Fields:" names others.
+// The tables of BLAST, DIAMOND and MMseqs2. Each hit is an edge, or under --weights has its bit score as its
+// value. The columns are the standard twelve, unless a header or a comment "# Fields:" names others.
 #include <algorithm>
 #include <cmath>
 
@@ -62,8 +62,13 @@ JobStream open_blast(const Input& input) {
   const Index evalue = header.any_column(kEValueKeys);
   if (options.max_evalue && evalue == kNone)
     source.fail("--max-evalue needs E-values, and this table has none");
-  if (options.min_weight && options.columns.size() < 3) {
-    const Index bits = header.any_column("bitscore bits");
+  const Index bits = header.any_column("bitscore bits");
+  if (options.weights && options.columns.size() < 3) {
+    if (bits == kNone)
+      source.fail(
+          "--weights takes the bit score, and this table has none; --columns A,B,W picks another column");
+    columns.weight = bits;
+  } else if (options.min_weight && options.columns.size() < 3) {
     source.warn(source.name() + ": --min-weight is compared with " +
                 (columns.weight == header.any_column(kIdentityKeys)
                      ? "the identity in column " + std::to_string(columns.weight + 1)
@@ -76,7 +81,7 @@ JobStream open_blast(const Input& input) {
   }
 
   GraphBuilder graph(input);
-  graph.repeats_expected = graph.loops_expected = true;
+  graph.repeats_expected = graph.repeats_differ = graph.loops_expected = true;
   for (Table table(source, header); table.next();) {
     if (!named && !is_standard_row(table.row()))
       source.fail("expected the twelve standard columns of a BLAST table; other columns need a header");

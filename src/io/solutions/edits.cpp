@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "check/recount.hpp"
 #include "io/solutions/matching.hpp"
 
 namespace cliquify {
@@ -22,8 +23,10 @@ std::vector<NamePair> name_pairs(const SolutionBlock& edits) {
 
 std::uint64_t key_of(Vertex u, Vertex v) { return std::uint64_t{std::min(u, v)} << 32 | std::max(u, v); }
 
-// The components after the edits; empty unless they are all cliques.
-std::optional<Labels> cliques_after(const Graph& graph, std::span<const Edge> edits) {
+// The components of the edges after the edits; empty unless they are all cliques. Under weights, they may
+// also hold pairs of weight 0.
+std::optional<Labels> cliques_after(const Graph& graph, const SignedGraph* weighted,
+                                    std::span<const Edge> edits) {
   std::unordered_set<std::uint64_t> edited;
   for (const auto& [u, v] : edits) edited.insert(key_of(u, v));
   DisjointSets sets(graph.vertex_count());
@@ -35,6 +38,18 @@ std::optional<Labels> cliques_after(const Graph& graph, std::span<const Edge> ed
   graph.for_each_edge([&](Vertex u, Vertex v) { edited.erase(key_of(u, v)) == 0 ? keep(u, v) : void(); });
   for (const std::uint64_t key : edited) keep(static_cast<Vertex>(key >> 32), static_cast<Vertex>(key));
   const Labels labels = sets.labels();
+  if (weighted != nullptr) {
+    const Edits needed = count_edited_pairs(*weighted, labels);
+    const auto is_needed = [&](const Edge& edit) {
+      const Cost weight = weighted->weight(edit.first, edit.second);
+      return weight != 0 && (weight < 0) == (labels[edit.first] == labels[edit.second]);
+    };
+    const auto is_free = [&](const Edge& edit) { return weighted->weight(edit.first, edit.second) == 0; };
+    const Cost listed = std::ranges::count_if(edits, is_needed);
+    const bool exact = listed == needed.insertions + needed.deletions &&
+                       listed + std::ranges::count_if(edits, is_free) == std::ssize(edits);
+    return exact ? std::optional(labels) : std::nullopt;
+  }
   std::vector<Index> size(labels.size(), 0);
   for (const Index label : labels) edges -= size[label]++;
   return edges == 0 ? std::optional(labels) : std::nullopt;
@@ -72,10 +87,11 @@ std::vector<Labels> apply_edits(const SolutionBlock& edits, const std::vector<In
     const bool last = &held == &instances.back();
     if (last && !stopped_by.empty()) throw Rejection(instance.name + ": " + stopped_by);
     const Graph graph = to_graph(instance.shape);
-    std::optional<Labels> labels = cliques_after(graph, run);
+    const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+    std::optional<Labels> labels = cliques_after(graph, weighted, run);
     for (std::size_t retry = 0; !labels && !last && !run.empty() && retry < kMaxRetries; ++retry) {
       run.pop_back();
-      labels = cliques_after(graph, run);
+      labels = cliques_after(graph, weighted, run);
     }
     if (!labels) throw Rejection(instance.name + ": after the edits, the graph is not a union of cliques");
     next += run.size();

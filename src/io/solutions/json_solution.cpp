@@ -16,6 +16,8 @@ class JsonReader {
     require(number(document, "format").value_or(1) == 1,
             "this version of the JSON format needs a newer cliquify");
     if (document.contains("problem")) file_.problem = problem(document["problem"]);
+    if (document.contains("weights") && document["weights"].is_object())
+      file_.weights = {decimal(document["weights"], "threshold"), decimal(document["weights"], "missing")};
     file_.total = stated(document);
     file_.names_instances = document.contains("instances");
     if (!file_.names_instances) {
@@ -38,9 +40,27 @@ class JsonReader {
     return object[key].get<Cost>();
   }
 
+  [[nodiscard]] std::optional<Decimal> amount(const Json& object, const std::string& key) const {
+    if (!object.contains(key) || object[key].is_null()) return std::nullopt;
+    require(object[key].is_number(), "\"" + key + "\" must be a number");
+    if (object[key].is_number_integer() && object[key].get<Cost>() >= 0)
+      return Decimal{object[key].get<Cost>()};
+    Decimal value = to_decimal(object[key].get<double>()).value_or(Decimal{});
+    value.rounded = true;
+    return value;
+  }
+
+  [[nodiscard]] std::string decimal(const Json& object, const std::string& key) const {
+    const std::string text = !object.contains(key)     ? "0"
+                             : object[key].is_string() ? object[key].get<std::string>()
+                                                       : object[key].dump();
+    require(parse_decimal(text).has_value(), "\"" + key + "\" must be a number");
+    return text;
+  }
+
   [[nodiscard]] Stated stated(const Json& object) const {
-    return {number(object, "cost"), number(object, "insertions"), number(object, "deletions"),
-            number(object, "lower_bound")};
+    return {amount(object, "cost"), number(object, "insertions"), number(object, "deletions"),
+            amount(object, "lower_bound")};
   }
 
   [[nodiscard]] Problem problem(const Json& object) const {
@@ -72,6 +92,13 @@ class JsonReader {
 };
 
 }  // namespace
+
+bool Stated::has_cost(Cost units, int decimals) const {
+  if (!cost) return false;
+  const std::string claim = decimal_text(cost->digits, -cost->exponent);
+  const std::string truth = decimal_text(units, decimals);
+  return claim == truth || (cost->rounded && parse_number(claim) == parse_number(truth));
+}
 
 SolutionFile read_json_solution(TextSource& source) {
   while (source.extend()) continue;

@@ -24,7 +24,7 @@ Clusters namesakes(const InstanceData& instance) {
 }
 
 // Tries every assignment of namesakes if there are few, and otherwise swaps them while that helps.
-void assign_namesakes(const InstanceData& instance, const Objective& objective, std::optional<Cost> stated,
+void assign_namesakes(const InstanceData& instance, const Objective& objective, const Stated& stated,
                       Labels& labels) {
   const Clusters groups = namesakes(instance);
   if (groups.empty()) return;
@@ -32,10 +32,12 @@ void assign_namesakes(const InstanceData& instance, const Objective& objective, 
     const Edits edits = count_edits(instance.shape, trial);
     // Among forbidden assignments, those with fewer insertions are nearer to an allowed one.
     if (objective.forbids(0, edits.insertions)) return objective.unreachable() + edits.insertions;
-    return objective.cost(edits) == stated ? -1 : objective.cost(edits);
+    return stated.has_cost(objective.cost(edits), instance.weights.decimals) ? -1 : objective.cost(edits);
   };
-  const bool listed = std::holds_alternative<Graph>(instance.shape);
-  Cost trials = 100 + 400'000'000 / (10 * Cost{instance.names.size()} + (listed ? instance.edges : 0));
+  const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+  const Graph* listed = weighted != nullptr ? &weighted->listed() : std::get_if<Graph>(&instance.shape);
+  Cost trials =
+      100 + 400'000'000 / (10 * Cost{instance.names.size()} + (listed != nullptr ? listed->edge_count() : 0));
   Cost least = distance(labels);
   const auto keep_if_better = [&](const Labels& trial) {
     const Cost cost = distance(trial);
@@ -159,8 +161,7 @@ Matched SolutionMatcher::match(const InstanceData& instance, std::size_t positio
     if (!file_.names_instances) leftovers_.pairs_across += claimed_[b][group] * members.second;
     claimed_[b][group] += members.second;
   }
-  assign_namesakes(instance, make_objective(costs_, instance.names.size(), instance.edges), block.stated.cost,
-                   labels);
+  assign_namesakes(instance, make_objective(costs_, instance), block.stated, labels);
   Matched matched{std::move(labels), block.stated};
   if (file_.read_row &&
       taken_.size() - taken_before == block.mentions.size()) {  // Nothing of it is needed again.

@@ -2,16 +2,20 @@
 #pragma once
 
 #include "io/text/text_source.hpp"
+#include "model/decimal.hpp"
 #include "model/names.hpp"
 
 namespace cliquify {
 
 /// Numbers that a file claims.
 struct Stated {
-  std::optional<Cost> cost;
+  /// Whether it claims this very cost. One with a fraction counts as far as a double can hold it.
+  [[nodiscard]] bool has_cost(Cost units, int decimals) const;
+
+  std::optional<Decimal> cost;
   std::optional<Cost> insertions;
   std::optional<Cost> deletions;
-  std::optional<Cost> lower_bound;
+  std::optional<Decimal> lower_bound;
 };
 
 /// The groups of one instance, or of all if the format does not name instances.
@@ -39,6 +43,11 @@ struct SolutionFile {
   bool is_edits = false;         // The one block's groups are the edited pairs.
   bool omits_by_design = false;  // The format leaves out genes that are alone, and may list unknown ones.
   std::optional<Problem> problem;
+  struct Weights {
+    std::string threshold;
+    std::string missing;
+  };
+  std::optional<Weights> weights;
   Stated total;
   std::string fault;  // Why the file is no partition, whatever the input.
   /// If set, the file is read as it is needed, and its source must still be open. Reads one more row, and

@@ -73,6 +73,12 @@ class PartWriter {
     }
   }
 
+  void operator()(const DollProof& proof) {
+    text_ += "dolls";
+    vertices(proof.order);
+    list("gains", proof.gains);
+  }
+
  private:
   void number(Cost value) {
     const fmt::format_int digits(value);
@@ -125,7 +131,8 @@ class PartWriter {
 };
 
 // Earlier releases can check it then.
-bool fits_version_1(const Certificate& certificate) {
+bool fits_version_1(const InstanceData& instance, const Certificate& certificate) {
+  if (instance.weights.given) return false;
   const Problem& problem = certificate.problem;
   const bool stated_costs = certificate.delete_cost == problem.delete_cost &&
                             (problem.deletion_only || certificate.insert_cost == problem.insert_cost);
@@ -141,7 +148,7 @@ std::string certificate_text(const InstanceData& instance, const Certificate& ce
   const auto count = [](const std::optional<std::size_t>& value) {
     return std::min<std::size_t>(value.value_or(0), kMaxCost);
   };
-  const int version = fits_version_1(certificate) ? 1 : 2;
+  const int version = fits_version_1(instance, certificate) ? 1 : 2;
   std::string text =
       fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", version,
                   escape(instance.name), problem.insert_cost, problem.delete_cost, problem.deletion_only,

@@ -1,4 +1,5 @@
-// One edited pair a line, as PACE wants. If any name of an instance holds a blank, a tab separates the two.
+// One edited pair a line, as PACE wants. A pair of weight 0 is never edited. If any name of an instance holds
+// a blank, a tab separates the two.
 #include <algorithm>
 
 #include "io/write/quoting.hpp"
@@ -27,6 +28,10 @@ class EditsWriter : public Writer {
     for (const auto& cluster : solution.clusters) cluster_of[labels[cluster[0]]] = &cluster;
     std::vector<Vertex> neighbour_of(order.size(), kNone);
     std::vector<Index> others;
+    const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+    const auto repels = [&](Vertex u, Vertex v) {
+      return neighbour_of[v] != u && (weighted == nullptr || weighted->weight(u, v) < 0);
+    };
     for (const Vertex u : order) {
       others.clear();
       for (const Vertex v : graph.neighbours(u)) {
@@ -34,7 +39,7 @@ class EditsWriter : public Writer {
         if (rank[v] > rank[u] && labels[v] != labels[u]) others.push_back(rank[v]);
       }
       for (const Vertex v : *cluster_of[labels[u]]) {
-        if (rank[v] > rank[u] && neighbour_of[v] != u) others.push_back(rank[v]);
+        if (rank[v] > rank[u] && repels(u, v)) others.push_back(rank[v]);
       }
       std::sort(others.begin(), others.end());
       for (const Index other : others) out_ << cells[rank[u]] << separator << cells[other] << "\n";

@@ -85,6 +85,25 @@ void write_nlc(const Expression& expression, const Names& names, Output& out) {
 
 namespace {
 
+// Every pair whose weight is not 0, so that --weights alone reads them back.
+void for_each_weight(const InstanceData& instance, const std::function<void(Vertex, Vertex, Cost)>& visit) {
+  const auto offer = [&](Vertex u, Vertex v, Cost weight) {
+    if (weight != 0)
+      visit(u, v, weight * (weight > 0 ? instance.weights.positive : instance.weights.negative));
+  };
+  const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+  if (weighted != nullptr && weighted->unlisted_weight() == 0) return weighted->for_each_listed(offer);
+  const Index count = instance.names.size();
+  require_listable(pairs_among(count));
+  for (Vertex u = 0; u < count; ++u) {
+    for (Vertex v = u + 1; v < count; ++v)
+      offer(u, v,
+            weighted != nullptr                              ? weighted->weight(u, v)
+            : std::get<Graph>(instance.shape).adjacent(u, v) ? 1
+                                                             : -1);
+  }
+}
+
 void write_pace_header(const Graph& graph, Output& out) {
   out << fmt::format("p cep {} {}\n", graph.vertex_count(), graph.edge_count());
 }
@@ -113,19 +132,30 @@ void write_numbered_pace(const Graph& graph, Output& out) {
   write_pace_edges(graph, identity(graph.vertex_count()), out);
 }
 
-void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out) {
+void write_edge_list(const InstanceData& instance, Output& out) {
   if (!instance.repeats.empty()) {
     throw Error(instance.name + ": an edge list cannot keep apart two vertices named " +
                 excerpt(instance.names[instance.repeats[0]]) + "; use --to pace");
   }
   std::vector<std::string> cells;
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+  for (Vertex v = 0; v < instance.names.size(); ++v) {
     const std::string cell = table_cell(instance.names[v]);
     cells.push_back(cell.starts_with('#') || cell.starts_with('%') ? '"' + cell + '"' : cell);
   }
-  graph.for_each_edge([&](Vertex u, Vertex v) { out << cells[u] << "\t" << cells[v] << "\n"; });
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (graph.degree(v) == 0) out << cells[v] << "\t" << cells[v] << "\n";
+  std::vector<bool> named(cells.size(), false);
+  const auto write_row = [&](Vertex u, Vertex v, std::string_view rest) {
+    out << cells[u] << "\t" << cells[v] << rest << "\n";
+    named[u] = named[v] = true;
+  };
+  if (instance.weights.given) {
+    for_each_weight(instance, [&](Vertex u, Vertex v, Cost weight) {
+      write_row(u, v, "\t" + decimal_text(weight, instance.weights.decimals));
+    });
+  } else {
+    to_graph(instance.shape).for_each_edge([&](Vertex u, Vertex v) { write_row(u, v, ""); });
+  }
+  for (Vertex v = 0; v < cells.size(); ++v) {
+    if (!named[v]) write_row(v, v, instance.weights.given ? "\t0" : "");
   }
 }
 

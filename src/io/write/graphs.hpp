@@ -17,7 +17,7 @@ void write_pace(const Graph& graph, const InstanceData& instance, Output& out);
 /// The same for a graph with no names.
 void write_numbered_pace(const Graph& graph, Output& out);
 
-/// Tab-separated names. A vertex with no edge is written as a loop.
-void write_edge_list(const Graph& graph, const InstanceData& instance, Output& out);
+/// Tab-separated names, and weights if there are any. A vertex with no edge is written as a loop.
+void write_edge_list(const InstanceData& instance, Output& out);
 
 }  // namespace cliquify

@@ -7,6 +7,9 @@
 namespace cliquify {
 namespace {
 
+// In quotes, so that no reader rounds it.
+std::string exact_text(const std::string& option) { return json_string(option.empty() ? "0" : option); }
+
 class JsonWriter : public Writer {
  public:
   JsonWriter(Output& out, const WriteContext& context) : out_(out), grouping_(context.grouping) {
@@ -18,6 +21,11 @@ class JsonWriter : public Writer {
       if (problem.clusters) out << fmt::format(R"(, "clusters": {})", *problem.clusters);
       if (problem.max_clusters) out << fmt::format(R"(, "max_clusters": {})", *problem.max_clusters);
       out << "},\n";
+    }
+    if (const ReadOptions& read = context.options.read;
+        read.weights || !read.threshold.empty() || !read.missing.empty()) {
+      out << fmt::format(" \"weights\": {{\"threshold\": {}, \"missing\": {}}},\n",
+                         exact_text(read.threshold), exact_text(read.missing));
     }
     if (grouping_.min_species() > 1) out << fmt::format(" \"min_species\": {},\n", grouping_.min_species());
     out << R"( "instances": [)";
@@ -31,8 +39,8 @@ class JsonWriter : public Writer {
                 R"({{"name": {}, "vertices": {}, "edges": {}, "class": "{}", "method": "{}", "cost": {}, )"
                 R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", {}"clusters": [)",
                 json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
-                to_string(s.method), s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status),
-                stopped);
+                to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
+                decimal_text(s.lower_bound, s.decimals), to_string(s.status), stopped);
     const Names names = instance.names.select(s.clusters);
     std::vector<std::string> group_names;
     std::string_view opening = "[";
@@ -56,8 +64,8 @@ class JsonWriter : public Writer {
            << (&error == &totals.skipped.back() ? "],\n" : "");
     }
     out_ << fmt::format(R"( "vertices": {}, "edges": {}, "cost": {}, "lower_bound": {}, "status": "{}"}})",
-                        totals.vertices, totals.edges, totals.cost, totals.lower_bound,
-                        to_string(totals.status()))
+                        totals.vertices, totals.edges, decimal_text(totals.cost, totals.decimals),
+                        decimal_text(totals.lower_bound, totals.decimals), to_string(totals.status()))
          << "\n";
   }
 

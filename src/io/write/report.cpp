@@ -5,6 +5,7 @@
 #include "io/write/quoting.hpp"
 #include "io/write/writer.hpp"
 #include "model/clustering.hpp"
+#include "model/decimal.hpp"
 #include "report_page.hpp"
 #include "structure/cograph.hpp"
 
@@ -21,16 +22,20 @@ class ReportWriter : public Writer {
   explicit ReportWriter(Output& out) : out_(out) { out << kReportPage.substr(0, kReportPage.find(kSlot)); }
 
   void write(const InstanceData& instance, const Solution& s) override {
-    out_ << fmt::format(R"([{},{},{},{},{},{},{},{},"{}"])"
+    out_ << fmt::format(R"([{},{},{},{},{},{},"{}","{}"])"
                         "\t",
                         json_string(instance.name), instance.names.size(), instance.edges, s.clusters.size(),
-                        s.deletions, s.insertions, s.cost, s.lower_bound, to_string(s.graph_class));
+                        s.deletions, s.insertions, to_string(s.status), to_string(s.graph_class));
     const auto* tree = std::get_if<Cotree>(&instance.shape);
+    const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
+    const Cost listed = weighted != nullptr ? weighted->listed().edge_count() : instance.edges;
     if (instance.names.size() + instance.origin.outside > kMaxDrawnVertices ||
-        (tree == nullptr && instance.edges > kMaxDrawnEdges)) {
+        (tree == nullptr && listed > kMaxDrawnEdges)) {
       out_ << "null\n";
     } else if (instance.origin.tree) {
       write_gene_tree(instance, s);
+    } else if (weighted != nullptr) {
+      write_weights(instance, *weighted, s);
     } else if (tree != nullptr) {
       write_drawing(instance, s, "tree", encode(*tree));
     } else if (const Graph graph = to_graph(instance.shape); s.graph_class != GraphClass::kGeneral) {
@@ -49,9 +54,11 @@ class ReportWriter : public Writer {
       species.push_back(fmt::format("[{},{},{}]", json_string(s.name), s.genes, s.grouped));
     out_ << fmt::format(
                 R"({{"genes":{},"unread":{},"skipped":{},"level":{},"outside":{},"alone":{},"complete":{},)"
-                R"("singleCopy":{},"species":[{}]}})",
+                R"("singleCopy":{},"weighted":{},"cost":"{}","bound":"{}","species":[{}]}})",
                 totals.genes, totals.input_unread, totals.skipped.size(), json_string(totals.level),
-                totals.outside, totals.alone, totals.complete, totals.single_copy, fmt::join(species, ","))
+                totals.outside, totals.alone, totals.complete, totals.single_copy, totals.weighted,
+                grouped_decimal(totals.cost, totals.decimals),
+                grouped_decimal(totals.lower_bound, totals.decimals), fmt::join(species, ","))
          << kReportPage.substr(kReportPage.find(kSlot) + kSlot.size());
   }
 
@@ -79,6 +86,21 @@ class ReportWriter : public Writer {
   void write_drawing(const InstanceData& instance, const Solution& solution, std::string_view kind,
                      const std::vector<Cost>& codes) {
     out_ << fmt::format(R"({{"{}":[{}],)", kind, fmt::join(codes, ","));
+    write_rows(instance.names, group_numbers(instance, solution));
+  }
+
+  // Two vertices and a weight for each listed pair. The page only shades by them, so they need not be exact.
+  void write_weights(const InstanceData& instance, const SignedGraph& graph, const Solution& solution) {
+    const auto shown = [&](Cost weight) {
+      return static_cast<double>(weight) *
+             static_cast<double>(weight > 0 ? instance.weights.positive : instance.weights.negative);
+    };
+    out_ << fmt::format(R"({{"unlisted":{:.3g},"weights":[)", shown(graph.unlisted_weight()));
+    std::string_view separator;
+    graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+      out_ << fmt::format("{}{},{},{:.3g}", std::exchange(separator, ","), u, v, shown(weight));
+    });
+    out_ << "],";
     write_rows(instance.names, group_numbers(instance, solution));
   }
 

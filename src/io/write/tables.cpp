@@ -54,7 +54,8 @@ void cluster_rows(Output& out, const InstanceData& instance, const Solution& sol
 void summary_row(Output& out, const InstanceData& instance, const Solution& s, const Grouping& /*grouping*/) {
   out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(instance.name),
                      instance.names.size(), instance.edges, to_string(s.graph_class), to_string(s.method),
-                     s.cost, s.insertions, s.deletions, s.lower_bound, to_string(s.status));
+                     decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
+                     decimal_text(s.lower_bound, s.decimals), to_string(s.status));
 }
 
 }  // namespace

@@ -2,22 +2,25 @@
 
 #include <algorithm>
 
+#include "model/decimal.hpp"
+
 namespace cliquify {
 
 void Tally::add(const InstanceData& instance, const Solution& solution, const Grouping& grouping) {
   Totals& t = totals_;
-  if (t.cost > kMaxCost || t.edges > kMaxCost)
-    throw Error("the total over all instances would overflow 64 bits");
+  if (t.edges > kMaxCost) throw Error("the total over all instances would overflow 64 bits");
   ++t.instances;
   t.proved += solution.status == Status::kOptimal ? 1 : 0;
   if (solution.stopped != StopReason::kNone) ++t.stopped[solution.stopped];
   t.vertices += instance.names.size();
   t.edges += instance.edges;
   t.clusters += size32(solution.clusters);
-  t.cost += solution.cost;
+  CostSums sums{t.cost, t.lower_bound, t.decimals};
+  sums.add({solution.cost, solution.lower_bound, solution.decimals});
+  std::tie(t.cost, t.lower_bound, t.decimals) = std::tuple(sums.cost, sums.lower_bound, sums.decimals);
+  t.weighted = t.weighted || instance.weights.given;
   t.insertions += solution.insertions;
   t.deletions += solution.deletions;
-  t.lower_bound += solution.lower_bound;
   t.families = t.families && instance.genes && std::holds_alternative<Cotree>(instance.shape);
   t.genes = t.genes || instance.genes;
   if (t.level.empty()) t.level = instance.origin.level;

@@ -50,8 +50,7 @@ void run_flow(Task& task, const Limits& limits) {
   // The greedy start is good only on cographs with p free, and a poor start costs many rounds of the LP.
   const bool greedy_is_good = task.objective.free() && task.cotree() != nullptr;
   if (!greedy_is_good && !best.optimal() && task.edge_count() <= flow_tuning::kWarmStartEdges)
-    improve_briefly(task.graph(), task.objective, task.options.seed, limits.share(time_share::kWarmStart),
-                    best);
+    improve_briefly(task.gains(), task.options.seed, limits.share(time_share::kWarmStart), best);
   solve_flow(*tree, task.objective, limits, best);
 }
 

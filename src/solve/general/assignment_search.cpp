@@ -9,17 +9,18 @@ namespace cliquify {
 namespace {
 
 constexpr Index kMaxAssignedVertices = 128;  // Even two clusters are out of reach beyond that.
+constexpr std::size_t kMaxProvableWork = std::size_t{1} << 33;  // The checker repeats no more.
 constexpr Cost kNoGain = -kMaxCost;
 
 class Dolls {
  public:
-  Dolls(const Graph& graph, const Objective& objective, const Limits& limits, Incumbent& best)
-      : n_(graph.vertex_count()),
-        objective_(objective),
+  Dolls(const ListedGains& graph, const Limits& limits, Incumbent& best)
+      : n_(graph.size()),
+        objective_(graph.objective()),
         limits_(limits),
         meter_(limits),
         best_(best),
-        cost_apart_(objective.remove * graph.edge_count()),
+        cost_apart_(graph.total_gain()),
         order_(identity(n_)),
         gain_(n_, std::vector<Cost>(n_)),
         affinity_(gain_),
@@ -27,13 +28,14 @@ class Dolls {
         conflicts_(n_, std::vector<Index>(n_, 0)),
         doll_(n_ + 1, 0),
         labels_(n_) {
-    std::stable_sort(order_.begin(), order_.end(),
-                     [&](Vertex a, Vertex b) { return graph.degree(a) > graph.degree(b); });
+    std::vector<Cost> pull(n_, 0);
+    for (Vertex u = 0; u < n_; ++u)
+      graph.for_each_listed(u, [&](Vertex, Cost gain) { pull[u] += std::max<Cost>(gain, 0); });
+    std::ranges::stable_sort(order_, [&](Vertex a, Vertex b) { return pull[a] > pull[b]; });
     for (Index i = 0; i < n_; ++i) {
       for (Index j = i + 1; j < n_; ++j) {
-        const Cost edges = graph.adjacent(order_[i], order_[j]) ? 1 : 0;
-        gain_[i][j] = objective.gain(edges, 1);
-        if (objective.forbids(edges, 1)) banned_[i].push_back(j);
+        const Cost gain = graph.between(order_[i], order_[j]);
+        gain == kForbidden ? banned_[i].push_back(j) : void(gain_[i][j] = gain);
       }
     }
   }
@@ -46,6 +48,9 @@ class Dolls {
       if (doll_[first_] == kNoGain) return best_.prove(objective_.unreachable());  // Not even these fit.
     }
     best_.prove_no_rival();
+    if (best_.proof == nullptr || meter_.work() > kMaxProvableWork) return;
+    doll_.pop_back();
+    *best_.proof = {best_.cost, DollProof{std::move(order_), std::move(doll_)}};
   }
 
  private:
@@ -129,10 +134,9 @@ class Dolls {
 
 }  // namespace
 
-void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
-                        Incumbent& best) {
-  if (graph.vertex_count() > kMaxAssignedVertices) throw Stopped{StopReason::kSize};
-  Dolls(graph, objective, limits, best).run();
+void search_assignments(const ListedGains& graph, const Limits& limits, Incumbent& best) {
+  if (graph.size() > kMaxAssignedVertices) throw Stopped{StopReason::kSize};
+  Dolls(graph, limits, best).run();
 }
 
 }  // namespace cliquify

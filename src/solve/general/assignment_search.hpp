@@ -1,13 +1,12 @@
 // The exact method for small graphs with a fixed number of clusters, where no reduction rule holds.
 #pragma once
 
-#include "model/graph.hpp"
+#include "solve/general/listed_gains.hpp"
 #include "solve/limits.hpp"
 
 namespace cliquify {
 
 /// Makes `best` optimal, unless the limits are met first. Throws Stopped if the graph is too large.
-void search_assignments(const Graph& graph, const Objective& objective, const Limits& limits,
-                        Incumbent& best);
+void search_assignments(const ListedGains& graph, const Limits& limits, Incumbent& best);
 
 }  // namespace cliquify

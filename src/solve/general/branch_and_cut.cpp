@@ -13,14 +13,14 @@ namespace {
 
 class BranchAndCut final : public Bounder {
  public:
-  BranchAndCut(const Graph& graph, Labels twins, const Objective& objective, std::uint64_t seed,
-               const Limits& limits, Polish polish, Incumbent& best)
-      : objective_(objective),
+  BranchAndCut(const ListedGains& graph, Labels twins, std::uint64_t seed, const Limits& limits,
+               Polish polish, Incumbent& best)
+      : typical_edit_(graph.typical_edit()),
         limits_(limits),
         polish_(std::move(polish)),
         best_(best),
         log_(std::move(twins), best.proof) {
-    Weighted root = Weighted::from_graph(graph, log_.twins(), objective);
+    Weighted root = Weighted::from_graph(graph, log_.twins());
     ensure(best.known == nullptr || holds_optimum(*best.known, root), "merging twins excludes every optimum");
     Meter meter(limits);
     open_.push_back({std::make_unique<SearchNode>(std::move(root), best.labels, seed, meter), log_.root()});
@@ -47,7 +47,7 @@ class BranchAndCut final : public Bounder {
   }
 
   [[nodiscard]] bool hopeless() const override {
-    const bool wide = (best_.cost - best_.bound) / objective_.cheapest_edit() > general_tuning::kHopelessGap;
+    const bool wide = (best_.cost - best_.bound) / typical_edit_ > general_tuning::kHopelessGap;
     return wide && (branched_ || steps_ > general_tuning::kHopefulRounds);
   }
 
@@ -123,7 +123,7 @@ class BranchAndCut final : public Bounder {
     if (open_.empty()) best_.prove_no_rival();
   }
 
-  const Objective& objective_;
+  Cost typical_edit_;
   const Limits& limits_;
   Polish polish_;
   Incumbent& best_;
@@ -135,11 +135,9 @@ class BranchAndCut final : public Bounder {
 
 }  // namespace
 
-std::unique_ptr<Bounder> branch_and_cut(const Graph& graph, Labels twins, const Objective& objective,
-                                        std::uint64_t seed, const Limits& limits, Polish polish,
-                                        Incumbent& best) {
-  return std::make_unique<BranchAndCut>(graph, std::move(twins), objective, seed, limits, std::move(polish),
-                                        best);
+std::unique_ptr<Bounder> branch_and_cut(const ListedGains& graph, Labels twins, std::uint64_t seed,
+                                        const Limits& limits, Polish polish, Incumbent& best) {
+  return std::make_unique<BranchAndCut>(graph, std::move(twins), seed, limits, std::move(polish), best);
 }
 
 }  // namespace cliquify

@@ -10,10 +10,9 @@ namespace cliquify {
 /// Improves a clustering, and offers the result.
 using Polish = std::function<void(const Labels&, Incumbent&)>;
 
-/// `twins` are the graph's critical cliques. The clusterings that the LP suggests go to `polish`, on any
-/// thread.
-std::unique_ptr<Bounder> branch_and_cut(const Graph& graph, Labels twins, const Objective& objective,
-                                        std::uint64_t seed, const Limits& limits, Polish polish,
-                                        Incumbent& best);
+/// `twins` are groups that some optimum keeps whole. The clusterings that the LP suggests go to `polish`, on
+/// any thread.
+std::unique_ptr<Bounder> branch_and_cut(const ListedGains& graph, Labels twins, std::uint64_t seed,
+                                        const Limits& limits, Polish polish, Incumbent& best);
 
 }  // namespace cliquify

@@ -4,12 +4,9 @@
 // it greedily, and keeps the result unless it is worse. The round's clustering is then crossed with the best
 // one. Rounds get longer. Effort is counted in edges visited, so the result does not depend on the clock
 // unless the time limit cuts a round short.
-//
-// To get from one partition into cliques to another, the search passes through clusterings that the ban
-// forbids, and steers back with a penalty. Only what the true objective allows is offered.
 #pragma once
 
-#include "model/graph.hpp"
+#include "solve/general/moving_clustering.hpp"
 #include "solve/general/tuning.hpp"
 #include "solve/limits.hpp"
 
@@ -17,8 +14,7 @@ namespace cliquify {
 
 class LocalSearch {
  public:
-  LocalSearch(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
-              Incumbent& best);
+  LocalSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
   /// Moves vertices from `start` until none gains, and offers the result.
   void polish(const Labels& start);
@@ -26,21 +22,17 @@ class LocalSearch {
   [[nodiscard]] double work() const { return static_cast<double>(meter_.work()); }
   /// The work of a pass over the graph, and about that of the next round.
   [[nodiscard]] double pass_work() const;
-  [[nodiscard]] double round_work() const { return (1 + general_tuning::kKickShare) * sweeps_ * pass_work(); }
+  [[nodiscard]] double round_work() const { return sweeps_ * work_per_sweep_; }
 
  private:
-  struct Option {
-    Index cluster;  // kNone for a new one.
-    Cost gain;      // Over staying.
-  };
+  using Option = MovingClustering::Option;  // Here its gain is over staying.
 
-  [[nodiscard]] bool is_hub(Vertex v) const { return graph_.degree(v) > hub_degree_; }
-  void load(const Labels& labels);
+  [[nodiscard]] Index label(Vertex v) const { return state_.labels()[v]; }
+  [[nodiscard]] bool is_hub(Vertex v) const { return listed_.degree(v) > hub_degree_; }
   void offer();
   [[nodiscard]] const Labels& best_labels() const;
   void list_options(Vertex v);
   [[nodiscard]] Option best_option(bool sideways);
-  void place(Vertex v, Index cluster);
   void move(Vertex v, const Option& option);
   void force(Vertex v, Index cluster);
   void descend();
@@ -49,22 +41,17 @@ class LocalSearch {
   void kick();
   void cross_with_best();
 
-  const Graph& graph_;
-  Objective objective_;
-  Objective steering_;  // The same with a penalty for the ban. Costs and gains here are in its terms.
+  const ListedGains graph_;
+  const Graph& listed_;
+  const Objective& objective_;
   const Limits& limits_;
   Meter meter_;
   Incumbent& best_;
   Random random_;
 
-  Labels label_;
-  std::vector<Index> size_;    // By cluster.
-  std::vector<Index> unused_;  // The empty clusters,
-  std::vector<Index> slot_;    // and where each is in that list.
-  Cost cost_ = 0;
+  MovingClustering state_;
+  Cost cost_ = 0;  // With the price of forbidden pairs.
 
-  std::vector<Index> links_;  // By cluster; all 0 between calls.
-  std::vector<Index> linked_;
   std::vector<Option> options_;
   std::vector<double> odds_;
   std::vector<std::pair<Vertex, Index>> undo_;
@@ -75,6 +62,7 @@ class LocalSearch {
   Incumbent nearest_miss_;  // Stands in for the best while no allowed clustering is known.
   double sweeps_ = general_tuning::kFirstSweeps;  // In the next round.
   double seconds_per_sweep_ = 0;
+  double work_per_sweep_ = pass_work();
 };
 
 }  // namespace cliquify

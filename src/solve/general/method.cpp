@@ -10,15 +10,16 @@ Prospect estimate_general(Task& task) {
   return task.edge_count() <= general_tuning::kManyEdges ? Prospect::kFair : Prospect::kLastResort;
 }
 
-template <void (*solve)(const Graph&, const Objective&, std::uint64_t, const Limits&, Incumbent&)>
+template <void (*solve)(const ListedGains&, std::uint64_t, const Limits&, Incumbent&)>
 void run_on_edges(Task& task, const Limits& limits) {
-  solve(task.graph(), task.objective, task.options.seed, limits, task.part.best);
+  solve(task.gains(), task.options.seed, limits, task.part.best);
 }
 
 }  // namespace
 
-const MethodRow kGeneralMethod{Method::kGeneral, no_objection, estimate_general, run_on_edges<solve_general>};
+const MethodRow kGeneralMethod{Method::kGeneral, no_objection, estimate_general, run_on_edges<solve_general>,
+                               true};
 const MethodRow kHeuristicMethod{Method::kHeuristic, no_objection, only_by_name,
-                                 run_on_edges<solve_heuristic>};
+                                 run_on_edges<solve_heuristic>, true};
 
 }  // namespace cliquify

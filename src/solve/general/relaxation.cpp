@@ -48,7 +48,10 @@ std::vector<std::uint8_t> regions_by_cluster(const Labels& labels) {
 }  // namespace
 
 Relaxation::Relaxation(const PairGains& graph, const Labels& labels, Meter& meter)
-    : pairs_(graph, meter), pool_(regions_by_cluster(labels)), gaining_(pairs_.size()) {
+    : pairs_(graph, meter),
+      pool_(regions_by_cluster(labels)),
+      gaining_(pairs_.size()),
+      largest_(graph.largest()) {
   for (Index pair = LpPairs::kBarred + 1; pair < pairs_.size(); ++pair) {
     if (labels[pairs_.ends[pair].first] == labels[pairs_.ends[pair].second]) pairs_.set_centre(pair, 1);
   }
@@ -69,6 +72,7 @@ void Relaxation::merge(const Labels& groups, const PairGains& graph, Meter& mete
   const LpPairs old_pairs = std::exchange(pairs_, LpPairs(graph, meter));
   const CutPool old_pool = std::exchange(pool_, CutPool(pool_.regions()));
   gaining_ = pairs_.size();
+  largest_ = graph.largest();
   for (Index old = 0; old < old_pairs.size(); ++old) {
     meter.spend(1);
     const Index u = groups[old_pairs.ends[old].first];
@@ -93,7 +97,9 @@ bool Relaxation::cluttered() const { return pairs_.size() > gaining_ + 2 * pool_
 void Relaxation::improve(const PairGains& graph, Random& random, const Crew& crew, Meter& meter) {
   pool_.tidy(pairs_);
   pool_.sweep(general_tuning::kSweeps / 2, pairs_, crew, meter);
-  separate_stars(graph, pairs_, pool_, random, meter);
+  // On a large graph, stars would bring in every neutral pair inside a cluster.
+  const bool by_cycles = graph.size() > general_tuning::kLeastForCycles && graph.mostly_neutral();
+  (by_cycles ? separate_cycles : separate_stars)(graph, pairs_, pool_, random, meter);
   if (two_sides_) separate_two_sides(graph, pairs_, pool_, random, crew, meter);
   pool_.sweep(general_tuning::kSweeps / 2, pairs_, crew, meter);
   for (int centre = 1; centre < general_tuning::kCentres; ++centre) {
@@ -105,9 +111,7 @@ void Relaxation::improve(const PairGains& graph, Random& random, const Crew& cre
 }
 
 void Relaxation::choose_scale(Dual& dual) const {
-  Cost largest = 1;
-  for (const Cost gain : pairs_.gains) largest = std::max(largest, gain == kForbidden ? 0 : std::abs(gain));
-  double total = static_cast<double>(largest);
+  auto total = static_cast<double>(largest_ + 1);
   for (const CutPool::Cut& cut : pool_.cuts()) total += cut.weight;
   while (dual.scale < general_tuning::kFinestScale && total * static_cast<double>(dual.scale) < 0x1p59)
     dual.scale *= 2;

@@ -59,6 +59,7 @@ class Relaxation {
   LpPairs pairs_;
   CutPool pool_;
   Index gaining_ = 0;  // How many pairs gain.
+  Cost largest_ = 0;   // Of all the graph's gains, which a checker multiplies by the scale.
   bool two_sides_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solve/general/support_graph.hpp"
 #include "solve/general/tuning.hpp"
 #include "solve/general/value_window.hpp"
 
@@ -9,50 +10,6 @@ namespace cliquify {
 namespace {
 
 constexpr int kLeastViolation = ValueWindow::kLeastViolation;
-
-// The pairs with a value, by vertex. A hub's row is long, so a vertex's row starts with the pairs to vertices
-// of higher degree: those of a set of vertices are few, and hold every pair inside it.
-class Support {
- public:
-  struct Link {
-    Index to;
-    Index pair;
-  };
-
-  Support(const LpPairs& pairs, Meter& meter) : begin_(pairs.vertex_count() + 1, 0) {
-    std::vector<Index> valued;
-    for (Index pair = 0; pair < pairs.size(); ++pair) {
-      meter.spend(1);
-      if (pairs.values[pair].unclamped <= general_tuning::kViolation) continue;
-      valued.push_back(pair);
-      ++begin_[pairs.ends[pair].first + 1];
-      ++begin_[pairs.ends[pair].second + 1];
-    }
-    std::partial_sum(begin_.begin(), begin_.end(), begin_.begin());
-    links_.resize(begin_.back());
-    upward_end_ = begin_;
-    std::vector<Index> downward(begin_.begin() + 1, begin_.end());
-    for (const Index pair : valued) {
-      meter.spend(2);
-      auto [low, high] = pairs.ends[pair];
-      if (all(low).size() > all(high).size()) std::swap(low, high);
-      links_[upward_end_[low]++] = {high, pair};
-      links_[--downward[high]] = {low, pair};
-    }
-  }
-
-  [[nodiscard]] std::span<const Link> all(Index v) const {
-    return {links_.data() + begin_[v], links_.data() + begin_[v + 1]};
-  }
-  [[nodiscard]] std::span<const Link> upward(Index v) const {
-    return {links_.data() + begin_[v], links_.data() + upward_end_[v]};
-  }
-
- private:
-  std::vector<Index> begin_;
-  std::vector<Index> upward_end_;
-  std::vector<Link> links_;
-};
 
 class StarFinder {
  public:
@@ -62,16 +19,17 @@ class StarFinder {
   void search_whole_graph() {
     window_.cover_all();
     meter_.spend(pairs_.size());
-    for (Index centre = 0; centre < graph_.size() && !full(); ++centre) search_around(centre);
+    for (Index centre = 0; centre < graph_.size() && !is_full(pairs_, pool_); ++centre) search_around(centre);
   }
 
   void search_neighbourhoods() {
-    const Support support(pairs_, meter_);
-    std::vector<Support::Link> links;
+    const SupportGraph support(pairs_, SupportGraph::Pairs::kAll, meter_);
+    std::vector<SupportGraph::Link> links;
     for (Index centre = 0; centre < graph_.size(); ++centre) {
       links.assign(support.all(centre).begin(), support.all(centre).end());
       random_.shuffle(links);
-      for (std::size_t first = 0; first + 1 < links.size() && !full(); first += general_tuning::kWindow) {
+      for (std::size_t first = 0; first + 1 < links.size() && !is_full(pairs_, pool_);
+           first += general_tuning::kWindow) {
         cover(centre,
               std::span(links).subspan(first, std::min(general_tuning::kWindow, links.size() - first)),
               support);
@@ -81,11 +39,7 @@ class StarFinder {
   }
 
  private:
-  [[nodiscard]] bool full() const {
-    return pool_.slot_count() > general_tuning::kMaxCutPairs || pairs_.size() > general_tuning::kMaxLpPairs;
-  }
-
-  void cover(Index centre, std::span<const Support::Link> spokes, const Support& support) {
+  void cover(Index centre, std::span<const SupportGraph::Link> spokes, const SupportGraph& support) {
     std::vector<Index> vertices{centre};
     for (const auto& spoke : spokes) vertices.push_back(spoke.to);
     window_.cover(std::move(vertices));

@@ -13,6 +13,13 @@ void separate_stars(const PairGains& graph, LpPairs& pairs, CutPool& pool, Rando
 void separate_two_sides(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random,
                         const Crew& crew, Meter& meter);
 
+/// The same for the cycles of a graph that is mostly neutral.
+void separate_cycles(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random, Meter& meter);
+
+inline bool is_full(const LpPairs& pairs, const CutPool& pool) {
+  return pool.slot_count() > general_tuning::kMaxCutPairs || pairs.size() > general_tuning::kMaxLpPairs;
+}
+
 /// Enforces a cut whose vertices the window covers, and keeps the window up to date.
 void enforce_in_window(const Sides& sides, const PairGains& graph, LpPairs& pairs, CutPool& pool,
                        ValueWindow& window, Meter& meter);

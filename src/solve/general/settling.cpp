@@ -13,15 +13,14 @@ namespace {
 struct LocalProof {
   std::vector<Vertex> guests;
   Cost cost = 0;
+  Cost with_guests = 0;  // The part of it that is for parting from them.
   std::string steps;
 };
 
 class Settling {
  public:
-  Settling(const Graph& graph, const Incumbent& best, const Objective& objective, bool with_proofs,
-           const Limits& limits)
+  Settling(const ListedGains& graph, const Incumbent& best, bool with_proofs, const Limits& limits)
       : graph_(graph),
-        objective_(objective),
         with_proofs_(with_proofs),
         limits_(limits),
         best_(best),
@@ -69,21 +68,34 @@ class Settling {
     if (best_.watched != nullptr) best_.watched->update(best_.cost, settled_.cost);
   }
 
+  // What a member gains at home, or kForbidden; and what it would gain with each of its guests.
+  template <class Visit>
+  Cost survey(Vertex u, Index cluster, Visit visit_guest) const {
+    Cost unlisted = std::ssize(clusters_[cluster]) - 1;
+    Cost at_home = 0;
+    bool banned = false;
+    graph_.for_each_listed(u, [&](Vertex v, Cost gain) {
+      if (gain > 0 && is_guest(v, cluster)) visit_guest(v, gain);
+      if (cluster_of_[v] != cluster) return;
+      --unlisted;
+      gain == kForbidden ? void(banned = true) : void(at_home += gain);
+    });
+    return banned || (unlisted > 0 && graph_.unlisted() == kForbidden)
+               ? kForbidden
+               : at_home + unlisted * graph_.unlisted();
+  }
+
   // Empty if there are too many, or if a member would gain more with its guests alone than it does at home.
   [[nodiscard]] std::optional<std::vector<Vertex>> guests_of(Index cluster) const {
-    const Cost others = std::ssize(clusters_[cluster]) - 1;
+    if (clusters_[cluster].size() > general_tuning::kMaxSurroundings) return std::nullopt;
     std::vector<Vertex> guests;
     for (const Vertex u : clusters_[cluster]) {
-      Cost at_home = 0;
-      const std::size_t before = guests.size();
-      for (const Vertex v : graph_.neighbours(u)) {
-        at_home += cluster_of_[v] == cluster ? 1 : 0;
-        if (is_guest(v, cluster)) guests.push_back(v);
-      }
-      const auto away = static_cast<Cost>(guests.size() - before);
-      if (objective_.forbids(at_home, others) ||
-          objective_.gain(away, away) > objective_.gain(at_home, others))
-        return std::nullopt;
+      Cost away = 0;
+      const Cost at_home = survey(u, cluster, [&](Vertex guest, Cost gain) {
+        guests.push_back(guest);
+        away += gain;
+      });
+      if (away > at_home) return std::nullopt;
     }
     std::ranges::sort(guests);
     guests.erase(std::unique(guests.begin(), guests.end()), guests.end());
@@ -94,21 +106,22 @@ class Settling {
   // The members, and then the guests, who neither gain nor lose with each other.
   [[nodiscard]] Weighted surroundings(Index cluster, const std::vector<Vertex>& guests) const {
     const std::vector<Vertex>& members = clusters_[cluster];
-    Weighted local(size32(members) + size32(guests), 0, static_cast<float>(objective_.cheapest_edit()));
-    const auto position = [](const std::vector<Vertex>& sorted, Vertex v) {
-      return static_cast<Index>(std::ranges::lower_bound(sorted, v) - sorted.begin());
+    Weighted local(size32(members) + size32(guests), 0, static_cast<float>(graph_.typical_edit()));
+    const auto position = [&](Vertex v) {
+      const bool member = cluster_of_[v] == cluster;
+      const std::vector<Vertex>& sorted = member ? members : guests;
+      const auto at = std::ranges::lower_bound(sorted, v);
+      if (at == sorted.end() || *at != v) return kNone;
+      return static_cast<Index>(at - sorted.begin()) + (member ? 0 : size32(members));
     };
-    const Cost non_edge = objective_.forbids(0, 1) ? kForbidden : objective_.gain(0, 1);
     for (Index i = 0; i < members.size(); ++i) {
-      for (Index j = i + 1; j < local.size(); ++j) local.gain.set(i, j, non_edge);
-      for (const Vertex v : graph_.neighbours(members[i])) {
-        if (cluster_of_[v] == kNone) continue;
-        const Index j =
-            cluster_of_[v] == cluster ? position(members, v) : size32(members) + position(guests, v);
-        if (j < i) continue;
-        local.gain.set(i, j, objective_.remove);
-        local.cost_apart += objective_.remove;
-      }
+      for (Index j = i + 1; j < local.size(); ++j) local.gain.set(i, j, graph_.unlisted());
+      graph_.for_each_listed(members[i], [&](Vertex v, Cost gain) {
+        const Index j = position(v);
+        if (j == kNone || j < i) return;
+        local.gain.set(i, j, gain);
+        local.cost_apart += std::max<Cost>(gain, 0);
+      });
     }
     return local;
   }
@@ -117,11 +130,13 @@ class Settling {
     std::optional<std::vector<Vertex>> guests = guests_of(cluster);
     if (!guests) return std::nullopt;
     const Weighted local = surroundings(cluster, *guests);
-    LocalProof proof{std::move(*guests), local.cost_apart, ""};
+    LocalProof proof{std::move(*guests), local.cost_apart, 0, ""};
     Labels labels = identity(local.size());
     for (Index i = 0; i < clusters_[cluster].size(); ++i) {
       labels[i] = 0;
       for (Index j = 0; j < i; ++j) proof.cost -= local.gain[i][j];
+      for (Index j = size32(clusters_[cluster]); j < local.size(); ++j)
+        proof.with_guests += std::max<Cost>(local.gain[i][j], 0);
     }
     Meter meter(limits_);
     Random random(cluster);
@@ -139,20 +154,17 @@ class Settling {
   }
 
   void settle(Index cluster, LocalProof proof) {
+    // Of the guests that it has lost since, the pairs are counted already.
+    Cost cost = proof.cost - proof.with_guests;
+    for (const Vertex u : clusters_[cluster]) {
+      survey(u, cluster, [&](Vertex guest, Cost gain) {
+        cost += gain;
+        worth_trying_[cluster_of_[guest]] = true;
+      });
+    }
     const std::vector<Vertex>& members =
         settled_.clusters.emplace_back(std::exchange(clusters_[cluster], {}));
-    Cost inner_ends = 0;
-    Cost deletions = 0;
-    for (const Vertex u : members) {
-      for (const Vertex v : graph_.neighbours(u)) {
-        inner_ends += cluster_of_[v] == cluster ? 1 : 0;
-        if (!is_guest(v, cluster)) continue;
-        ++deletions;
-        worth_trying_[cluster_of_[v]] = true;
-      }
-    }
     for (const Vertex u : members) cluster_of_[u] = kNone;
-    const Cost cost = objective_.cost({pairs_among(std::ssize(members)) - inner_ends / 2, deletions});
     settled_.cost += cost;
     if (!with_proofs_) return;
     std::vector<Vertex> vertices = members;
@@ -163,8 +175,7 @@ class Settling {
     settled_.proofs.push_back({std::move(vertices), {cost, std::move(search)}});
   }
 
-  const Graph& graph_;
-  const Objective& objective_;
+  const ListedGains& graph_;
   bool with_proofs_;
   const Limits& limits_;
   const Incumbent& best_;
@@ -176,9 +187,10 @@ class Settling {
 
 }  // namespace
 
-Settled settle_clusters(const Graph& graph, const Incumbent& best, const Objective& objective,
-                        bool with_proofs, const Limits& limits) {
-  return Settling(graph, best, objective, with_proofs, limits).run();
+Settled settle_clusters(const ListedGains& graph, const Incumbent& best, bool with_proofs,
+                        const Limits& limits) {
+  if (graph.unlisted() > 0) return {};  // Every vertex would be a guest.
+  return Settling(graph, best, with_proofs, limits).run();
 }
 
 }  // namespace cliquify

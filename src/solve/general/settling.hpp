@@ -6,7 +6,7 @@
 // cluster.
 #pragma once
 
-#include "model/graph.hpp"
+#include "solve/general/listed_gains.hpp"
 #include "solve/limits.hpp"
 
 namespace cliquify {
@@ -18,7 +18,7 @@ struct Settled {
 };
 
 /// Settles what it can of the best clustering before the deadline. The number of clusters must be free.
-Settled settle_clusters(const Graph& graph, const Incumbent& best, const Objective& objective,
-                        bool with_proofs, const Limits& limits);
+Settled settle_clusters(const ListedGains& graph, const Incumbent& best, bool with_proofs,
+                        const Limits& limits);
 
 }  // namespace cliquify

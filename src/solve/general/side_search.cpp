@@ -14,13 +14,12 @@ double search_share(const Bounder& bounder) {
 
 }  // namespace
 
-SideSearch::SideSearch(const Graph& graph, const Objective& objective, std::uint64_t seed,
-                       const Limits& limits, Incumbent& best)
-    : vertices_(graph.vertex_count()),
+SideSearch::SideSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best)
+    : vertices_(graph.size()),
       limits_(limits),
       best_(best),
       own_limits_(ending_with(limits, called_off_)),
-      search_(graph, objective, seed, own_limits_, found_),
+      search_(graph, seed, own_limits_, found_),
       allowance_(general_tuning::kBriefSearch * search_.pass_work()) {}
 
 void SideSearch::round() {

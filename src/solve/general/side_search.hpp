@@ -23,8 +23,7 @@ class Bounder {
 /// The local search, with a best clustering of its own so that it can run on another thread.
 class SideSearch {
  public:
-  SideSearch(const Graph& graph, const Objective& objective, std::uint64_t seed, const Limits& limits,
-             Incumbent& best);
+  SideSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
   void round();
   /// For a short time that depends only on the graph's size.

@@ -7,14 +7,9 @@ namespace {
 
 class SparseBound final : public Bounder {
  public:
-  SparseBound(const Graph& graph, StarProof stars, const Objective& objective, std::uint64_t seed,
-              const Limits& limits, Incumbent& best)
-      : gains_(graph, objective),
-        stars_(std::move(stars)),
-        objective_(objective),
-        random_(seed),
-        limits_(limits),
-        best_(best) {}
+  SparseBound(const ListedGains& graph, StarProof stars, std::uint64_t seed, const Limits& limits,
+              Incumbent& best)
+      : gains_(graph), stars_(std::move(stars)), random_(seed), limits_(limits), best_(best) {}
 
   double step() override {
     Meter meter(limits_);
@@ -28,7 +23,7 @@ class SparseBound final : public Bounder {
  private:
   void start(Meter& meter) {
     relaxation_.emplace(gains_, best_.labels, meter);
-    relaxation_->add_stars(std::exchange(stars_, {}), objective_.cheapest_edit(), gains_, meter);
+    relaxation_->add_stars(std::exchange(stars_, {}), gains_.typical_edit(), gains_, meter);
   }
 
   void raise_bound(Relaxation& relaxation, Meter& meter) {
@@ -44,7 +39,6 @@ class SparseBound final : public Bounder {
 
   ListedGains gains_;
   StarProof stars_;
-  const Objective& objective_;
   Random random_;
   const Limits& limits_;
   Incumbent& best_;
@@ -54,9 +48,9 @@ class SparseBound final : public Bounder {
 
 }  // namespace
 
-std::unique_ptr<Bounder> sparse_bound(const Graph& graph, StarProof stars, const Objective& objective,
-                                      std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  return std::make_unique<SparseBound>(graph, std::move(stars), objective, seed, limits, best);
+std::unique_ptr<Bounder> sparse_bound(const ListedGains& graph, StarProof stars, std::uint64_t seed,
+                                      const Limits& limits, Incumbent& best) {
+  return std::make_unique<SparseBound>(graph, std::move(stars), seed, limits, best);
 }
 
 }  // namespace cliquify

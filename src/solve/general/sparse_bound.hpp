@@ -8,7 +8,7 @@
 namespace cliquify {
 
 /// Starts from a star packing. Its steps throw Stopped once the LP has stalled.
-std::unique_ptr<Bounder> sparse_bound(const Graph& graph, StarProof stars, const Objective& objective,
-                                      std::uint64_t seed, const Limits& limits, Incumbent& best);
+std::unique_ptr<Bounder> sparse_bound(const ListedGains& graph, StarProof stars, std::uint64_t seed,
+                                      const Limits& limits, Incumbent& best);
 
 }  // namespace cliquify

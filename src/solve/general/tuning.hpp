@@ -43,11 +43,17 @@ inline constexpr Index kSidewaysDegree = 16;
 /// kick would touch one, and spend all its time there.
 inline constexpr Cost kHubFactor = 10;
 inline constexpr Cost kLeastHubDegree = 50;
+/// From this many vertices, with one pair in so many listed, a table of gains is quicker than adding them up.
+inline constexpr Cost kLeastForTable = 64;
+inline constexpr Cost kTableDensity = 4;
 
 // The star packing, which is quadratic on dense graphs and so stops after this much work.
 
 inline constexpr Cost kStarWorkPerEdge = 500;
 inline constexpr Cost kLeastStarWork = 10'000'000;
+
+/// On a weighted graph, `heuristic` takes its bound from so many rounds of the LP instead.
+inline constexpr int kQuickRounds = 10;
 
 // Branch and cut.
 
@@ -134,6 +140,11 @@ inline constexpr std::size_t kSideTenure = 4;
 inline constexpr int kSideMembers = 24;
 /// Searches that see the same values. More would find the same violations.
 inline constexpr std::size_t kSidesAtOnce = 32;
+/// Up to here, even a mostly neutral graph does better with stars, which are the stronger cuts.
+inline constexpr Index kLeastForCycles = 300;
+/// A round's searches for cycles take so many passes over the graph, and find at most so many for one pair.
+inline constexpr std::size_t kPathSteps = 200;
+inline constexpr int kCyclesPerPair = 3;
 /// With these, the LP stays within kMaxTableBytes.
 inline constexpr std::size_t kMaxCutPairs = 30'000'000;
 inline constexpr std::size_t kMaxLpPairs = 16'000'000;

@@ -1,6 +1,16 @@
 #include "solve/general/weighted.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace cliquify {
+namespace {
+
+Cost sum_of_gains(Cost one, Cost other) {
+  return one == kForbidden || other == kForbidden ? kForbidden : one + other;
+}
+
+}  // namespace
 
 Weighted::Weighted(Index vertices, Cost own_cost_apart, float own_unit)
     : gain(vertices, 0),
@@ -9,23 +19,30 @@ Weighted::Weighted(Index vertices, Cost own_cost_apart, float own_unit)
       weight(vertices, 1),
       unit(own_unit) {}
 
-Weighted Weighted::from_graph(const Graph& graph, const Labels& groups, const Objective& objective) {
+Weighted Weighted::from_graph(const ListedGains& graph, const Labels& groups) {
   const Index count = *std::max_element(groups.begin(), groups.end()) + 1;
-  Weighted result(count, objective.remove * graph.edge_count(),
-                  static_cast<float>(objective.cheapest_edit()));
+  Weighted result(count, graph.total_gain(), static_cast<float>(graph.typical_edit()));
   result.merged_into = groups;
   result.weight.assign(count, 0);
   for (const Index group : groups) ++result.weight[group];
-  Square<Cost> edges(count, 0);
-  graph.for_each_edge(
-      [&](Vertex u, Vertex v) { edges.set(groups[u], groups[v], edges[groups[u]][groups[v]] + 1); });
+  Square<Cost> listed(count, 0);  // How many of the pairs between two groups are.
+  for (Vertex u = 0; u < groups.size(); ++u) {
+    graph.for_each_listed(u, [&](Vertex v, Cost gain) {
+      if (u > v) return;
+      listed.set(groups[u], groups[v], listed[groups[u]][groups[v]] + 1);
+      result.gain.set(groups[u], groups[v], sum_of_gains(result.gain[groups[u]][groups[v]], gain));
+    });
+  }
   for (Index u = 0; u < count; ++u) {
-    result.cost_apart -= objective.gain(edges[u][u], pairs_among(result.weight[u]));
-    for (Index v = 0; v < u; ++v) {
-      const Cost pairs = Cost{result.weight[u]} * result.weight[v];
-      result.gain.set(
-          u, v, objective.forbids(edges[u][v], pairs) ? kForbidden : objective.gain(edges[u][v], pairs));
+    for (Index v = 0; v <= u; ++v) {
+      const Cost pairs = u == v ? pairs_among(result.weight[u]) : Cost{result.weight[u]} * result.weight[v];
+      const Cost others = pairs - listed[u][v];
+      const Cost rest = others > 0 && graph.unlisted() == kForbidden ? kForbidden : others * graph.unlisted();
+      result.gain.set(u, v, sum_of_gains(result.gain[u][v], rest));
     }
+    assert(result.gain[u][u] != kForbidden);
+    result.cost_apart -= result.gain[u][u];
+    result.gain.set(u, u, 0);
   }
   return result;
 }
@@ -42,8 +59,7 @@ std::optional<Weighted> Weighted::merged(const Labels& groups) const {
       const Cost own = gain[u][v];
       const Cost sum = result.gain[groups[u]][groups[v]];
       if (groups[u] != groups[v]) {
-        result.gain.set(groups[u], groups[v],
-                        own == kForbidden || sum == kForbidden ? kForbidden : sum + own);
+        result.gain.set(groups[u], groups[v], sum_of_gains(sum, own));
       } else if (own == kForbidden) {
         return std::nullopt;
       } else {
@@ -52,6 +68,30 @@ std::optional<Weighted> Weighted::merged(const Labels& groups) const {
     }
   }
   return result;
+}
+
+Cost Weighted::largest() const {
+  Cost most = 0;
+  for (Index u = 0; u < size(); ++u) {
+    for (const Cost own : std::span(gain[u], u)) most = std::max(most, own == kForbidden ? 0 : std::abs(own));
+  }
+  return most;
+}
+
+bool Weighted::mostly_neutral() const {
+  Cost neutral = 0;
+  for (Index u = 0; u < size(); ++u) neutral += std::count(gain[u], gain[u] + u, 0);
+  return 2 * neutral > pairs_among(size());
+}
+
+std::vector<Edge> Weighted::losing_pairs() const {
+  std::vector<Edge> pairs;
+  for (Index u = 0; u < size(); ++u) {
+    for (Index v = 0; v < u; ++v) {
+      if (gain[u][v] < 0) pairs.emplace_back(u, v);
+    }
+  }
+  return pairs;
 }
 
 void Weighted::for_each_gaining(const std::function<void(Index, Index, Cost)>& visit) const {

@@ -1,7 +1,7 @@
 // The general solver's view of a graph: merged vertices, and what each pair of them gains in one cluster.
 #pragma once
 
-#include "solve/general/pair_gains.hpp"
+#include "solve/general/listed_gains.hpp"
 
 namespace cliquify {
 
@@ -26,8 +26,9 @@ class Square {
 struct Weighted final : PairGains {
   /// No pair gains or loses yet, and no vertex is merged. `own_unit` is about what an edit costs.
   Weighted(Index vertices, Cost own_cost_apart, float own_unit);
-  /// Merges each group of `groups` (numbered from 0, with no gap) into one vertex.
-  static Weighted from_graph(const Graph& graph, const Labels& groups, const Objective& objective);
+  /// Merges each group of `groups` (numbered from 0, with no gap) into one vertex. None may hold a forbidden
+  /// pair.
+  static Weighted from_graph(const ListedGains& graph, const Labels& groups);
 
   /// The same for this graph's vertices. Empty if a group holds a forbidden pair.
   [[nodiscard]] std::optional<Weighted> merged(const Labels& groups) const;
@@ -35,7 +36,10 @@ struct Weighted final : PairGains {
   [[nodiscard]] Index size() const override { return gain.size(); }
   [[nodiscard]] Cost all_apart() const override { return cost_apart; }
   [[nodiscard]] Cost between(Index u, Index v) const override { return gain[u][v]; }
+  [[nodiscard]] Cost largest() const override;
   void for_each_gaining(const std::function<void(Index, Index, Cost)>& visit) const override;
+  [[nodiscard]] bool mostly_neutral() const override;
+  [[nodiscard]] std::vector<Edge> losing_pairs() const override;
   [[nodiscard]] float magnitude(Index u, Index v) const override {
     return unit * static_cast<float>(weight[u]) * static_cast<float>(weight[v]);
   }

@@ -1,0 +1,26 @@
+"""Costs and budgets, which have decimals under weights."""
+import math
+from decimal import Decimal
+from typing import Any, Union
+
+from . import _core
+
+Amount = Union[int, float]
+MOST_UNITS = 2 ** 63 - 1
+
+
+def amount(text: str) -> Amount:
+    """An int if the cost is whole, and otherwise the nearest float."""
+    return float(text) if "." in text else int(text)
+
+
+def budget_units(budget: Any) -> tuple[int, int]:
+    """A budget in units of 10^-decimals, and those decimals."""
+    if not math.isfinite(budget):
+        raise _core.Error("the budget must be a finite number")
+    exact = Decimal(str(budget))
+    decimals = max(0, -int(exact.normalize().as_tuple().exponent))
+    units = int(exact.scaleb(decimals))
+    if abs(units) > MOST_UNITS:
+        raise _core.Error("the budget has more than 18 digits")
+    return units, decimals

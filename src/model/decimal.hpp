@@ -1,0 +1,50 @@
+// Decimal numbers, held exactly. A weighted instance counts its costs in whole units of 10^-decimals.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify {
+
+/// digits * 10^exponent, where the digits do not end in 0.
+struct Decimal {
+  static constexpr int kMostDigits = 18;
+
+  Cost digits = 0;
+  int exponent = 0;
+  bool rounded = false;  // It was written with more than kMostDigits.
+
+  bool operator<(const Decimal& other) const;
+};
+
+/// With a decimal point or comma, and perhaps an exponent of up to three digits. Empty for anything else, NaN
+/// and infinity included.
+std::optional<Decimal> parse_decimal(std::string_view text);
+/// The shortest decimal that gives this double. Empty unless it is finite.
+std::optional<Decimal> to_decimal(double value);
+
+/// An option's value, or 0 if it is empty. Throws Error if it is no number.
+Decimal decimal_option(std::string_view option, std::string_view text);
+
+enum class Rounding { kNearest, kDown };
+/// Stands for any greater number of units.
+inline constexpr Wide kCountless = Wide{1} << 120;
+/// In units of 10^-decimals. Halves go away from 0.
+Wide in_units(const Decimal& value, int decimals, Rounding rounding = Rounding::kNearest);
+
+/// decimal_text with thousands separators.
+std::string grouped_decimal(Cost units, int decimals);
+
+/// The options' budget in such units, rounded down.
+std::optional<Cost> budget_in(const Options& options, int decimals);
+
+/// A sum of costs and one of bounds, over instances that may each have other decimals. Sums with a fraction
+/// are rounded where their digits would not fit. Throws Error if whole numbers overflow.
+struct CostSums {
+  Cost cost = 0;
+  Cost lower_bound = 0;
+  int decimals = 0;
+
+  void add(const CostSums& more);
+};
+
+}  // namespace cliquify
