@@ -20,10 +20,11 @@ Problem random_weighted_problem(Index vertices, Random& random) {
 // Dense clusters, and a few pairs of either sign between them.
 std::vector<WeightedPair> planted_signed(Index vertices, Random& random) {
   constexpr Index kClusterSize = 6;
+  constexpr double kStrays = 0.5;
   std::vector<WeightedPair> pairs;
   for (Vertex u = 0; u < vertices; ++u) {
     for (Vertex v = u - u % kClusterSize; v < u; ++v) pairs.push_back({u, v, random.below(12) - 1.0});
-    pairs.push_back({u, random.below(vertices), random.below(9) - 6.0});
+    if (random.chance(kStrays)) pairs.push_back({u, random.below(vertices), random.below(9) - 6.0});
   }
   return pairs;
 }

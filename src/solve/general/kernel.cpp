@@ -47,6 +47,15 @@ void add_row_lanes(std::int32_t* sums, const std::int16_t* row, std::size_t leng
   }
 }
 
+void transfer_row_lanes(std::int64_t* from, std::int64_t* to, const std::int64_t* row, std::size_t length) {
+  const hn::CappedTag<std::int64_t, kRowLanes> tag;
+  for (std::size_t i = 0; i < length; i += hn::Lanes(tag)) {
+    const auto values = hn::LoadU(tag, row + i);
+    hn::StoreU(hn::Sub(hn::LoadU(tag, from + i), values), tag, from + i);
+    hn::StoreU(hn::Add(hn::LoadU(tag, to + i), values), tag, to + i);
+  }
+}
+
 std::int32_t best_side_move_lanes(const SideRows& rows, const SideRules& rules) {
   const KeyTag tag;
   const auto zero = hn::Zero(tag);
@@ -100,6 +109,7 @@ namespace cliquify {
 HWY_EXPORT(load_keys_lanes);
 HWY_EXPORT(subtract_from_keys_lanes);
 HWY_EXPORT(add_row_lanes);
+HWY_EXPORT(transfer_row_lanes);
 HWY_EXPORT(best_side_move_lanes);
 HWY_EXPORT(compare_rows_lanes);
 
@@ -113,6 +123,10 @@ std::int32_t subtract_from_keys(std::int32_t* keys, const std::int16_t* row, std
 
 void add_row(std::int32_t* sums, const std::int16_t* row, std::size_t length, bool positive) {
   HWY_DYNAMIC_DISPATCH(add_row_lanes)(sums, row, length, positive);
+}
+
+void transfer_row(std::int64_t* from, std::int64_t* to, const std::int64_t* row, std::size_t length) {
+  HWY_DYNAMIC_DISPATCH(transfer_row_lanes)(from, to, row, length);
 }
 
 std::int32_t best_side_move(const SideRows& rows, const SideRules& rules) {

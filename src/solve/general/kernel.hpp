@@ -28,6 +28,9 @@ std::int32_t subtract_from_keys(std::int32_t* keys, const std::int16_t* row, std
 /// Adds the row to the sums, or takes it off them.
 void add_row(std::int32_t* sums, const std::int16_t* row, std::size_t length, bool positive);
 
+/// Takes the row off one row of sums, and adds it to another.
+void transfer_row(std::int64_t* from, std::int64_t* to, const std::int64_t* row, std::size_t length);
+
 /// The state of the search in two_sides.cpp. A side is 1 for a centre, -1 for a leaf, and otherwise 0.
 struct SideRows {
   const std::int32_t* lean;

@@ -73,7 +73,7 @@ void ListedGains::for_each_gaining(const std::function<void(Index, Index, Cost)>
 }
 
 bool ListedGains::mostly_neutral() const {
-  return unlisted() >= 0 && unlisted_count() > listed_->edge_count();
+  return unlisted() >= 0 && general_tuning::kNeutralPart * listed_->edge_count() < pairs_among(size());
 }
 
 std::vector<Edge> ListedGains::losing_pairs() const {
@@ -86,8 +86,10 @@ std::vector<Edge> ListedGains::losing_pairs() const {
   return pairs;
 }
 
-float ListedGains::magnitude(Index /*u*/, Index /*v*/) const {
-  return general_tuning::kCaution * static_cast<float>(typical_edit_);
+float ListedGains::magnitude(Index u, Index v) const {
+  const auto typical = static_cast<float>(typical_edit_);
+  if (!mostly_neutral()) return general_tuning::kCaution * typical;
+  return general_tuning::kNeutralCaution * (typical + std::abs(static_cast<float>(between(u, v))));
 }
 
 std::optional<ListedGains> listed_gains(const Shape& shape, const Objective& objective) {

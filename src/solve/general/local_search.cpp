@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "solve/general/blocks.hpp"
+
 namespace cliquify {
 
 LocalSearch::LocalSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best)
@@ -40,7 +42,7 @@ const Labels& LocalSearch::best_labels() const {
 void LocalSearch::list_options(Vertex v) {
   const Index own = label(v);
   const bool alone = state_.size(own) == 1;
-  const bool may_found = !alone && state_.cluster_count() < objective_.max_clusters;
+  const bool may_found = !alone && state_.cluster_count() < most_clusters_;
   // A cluster of strangers may be the lesser evil, or no evil at all.
   const bool try_strangers = (!alone && !may_found) || state_.base() > 0;
   options_.assign(1, {own, 0});
@@ -105,7 +107,8 @@ void LocalSearch::polish(const Labels& start) {
 void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
   const double unit = static_cast<double>(graph_.typical_edit());
   std::array<double, 256> odds_of_loss{};
-  for (std::size_t sweep = 0; sweep < sweeps && !meter_.exhausted(); ++sweep) {
+  for (std::size_t sweep = 0; sweep < sweeps && !meter_.exhausted();) {
+    Index moved = 0;
     const double temperature =
         unit * hot * std::pow(cold / hot, static_cast<double>(sweep) / static_cast<double>(sweeps));
     // Losses beyond `worst` are too unlikely to matter; the others are looked up, in steps of 2^shift.
@@ -127,7 +130,11 @@ void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
       if (chosen == 0) continue;
       state_.place(v, options_[chosen].cluster);
       cost_ -= options_[chosen].gain;
+      ++moved;
     }
+    const double share = static_cast<double>(moved) / graph_.size();
+    const bool idle = share > general_tuning::kMelted || share < general_tuning::kFrozen;
+    sweep += glassy_ && idle ? general_tuning::kHaste : 1;
   }
 }
 
@@ -216,22 +223,64 @@ void LocalSearch::cross_with_best() {
   cost_ = state_.load(crossed);
 }
 
-void LocalSearch::round() {
+// With no limit, a hot dense graph boils into many small clusters, and condenses only when it is too cold to
+// find good ones. So only its largest clusters are kept, and no more are founded.
+void LocalSearch::cap_clusters() {
+  const Clusters clusters = largest_first(state_.labels(), identity(graph_.size()));
+  const double kept = 1 - general_tuning::kMostDissolved * random_.fraction();
+  most_clusters_ = static_cast<Index>(std::ceil(kept * size32(clusters)));
+  for (const auto& dissolved : std::span(clusters).subspan(most_clusters_)) {
+    for (const Vertex v : dissolved) {
+      const Index target = label(clusters[random_.below(most_clusters_)][0]);
+      cost_ -= state_.gain_of_move(v, target);
+      state_.place(v, target);
+    }
+  }
+}
+
+// Where unlisted pairs are neutral, a cluster may hold blocks that hardly know each other, and that no vertex
+// would leave alone. They move as the vertices of a smaller graph.
+void LocalSearch::move_blocks(double sweeps) {  // NOLINT(misc-no-recursion)
+  const std::optional<Blocks> blocks = contract_blocks(state_, random_, meter_);
+  if (!blocks) return;
+  const Objective objective{.most = blocks->graph.totals()};
+  const ListedGains graph(blocks->graph, objective);
+  Incumbent best{blocks->labels, objective.cost(graph.count_edits(blocks->labels))};
+  Limits limits = limits_;
+  limits.enough = -1;  // The budget is not in this graph's terms.
+  limits.hopeless = kMaxCost;
+  LocalSearch search(graph, random_.next(), limits, best);
+  search.sweeps_ = sweeps;
+  search.round();
+  meter_.count(search.meter_.work());
+  Labels labels = blocks->block_of;
+  for (Index& block : labels) block = best.labels[block];
+  cost_ = state_.load(labels);
+  descend();
+}
+
+void LocalSearch::round() {  // NOLINT(misc-no-recursion)
   const double seconds_left = limits_.seconds_left();
   // Stretch or shrink the last round to fit the time that is left.
   const double affordable =
       seconds_per_sweep_ > 0 ? general_tuning::kLastShare * seconds_left / seconds_per_sweep_ : HUGE_VAL;
   const double sweeps =
       std::max(2.0, affordable < general_tuning::kLastRounds * sweeps_ ? affordable : sweeps_);
-  sweeps_ *= general_tuning::kGrowth;
   cost_ = state_.load(best_labels());
+  glassy_ = state_.dense() && objective_.free() && !objective_.deletion_only &&
+            cost_ > graph_.total_gain() / general_tuning::kGlassyPart;
+  sweeps_ *= glassy_ ? general_tuning::kGlassyGrowth : general_tuning::kGrowth;
   const double hot = general_tuning::kHot *
                      std::pow(state_.typical_size(), random_.fraction() * general_tuning::kMostMelting);
   const double start = work();
+  if (glassy_) cap_clusters();
   anneal(static_cast<std::size_t>(sweeps), hot, general_tuning::kCold);
+  most_clusters_ = objective_.max_clusters;
   descend();
   if (objective_.free() && !meter_.exhausted()) cross_with_best();
-  const double end = work() + general_tuning::kKickShare * (work() - start);
+  if (objective_.free() && state_.base() == 0 && !meter_.exhausted()) move_blocks(sweeps);
+  const double end =
+      work() + (glassy_ ? general_tuning::kGlassyKickShare : general_tuning::kKickShare) * (work() - start);
   const auto suffices = [&] {
     return cost_ < objective_.unreachable() && limits_.settled(cost_, best_.bound);
   };

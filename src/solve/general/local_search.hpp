@@ -37,9 +37,11 @@ class LocalSearch {
   void force(Vertex v, Index cluster);
   void descend();
   void anneal(std::size_t sweeps, double hot, double cold);
+  void cap_clusters();
   void upset(Vertex v);
   void kick();
   void cross_with_best();
+  void move_blocks(double sweeps);
 
   const ListedGains graph_;
   const Graph& listed_;
@@ -50,6 +52,8 @@ class LocalSearch {
   Random random_;
 
   MovingClustering state_;
+  bool glassy_ = false;
+  Index most_clusters_ = objective_.max_clusters;
   Cost cost_ = 0;  // With the price of forbidden pairs.
 
   std::vector<Option> options_;

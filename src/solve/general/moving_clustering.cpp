@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solve/general/kernel.hpp"
 #include "solve/general/tuning.hpp"
 
 namespace cliquify {
@@ -17,7 +18,7 @@ Cost ban_penalty(const ListedGains& graph) {
 
 bool is_dense(const Graph& listed) {
   const Cost n = listed.vertex_count();
-  return n >= general_tuning::kLeastForTable &&
+  return n >= general_tuning::kLeastForTable && n <= general_tuning::kMostForTable &&
          general_tuning::kTableDensity * 2 * listed.edge_count() >= n * n;
 }
 
@@ -31,9 +32,17 @@ MovingClustering::MovingClustering(const ListedGains& graph, Meter& meter)
       edge_bonus_(graph.objective().remove - base_),
       rank_(graph.size()),
       dense_(is_dense(listed_)),
+      row_length_(padded_length(graph.size())),
       links_(graph.size(), 0),
       linked_(graph.size() + 1) {
-  if (graph.plain() != nullptr) return;
+  if (graph.plain() == nullptr) list_bonuses(graph);
+  if (!dense_) return;
+  dense_bonus_.assign(graph.size() * row_length_, 0);
+  for (Vertex u = 0; u < graph.size(); ++u)
+    for_each_bonus(u, [row = bonus_row(u)](Vertex v, Cost bonus) { row[v] = bonus; });
+}
+
+void MovingClustering::list_bonuses(const ListedGains& graph) {
   const Cost penalty = ban_penalty(graph);
   sums_.assign(graph.size(), 0);
   bonus_.reserve(2 * listed_.edge_count());
@@ -52,7 +61,7 @@ Cost MovingClustering::load(const Labels& labels) {
       std::partition(by_rank_.begin(), by_rank_.end(), [&](Index c) { return size_[c] > 0; }) -
       by_rank_.begin());
   for (Index rank = 0; rank < by_rank_.size(); ++rank) rank_[by_rank_[rank]] = rank;
-  table_.assign(dense_ ? labels.size() * labels.size() : 0, 0);
+  table_.assign(dense_ ? labels.size() * row_length_ : 0, 0);
   for (Vertex u = 0; u < labels.size(); ++u) {
     for_each_bonus(u, [&](Vertex v, Cost bonus) { twice_the_gain += labels[v] == labels[u] ? bonus : 0; });
     if (dense_) for_each_bonus(u, [row = table_row(labels[u])](Vertex v, Cost bonus) { row[v] += bonus; });
@@ -80,11 +89,8 @@ void MovingClustering::place(Vertex v, Index cluster) {
   const Index old = std::exchange(label_[v], cluster);
   if (--size_[old] == 0) swap_ranks(old, --used_);
   if (!dense_) return;
-  meter_.count(listed_.degree(v));
-  for_each_bonus(v, [from = table_row(old), to = table_row(cluster)](Vertex u, Cost bonus) {
-    from[u] -= bonus;
-    to[u] += bonus;
-  });
+  meter_.count(row_length_ / general_tuning::kCellsPerStep);
+  transfer_row(table_row(old), table_row(cluster), bonus_row(v), row_length_);
 }
 
 Cost MovingClustering::survey_table(Vertex v, std::vector<Option>& options) {

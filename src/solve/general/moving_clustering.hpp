@@ -25,6 +25,7 @@ class MovingClustering {
   [[nodiscard]] const Labels& labels() const { return label_; }
   [[nodiscard]] Index size(Index cluster) const { return size_[cluster]; }
   [[nodiscard]] Index cluster_count() const { return used_; }
+  [[nodiscard]] bool dense() const { return dense_; }
   /// Of a vertex's cluster, on average.
   [[nodiscard]] double typical_size() const;
 
@@ -48,9 +49,11 @@ class MovingClustering {
   }
 
  private:
+  void list_bonuses(const ListedGains& graph);
   Cost survey_table(Vertex v, std::vector<Option>& options);
   void swap_ranks(Index cluster, Index rank);
-  Cost* table_row(Index cluster) { return table_.data() + std::size_t{cluster} * label_.size(); }
+  Cost* table_row(Index cluster) { return table_.data() + cluster * row_length_; }
+  Cost* bonus_row(Vertex v) { return dense_bonus_.data() + v * row_length_; }
 
   const Graph& listed_;
   Meter& meter_;
@@ -67,6 +70,8 @@ class MovingClustering {
 
   // On a dense graph, the bonus of each cluster for each vertex is kept, since moves are rarer than surveys.
   bool dense_;
+  std::size_t row_length_;
+  std::vector<Cost> dense_bonus_;
   std::vector<Cost> table_;
   // Otherwise a survey adds it up here. By cluster, and all 0 between calls.
   std::vector<Index> links_;

@@ -97,9 +97,8 @@ bool Relaxation::cluttered() const { return pairs_.size() > gaining_ + 2 * pool_
 void Relaxation::improve(const PairGains& graph, Random& random, const Crew& crew, Meter& meter) {
   pool_.tidy(pairs_);
   pool_.sweep(general_tuning::kSweeps / 2, pairs_, crew, meter);
-  // On a large graph, stars would bring in every neutral pair inside a cluster.
-  const bool by_cycles = graph.size() > general_tuning::kLeastForCycles && graph.mostly_neutral();
-  (by_cycles ? separate_cycles : separate_stars)(graph, pairs_, pool_, random, meter);
+  // Stars would bring in every neutral pair inside a cluster.
+  (graph.mostly_neutral() ? separate_cycles : separate_stars)(graph, pairs_, pool_, random, meter);
   if (two_sides_) separate_two_sides(graph, pairs_, pool_, random, crew, meter);
   pool_.sweep(general_tuning::kSweeps / 2, pairs_, crew, meter);
   for (int centre = 1; centre < general_tuning::kCentres; ++centre) {

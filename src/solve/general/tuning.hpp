@@ -46,6 +46,25 @@ inline constexpr Cost kLeastHubDegree = 50;
 /// From this many vertices, with one pair in so many listed, a table of gains is quicker than adding them up.
 inline constexpr Cost kLeastForTable = 64;
 inline constexpr Cost kTableDensity = 4;
+/// Up to here, where its two squares take 64 MB.
+inline constexpr Cost kMostForTable = 2000;
+/// A move updates the table in vectors: so many cells take as long as one edge.
+inline constexpr std::size_t kCellsPerStep = 8;
+/// A dense graph is *glassy* if its best clustering costs more than one part in so many of all gains. It then
+/// has many clusterings of nearly one cost, which differ everywhere. So kicks mend little, many rounds beat
+/// one long one, and each may dissolve this share of the clusters. Chosen on CP-Lib's random instances.
+inline constexpr Cost kGlassyPart = 2;
+inline constexpr double kGlassyKickShare = 0.05;
+inline constexpr double kGlassyGrowth = 1.2;
+inline constexpr double kMostDissolved = 0.4;
+/// It freezes in a narrow range of temperatures, which depends on its weights. So where more than the first
+/// share of the vertices move in a sweep, or less than the second, it cools so many times as fast.
+inline constexpr double kMelted = 0.5;
+inline constexpr double kFrozen = 0.02;
+inline constexpr std::size_t kHaste = 16;
+/// Blocks are worth a search of their own if they are fewer than this share of the vertices. So the work on
+/// all levels stays within a multiple of the first one's.
+inline constexpr double kFruitfulBlocks = 0.7;
 
 // The star packing, which is quadratic on dense graphs and so stops after this much work.
 
@@ -113,6 +132,8 @@ inline constexpr Stall kLocalStall{2, 0.3};
 /// sweeps keep up with them; with the few seeds of a large graph, they keep up only with shorter ones.
 inline constexpr float kStep = 1.6F;
 inline constexpr float kCaution = 3;
+/// Triangles are swept so quickly that a mostly neutral graph can take longer ones.
+inline constexpr float kNeutralCaution = 0.3F;
 /// Over-relaxation converges for any factor below 2, and sooner above 1.
 inline constexpr float kOvershoot = 1.5;
 /// A cut that is violated by less is within the method's own noise.
@@ -140,8 +161,9 @@ inline constexpr std::size_t kSideTenure = 4;
 inline constexpr int kSideMembers = 24;
 /// Searches that see the same values. More would find the same violations.
 inline constexpr std::size_t kSidesAtOnce = 32;
-/// Up to here, even a mostly neutral graph does better with stars, which are the stronger cuts.
-inline constexpr Index kLeastForCycles = 300;
+/// A graph is *mostly neutral* if no more than one pair in so many gains or loses. Denser ones do better with
+/// stars, which are the stronger cuts, than with cycles.
+inline constexpr Cost kNeutralPart = 10;
 /// A round's searches for cycles take so many passes over the graph, and find at most so many for one pair.
 inline constexpr std::size_t kPathSteps = 200;
 inline constexpr int kCyclesPerPair = 3;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "solve/general/tuning.hpp"
+
 namespace cliquify {
 namespace {
 
@@ -23,6 +25,7 @@ Weighted Weighted::from_graph(const ListedGains& graph, const Labels& groups) {
   const Index count = *std::max_element(groups.begin(), groups.end()) + 1;
   Weighted result(count, graph.total_gain(), static_cast<float>(graph.typical_edit()));
   result.merged_into = groups;
+  result.sparse = graph.mostly_neutral();
   result.weight.assign(count, 0);
   for (const Index group : groups) ++result.weight[group];
   Square<Cost> listed(count, 0);  // How many of the pairs between two groups are.
@@ -51,6 +54,7 @@ std::optional<Weighted> Weighted::merged(const Labels& groups) const {
   const Index count = *std::max_element(groups.begin(), groups.end()) + 1;
   Weighted result(count, cost_apart, unit);
   result.merged_into = merged_into;
+  result.sparse = sparse;
   result.weight.assign(count, 0);
   for (Index& vertex : result.merged_into) vertex = groups[vertex];
   for (Index u = 0; u < size(); ++u) {
@@ -78,10 +82,17 @@ Cost Weighted::largest() const {
   return most;
 }
 
+// Neutral pairs add nothing in a merge, so where they are many, sizes say little.
+float Weighted::magnitude(Index u, Index v) const {
+  if (!sparse) return unit * static_cast<float>(weight[u]) * static_cast<float>(weight[v]);
+  return general_tuning::kNeutralCaution * (unit + std::abs(static_cast<float>(gain[u][v])));
+}
+
 bool Weighted::mostly_neutral() const {
+  if (!sparse) return false;
   Cost neutral = 0;
   for (Index u = 0; u < size(); ++u) neutral += std::count(gain[u], gain[u] + u, 0);
-  return 2 * neutral > pairs_among(size());
+  return general_tuning::kNeutralPart * (pairs_among(size()) - neutral) < pairs_among(size());
 }
 
 std::vector<Edge> Weighted::losing_pairs() const {

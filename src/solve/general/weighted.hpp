@@ -40,15 +40,14 @@ struct Weighted final : PairGains {
   void for_each_gaining(const std::function<void(Index, Index, Cost)>& visit) const override;
   [[nodiscard]] bool mostly_neutral() const override;
   [[nodiscard]] std::vector<Edge> losing_pairs() const override;
-  [[nodiscard]] float magnitude(Index u, Index v) const override {
-    return unit * static_cast<float>(weight[u]) * static_cast<float>(weight[v]);
-  }
+  [[nodiscard]] float magnitude(Index u, Index v) const override;
 
   Square<Cost> gain;          // 0 on the diagonal.
   Cost cost_apart = 0;        // The cost if each vertex is a cluster.
   Labels merged_into;         // For each vertex of the graph.
   std::vector<Index> weight;  // How many of them each vertex stands for.
   float unit;
+  bool sparse = false;  // Most pairs of the graph were neutral.
 };
 
 }  // namespace cliquify
