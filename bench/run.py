@@ -15,13 +15,15 @@ import pace
 import plots
 import scale
 import stopping
+import weighted
 from measure import Row, Setup
 
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
                             genes.versus_kapoce, genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
-                            pace.heuristic, scale.heuristic_gaps, stopping.stopping, certificates.certificates]
+                            pace.heuristic, scale.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
+                            weighted.signed_networks, stopping.stopping, certificates.certificates]
 SECTIONS: list[Section] = [*NEED_DATA, scale.planted, generated.trivially_perfect, generated.cographs,
                            scale.hard_cographs, generated.bin_packing, generated.recognition, generated.kernel]
 

@@ -65,7 +65,7 @@ def test_classify_and_verify():
 
 @pytest.mark.parametrize("source, options, error", [
     ("missing.nwk", {}, FileNotFoundError), ("(a,b", {}, ValueError), ("(a,b)1;(c,d)1;", {}, ValueError),
-    (3, {}, TypeError), ([(1, 2, 3)], {}, ValueError), (scipy.sparse.eye(2, 3), {}, ValueError),
+    (3, {}, TypeError), ([(1, 2, 3, 4)], {}, ValueError), (scipy.sparse.eye(2, 3), {}, ValueError),
     (TRIANGLES, {"clusters": 7}, ValueError), (TRIANGLES, {"clusters": -1}, ValueError),
     (TRIANGLES, {"method": "best"}, ValueError), ("(a,b)1;", {"colour": "red"}, TypeError)])
 def test_errors_are_ordinary_exceptions(source, options, error):

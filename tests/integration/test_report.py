@@ -10,13 +10,13 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
-# The cells inside each kind's path, counted by the browser.
+# The cells inside each kind's paths, counted by the browser.
 COUNT_CELLS = """
 return ["pairs-1", "pairs-2", "pairs-3"].map((kind) => {
-  const path = document.querySelector("." + kind);
+  const paths = [...document.querySelectorAll("." + kind)];
   let cells = 0;
   for (let x = 0.5; x < arguments[0]; ++x) {
-    for (let y = 0.5; y < arguments[0]; ++y) cells += path.isPointInFill(new DOMPoint(x, y));
+    for (let y = 0.5; y < arguments[0]; ++y) cells += paths.some((p) => p.isPointInFill(new DOMPoint(x, y)));
   }
   return cells / 2;
 });"""
@@ -112,3 +112,9 @@ def test_groups_show_their_counts_and_the_dated_tree(show, browser):
     assert [len(find(f"#drawing .event-{event}")) - 1 for event in "oys"] == [1, 1, 8]
     assert "anemone_CH" in find("#drawing")[0].text
     assert browser.execute_script(COUNT_CELLS, 11) == [21, 0, 0]
+
+
+def test_weights(show, browser):
+    find = show(EXAMPLES / "signed.csv", "--weights")
+    assert "less than 2.25." in find("#answer")[0].text
+    assert browser.execute_script(COUNT_CELLS, 6) == [5, 2, 1]
