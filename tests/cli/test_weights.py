@@ -118,6 +118,10 @@ def test_cplib_lines_may_end_anywhere():
     (table([*"abcd"], ""), WEIGHTS),
     (table([], "abcd", "\t"), WEIGHTS),
     ("4\n" + table([], "abcd", " "), WEIGHTS),
+    ("My scores,,,,\n" + table(["", *"abcd"], "abcd"), WEIGHTS),
+    (table(["", *"abcd"], "dcba", rows=ROWS[::-1]), WEIGHTS),
+    (table([], "", rows=[["n/a", "25e-1", *ROWS[0][2:]], *ROWS[1:]]), NUMBERED),
+    (table([], "", rows=[["", *ROWS[0][1:]], *ROWS[1:]]), NUMBERED),
     (table(["", *"1234"], "1234"), NUMBERED),
     (table([*"1234"], ""), NUMBERED),
     (table(["", "X1", "X2", "X3", "X4"], "1234"), NUMBERED),
@@ -127,10 +131,6 @@ def test_cplib_lines_may_end_anywhere():
 ])
 def test_matrices_are_detected_under_weights(text, expected):
     assert weights("--weights", stdin=text) == weights("--weights", "--from", "matrix", stdin=text) == expected
-
-
-def test_a_matrix_may_have_its_rows_in_another_order():
-    assert weights("--weights", "--from", "matrix", stdin=table(["", *"abcd"], "dcba", rows=ROWS[::-1])) == WEIGHTS
 
 
 def test_a_matrix_without_weights_is_an_adjacency_matrix():

@@ -1,5 +1,6 @@
 // A square table, with labels above it, beside it, both or neither. Its diagonal is never read.
 #include <algorithm>
+#include <set>
 
 #include "io/graphs/edge_columns.hpp"
 #include "io/graphs/graph_builder.hpp"
@@ -7,7 +8,8 @@
 namespace cliquify {
 namespace {
 
-constexpr std::size_t kMatrixSample = 8;
+constexpr std::size_t kMatrixSample = 8;  // Rows, to detect one.
+constexpr std::size_t kMatrixTop = 6;     // Room for titles, and the two rows that tell the layout.
 
 // NaN and the like stand for values, so that they get the error for a bad one.
 bool is_word(const std::string& cell) {
@@ -29,34 +31,46 @@ bool same_label(const std::string& column, const std::string& row) {
                                                column_key(column) == "x" + column_key(row)));
 }
 
+// Numbers can be labels only if they are whole, and all differ.
+bool could_be_labels(std::span<const std::string> cells) {
+  const std::set<std::string_view> distinct(cells.begin(), cells.end());
+  return std::ranges::any_of(cells, is_word) ||
+         (std::ranges::all_of(cells, all_digits) && distinct.size() == cells.size());
+}
+
 struct MatrixLayout {
-  bool count_line = false;  // The number of rows comes first, as in PHYLIP.
+  std::size_t preamble = 0;  // Rows of one cell: a title, or the number of rows as in PHYLIP.
   bool header = false;
   bool corner = false;  // The header has a cell above the rows' labels.
   bool row_labels = false;
 };
 
+// In a symmetric matrix, the first row and column are alike too. So only an odd corner tells numeric labels.
+bool has_corner(const Row& top, const Row& below) {
+  const std::span labels = std::span(top).subspan(1);
+  if (labels.empty() || !could_be_labels(labels)) return false;
+  if (std::ranges::any_of(labels, is_word))
+    return top[0].empty() || is_word(below[0]) || same_label(top[1], below[0]);
+  const bool same_diagonal = below.size() > 1 && below[1] == top[0];
+  if (same_diagonal) return top[0].empty() && counts_up(labels);
+  return top[0].empty() || (is_word(top[0]) && top[1] == below[0]);
+}
+
 // A wrong guess leaves the table not square, which is an error.
 MatrixLayout guess_layout(std::span<const Row> rows, const std::string& header_option) {
   MatrixLayout layout;
-  layout.count_line = rows.size() > 1 && rows[0].size() == 1 && all_digits(rows[0][0]);
-  rows = rows.subspan(layout.count_line ? 1 : 0);
-  if (rows.empty()) return layout;
-  const Row& top = rows[0];
-  const Row& below = rows[rows.size() > 1 ? 1 : 0];
-  const std::span beside_corner = std::span(top).subspan(1);
-  const bool empty_diagonal = top[0].empty() && below.size() > 1 && below[1].empty();
-  const bool labels_repeat =
-      top.size() > 1 && same_label(top[1], below[0]) &&
-      (is_word(top[0]) || (top[0].empty() && (!empty_diagonal || counts_up(beside_corner))));
+  while (layout.preamble + 2 < rows.size() && rows[layout.preamble].size() == 1) ++layout.preamble;
+  if (rows.size() < layout.preamble + 2) return layout;
+  const Row& top = rows[layout.preamble];
+  const Row& below = rows[layout.preamble + 1];
   const bool shorter = below.size() == top.size() + 1;
-  layout.header = header_option == "auto"
-                      ? labels_repeat || shorter || std::ranges::any_of(beside_corner, is_word) ||
-                            (top.size() > 2 && counts_up(top) && below[0] != top[1]) ||
-                            (top[0].empty() && !empty_diagonal)
-                      : header_option == "yes";
-  layout.corner = layout.header && !shorter && (labels_repeat || top[0].empty() || is_word(below[0]));
-  layout.row_labels = layout.header ? layout.corner || shorter : is_word(top[0]);
+  const bool corner = !shorter && has_corner(top, below);
+  const bool only_above = std::any_of(top.begin() + 1, top.end(), is_word) ||
+                          (top.size() > 2 && counts_up(top) && below[0] != top[1]);
+  layout.header = header_option == "auto" ? shorter || corner || only_above : header_option == "yes";
+  layout.corner = layout.header && corner;
+  layout.row_labels =
+      layout.header ? corner || shorter : is_word(top[0]) && is_word(below[0]) && top[0] != below[0];
   return layout;
 }
 
@@ -90,12 +104,14 @@ class MatrixReader {
   // The first rows may be too long for the head, so they are read, looked at, and held.
   void read_top() {
     std::vector<Row> top;
-    while (top.size() < 3 && table_.next())
+    while (top.size() < kMatrixTop && table_.next())
       held_.push_back({top.emplace_back(table_.row()), source_.last_line()});
     if (top.empty()) source_.fail("the file holds no matrix");
     layout_ = guess_layout(top, header_option_);
     graph_.locate_by([this] { return place_; });
-    if (layout_.count_line) next_row();
+    for (std::size_t i = 0; i < layout_.preamble; ++i) {
+      if (!all_digits((*next_row())[0])) source_.warn(place_.describe("skipped as a title"));
+    }
     const Row& first = layout_.header ? *next_row() : top[next_held_];
     size_ = size32(first) - ((layout_.header ? layout_.corner : layout_.row_labels) ? 1 : 0);
     graph_.declare_numbered(std::to_string(size_));
@@ -168,33 +184,40 @@ class MatrixReader {
   std::vector<bool> seen_;
 };
 
+bool each_row_has_a_column(const Row& header, std::span<const Row> rows) {
+  return std::ranges::all_of(rows, [&](const Row& row) {
+    return std::ranges::any_of(header, [&](const std::string& label) { return same_label(label, row[0]); });
+  });
+}
+
+// Three weighted edges between numbered vertices may be so by chance, and two values prove nothing.
+bool is_symmetric(std::span<const Row> rows, std::size_t offset) {
+  bool could_be_edges = rows[0].size() == 3 && offset == 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const std::optional<double> value = parse_number(rows[i][offset + j]);
+      if (!value || offset + i >= rows[j].size() || value != parse_number(rows[j][offset + i])) return false;
+      could_be_edges = could_be_edges && all_digits(rows[i][offset + j]);
+    }
+  }
+  return rows.size() > 2 && !could_be_edges;
+}
+
 }  // namespace
 
 bool looks_like_matrix(std::string_view head, char delimiter) {
   const std::vector<Row> sample = whole_rows(head, delimiter, kMatrixSample);
   const MatrixLayout layout = guess_layout(sample, "auto");
-  const std::size_t skipped = (layout.count_line ? 1 : 0) + (layout.header ? 1 : 0);
+  const std::size_t skipped = layout.preamble + (layout.header ? 1 : 0);
   if (sample.size() < skipped + 2) return false;
   const std::span rows = std::span(sample).subspan(skipped);
   const std::size_t offset = layout.row_labels ? 1 : 0;
   const std::size_t size = rows[0].size() - offset;
-  if (rows.size() > size ||
-      (rows.size() < size && sample.size() < kMatrixSample && head.size() <= kHeadBytes))
-    return false;
-  bool labels_match = layout.header && layout.row_labels && sample[skipped - 1].size() >= size;
-  bool symmetric = true;
-  bool could_be_edges = size <= 3 && !layout.row_labels;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].size() < offset + std::max(i, size - 1)) return false;
-    const Row& header = sample[layout.count_line ? 1 : 0];
-    labels_match = labels_match && same_label(header[header.size() - size + i], rows[i][0]);
-    for (std::size_t j = 0; j < i; ++j) {
-      const std::string& cell = rows[i][offset + j];
-      symmetric = symmetric && parse_decimal(cell) && cell == rows[j][offset + i];
-      could_be_edges = could_be_edges && all_digits(cell);
-    }
-  }
-  return labels_match || (symmetric && rows.size() > 2 && !could_be_edges);
+  const bool all_seen = sample.size() < kMatrixSample && head.size() <= kHeadBytes;
+  if (rows.size() > size || (rows.size() < size && all_seen)) return false;
+  if (std::ranges::any_of(rows, [&](const Row& row) { return row.size() + 1 < offset + size; })) return false;
+  if (layout.header && layout.row_labels) return each_row_has_a_column(sample[layout.preamble], rows);
+  return is_symmetric(rows, offset);
 }
 
 const Format kMatrix{"matrix", "", nullptr,
