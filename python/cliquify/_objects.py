@@ -69,7 +69,7 @@ def _rows_of(graph: Any, weighing: Weighing) -> tuple[list[Any], Rows]:
             return list(graph.columns), _dense_entries(graph.to_numpy(), weighing)
         return _numbered(graph.itertuples(index=False), ())
     # Two rows of two may be two edges.
-    shape = getattr(graph, "shape", ())
+    shape: tuple[int, ...] = getattr(graph, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1] and (shape[0] != 2 or weighing.wanted):
         return list(range(shape[0])), _dense_entries(graph, weighing)
     if isinstance(graph, (bytes, dict)) or not hasattr(graph, "__iter__"):

@@ -14,6 +14,7 @@ struct Decimal {
   bool rounded = false;  // It was written with more than kMostDigits.
 
   bool operator<(const Decimal& other) const;
+  bool operator==(const Decimal&) const = default;
 };
 
 /// With a decimal point or comma, and perhaps an exponent of up to three digits. Empty for anything else, NaN

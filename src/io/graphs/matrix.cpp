@@ -184,7 +184,7 @@ class MatrixReader {
   std::vector<bool> seen_;
 };
 
-bool each_row_has_a_column(const Row& header, std::span<const Row> rows) {
+bool each_row_has_a_column(std::span<const std::string> header, std::span<const Row> rows) {
   return std::ranges::all_of(rows, [&](const Row& row) {
     return std::ranges::any_of(header, [&](const std::string& label) { return same_label(label, row[0]); });
   });
@@ -195,8 +195,8 @@ bool is_symmetric(std::span<const Row> rows, std::size_t offset) {
   bool could_be_edges = rows[0].size() == 3 && offset == 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      const std::optional<double> value = parse_number(rows[i][offset + j]);
-      if (!value || offset + i >= rows[j].size() || value != parse_number(rows[j][offset + i])) return false;
+      const std::optional<Decimal> value = parse_decimal(rows[i][offset + j]);
+      if (!value || offset + i >= rows[j].size() || value != parse_decimal(rows[j][offset + i])) return false;
       could_be_edges = could_be_edges && all_digits(rows[i][offset + j]);
     }
   }
@@ -216,7 +216,8 @@ bool looks_like_matrix(std::string_view head, char delimiter) {
   const bool all_seen = sample.size() < kMatrixSample && head.size() <= kHeadBytes;
   if (rows.size() > size || (rows.size() < size && all_seen)) return false;
   if (std::ranges::any_of(rows, [&](const Row& row) { return row.size() + 1 < offset + size; })) return false;
-  if (layout.header && layout.row_labels) return each_row_has_a_column(sample[layout.preamble], rows);
+  if (layout.header && layout.row_labels)
+    return each_row_has_a_column(std::span(sample[layout.preamble]).subspan(layout.corner ? 1 : 0), rows);
   return is_symmetric(rows, offset);
 }
 
