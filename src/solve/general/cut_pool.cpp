@@ -92,7 +92,8 @@ double CutPool::bytes() const {
 }
 
 void CutPool::append(const Sides& sides, std::uint64_t fingerprint, LpPairs& pairs, const PairGains& graph) {
-  const auto& [vertices, first_side] = sides;
+  const std::span<const Index> vertices = sides.vertices;
+  const Index first_side = sides.first_side;
   const Index size = size32(vertices);
   Cut cut{size32(slots_),
           0,
