@@ -46,7 +46,7 @@ target_compile_definitions(cliquify PRIVATE CLIQUIFY_VERSION="${PROJECT_VERSION}
 target_include_directories(cliquify
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(cliquify PRIVATE PkgConfig::CLIQUIFY_CLP PkgConfig::CLIQUIFY_HWY fmt::fmt ZLIB::ZLIB EXPAT::EXPAT
+target_link_libraries(cliquify PRIVATE PkgConfig::CLIQUIFY_CLP PkgConfig::CLIQUIFY_HWY fmt::fmt PkgConfig::CLIQUIFY_ISAL EXPAT::EXPAT
                                        PkgConfig::CLIQUIFY_UTF8PROC TBB::tbb
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

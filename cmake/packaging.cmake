@@ -21,5 +21,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only a program that links the static library needs these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libclp-dev, libhwy-dev, libtbb-dev, libutf8proc-dev, libfmt-dev, zlib1g-dev, libexpat1-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libclp-dev, libhwy-dev, libtbb-dev, libutf8proc-dev, libfmt-dev, libisal-dev, libexpat1-dev, pkg-config")
 include(CPack)

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <array>
 #include <system_error>
@@ -40,16 +39,15 @@ ByteSource::ByteSource(const std::string& path, const std::atomic<bool>* stop)
 ByteSource::ByteSource(std::string bytes) : pending_(std::move(bytes)) {}
 
 ByteSource::~ByteSource() {
-  if (gzip_) inflateEnd(gzip_.get());
   if (descriptor_ >= 0) close(descriptor_);
 }
 
 bool ByteSource::idle() {
-  idle_ = descriptor_ >= 0 && (!gzip_ || gzip_->avail_in == 0) && !readable(descriptor_, idle_ ? 0 : 250);
+  idle_ = descriptor_ >= 0 && packed_.empty() && !readable(descriptor_, idle_ ? 0 : 250);
   return idle_;
 }
 
-bool ByteSource::lacks_end_marker() const { return blocked_ && gzip_->total_out > 0; }
+bool ByteSource::lacks_end_marker() const { return blocked_ && !gzip_->last_member_is_empty(); }
 
 bool ByteSource::read_raw(std::string& bytes) {
   if (descriptor_ < 0) return false;
@@ -77,9 +75,8 @@ bool ByteSource::read(std::string& bytes) {
     if (pending_.starts_with("\x1F\x8B")) {
       // The header has the flag FEXTRA, and its first extra field is called BC.
       blocked_ = pending_.size() >= 14 && (pending_[3] & 4) != 0 && pending_.compare(12, 2, "BC") == 0;
-      gzip_ = std::make_unique<z_stream>();
-      if (inflateInit2(gzip_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-      gzip_->avail_in = size32(pending_);
+      gzip_ = std::make_unique<Gunzip>();
+      packed_ = pending_;
     } else if (!pending_.empty()) {
       bytes += std::exchange(pending_, {});
       return true;
@@ -89,33 +86,13 @@ bool ByteSource::read(std::string& bytes) {
 }
 
 bool ByteSource::inflate_some(std::string& bytes) {
-  z_stream& stream = *gzip_;
-  const std::size_t before = bytes.size();
-  while (bytes.size() == before) {
-    bool more = true;
-    if (stream.avail_in == 0) {
-      pending_.clear();
-      more = read_raw(pending_);
-      stream.avail_in = size32(pending_);
-    }
-    stream.next_in = reinterpret_cast<Bytef*>(pending_.data() + pending_.size() - stream.avail_in);
-    if (member_ended_) {  // Another member may follow, or padding.
-      if (!more) return false;
-      if (*stream.next_in == 0) {
-        --stream.avail_in;
-        continue;
-      }
-      inflateReset(&stream);
-    }
-    bytes.resize(before + kChunk);
-    stream.next_out = reinterpret_cast<Bytef*>(&bytes[before]);
-    stream.avail_out = kChunk;
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    bytes.resize(before + kChunk - stream.avail_out);
-    member_ended_ = status == Z_STREAM_END;
-    if (status == Z_BUF_ERROR && !more) throw Error("the gzip data is truncated");
-    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
-      throw Error("the gzip data is corrupt");
+  while (!gzip_->unpack(packed_, bytes)) {
+    pending_.erase(0, pending_.size() - std::exchange(packed_, {}).size());
+    const bool more = read_raw(pending_);
+    packed_ = pending_;
+    if (more) continue;
+    if (gzip_->inside_member() || !packed_.empty()) throw Error("the gzip data is truncated");
+    return false;
   }
   return true;
 }

@@ -1,11 +1,7 @@
 // The bytes of a file or of standard input, gunzipped if need be.
 #pragma once
 
-#include <memory>
-
-#include "model/basics.hpp"
-
-struct z_stream_s;
+#include "io/text/gunzip.hpp"
 
 namespace cliquify {
 
@@ -44,8 +40,8 @@ class ByteSource {
   bool started_ = false;
   bool idle_ = false;
   bool blocked_ = false;  // BGZF.
-  bool member_ended_ = false;
-  std::unique_ptr<z_stream_s> gzip_;
+  std::unique_ptr<Gunzip> gzip_;
+  std::string_view packed_;  // The end of pending_, which is yet to be unpacked.
 };
 
 }  // namespace cliquify

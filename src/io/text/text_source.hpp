@@ -17,7 +17,8 @@ class TextSource {
   static std::unique_ptr<TextSource> of(std::string text, const ReadOptions& options = {});
   TextSource(std::string name, std::unique_ptr<ByteSource> bytes, const ReadOptions& options);
 
-  /// The text that is read and not yet consumed. Views stay valid until more is read.
+  /// The text that is read and not yet consumed. Views stay valid until more is read. A zero byte follows it,
+  /// and it holds none.
   [[nodiscard]] std::string_view buffered() const { return std::string_view(text_).substr(begin_); }
   /// Reads more; false at the end.
   bool extend();

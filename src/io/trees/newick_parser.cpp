@@ -1,18 +1,14 @@
 #include "io/trees/newick_parser.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cstring>
 
 namespace cliquify {
 namespace {
 
 constexpr std::size_t kMaxDepth = 20'000'000;
 
-constexpr auto kEndsLabel = [] {
-  std::array<bool, 256> ends{};
-  for (const unsigned char c : std::string_view("(),:;[]\n")) ends[c] = true;
-  return ends;
-}();
+constexpr const char* kEndsLabel = "(),:;[]\n";
 
 class Parser {
  public:
@@ -88,7 +84,7 @@ class Parser {
 
   std::string_view read_unquoted() {
     const std::size_t begin = at_;
-    while (at_ < text_.size() && !kEndsLabel[static_cast<unsigned char>(text_[at_])]) ++at_;
+    at_ += std::strcspn(source_.text.c_str() + at_, kEndsLabel);
     return trim(text_.substr(begin, at_ - begin));
   }
 

@@ -1,18 +1,12 @@
 #include "io/trees/newick_splitter.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cstring>
 
 namespace cliquify {
 namespace {
 
 constexpr std::size_t kMaxTreeBytes = std::size_t{1} << 30;
-
-constexpr auto kSpecial = [] {
-  std::array<bool, 256> special{};
-  for (const unsigned char c : std::string_view(";'\"[]\n")) special[c] = true;
-  return special;
-}();
 
 bool skip_to_tree(TextSource& source, bool& from_treerecs) {
   while (true) {
@@ -79,7 +73,7 @@ std::optional<NewickText> next_newick(TextSource& source) {
   std::size_t at = 0;
   for (bool ended = false; !ended;) {
     const std::string_view text = source.buffered();
-    while (at < text.size() && !kSpecial[static_cast<unsigned char>(text[at])]) ++at;
+    at += std::strcspn(text.data() + at, ";'\"[]\n");  // It uses vectors.
     if (at == text.size()) {
       if (at > kMaxTreeBytes) tree.place.fail("a tree is longer than the limit of 1 GiB");
       ended = tree.last = !source.extend();
