@@ -28,6 +28,7 @@ if(CLIQUIFY_SANITIZE OR CLIQUIFY_FUZZERS)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
                       $<$<BOOL:${CLIQUIFY_FUZZERS}>:-fsanitize=fuzzer-no-link>)
   add_link_options(-fsanitize=address,undefined)
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " -no-pie") # Relocating the checks' tables takes most of a short run.
 endif()
 
 include(GNUInstallDirs)

@@ -52,8 +52,8 @@ class JsonReader {
 
   [[nodiscard]] std::string decimal(const Json& object, const std::string& key) const {
     std::string text = !object.contains(key)     ? "0"
-                             : object[key].is_string() ? object[key].get<std::string>()
-                                                       : object[key].dump();
+                       : object[key].is_string() ? object[key].get<std::string>()
+                                                 : object[key].dump();
     require(parse_decimal(text).has_value(), "\"" + key + "\" must be a number");
     return text;
   }
