@@ -48,6 +48,22 @@ std::vector<Part> pieces_left(const Part& part, const Listed& whole, const Clust
   return pieces;
 }
 
+// So that most of a vertex's neighbours lie beside it in memory.
+template <class Listed>
+void number_by_cluster(Part& part, const Listed& graph, const Deadline& deadline) {
+  std::vector<Vertex> order;
+  Labels labels;
+  for (const auto& cluster : to_clusters(part.best.labels)) {
+    labels.resize(order.size() + cluster.size(), size32(order));
+    order.insert(order.end(), cluster.begin(), cluster.end());
+  }
+  std::vector<Index> scratch;
+  part.shape = graph.induced(order, scratch, deadline);
+  part.best.labels = std::move(labels);
+  for (Vertex& v : order) v = part.vertices[v];
+  part.vertices = std::move(order);
+}
+
 class Crumbling {
  public:
   Crumbling(const Objective& objective, const Options& options, const Limits& limits)
@@ -83,22 +99,26 @@ class Crumbling {
   // Empty if nothing was settled, or if there was no time to make use of it.
   std::optional<std::vector<Part>> break_up(Part& part) {
     if (settling_.expired()) return std::nullopt;
-    const auto* plain = std::get_if<Graph>(&part.shape);
-    const auto* weighted = std::get_if<SignedGraph>(&part.shape);
-    const ListedGains graph =
-        plain != nullptr ? ListedGains(*plain, objective_) : ListedGains(*weighted, objective_);
-    improve_once(graph, options_.seed, settling_, part.best);
-    Settled settled = settle_clusters(graph, part.best, options_.certificate, settling_);
-    if (settled.clusters.empty()) return std::nullopt;
     try {
-      std::vector<Part> pieces = plain != nullptr
-                                     ? pieces_left(part, *plain, settled.clusters, objective_, limits_)
-                                     : pieces_left(part, *weighted, settled.clusters, objective_, limits_);
-      keep(std::move(settled), part);
-      return pieces;
+      return std::holds_alternative<Graph>(part.shape) ? break_up_as<Graph>(part)
+                                                       : break_up_as<SignedGraph>(part);
     } catch (const Stopped&) {
       return std::nullopt;
     }
+  }
+
+  template <class Listed>
+  std::optional<std::vector<Part>> break_up_as(Part& part) {
+    if (part.vertices.size() >= general_tuning::kLeastToRenumber)
+      number_by_cluster(part, std::get<Listed>(part.shape), settling_);
+    const auto& whole = std::get<Listed>(part.shape);
+    const ListedGains graph(whole, objective_);
+    improve_once(graph, options_.seed, settling_, part.best);
+    Settled settled = settle_clusters(graph, part.best, options_.certificate, settling_);
+    if (settled.clusters.empty()) return std::nullopt;
+    std::vector<Part> pieces = pieces_left(part, whole, settled.clusters, objective_, limits_);
+    keep(std::move(settled), part);
+    return pieces;
   }
 
   void keep(Settled settled, const Part& part) {

@@ -6,7 +6,7 @@
 
 namespace cliquify {
 
-/// Moves vertices until none gains. Near-linear.
+/// Moves vertices until hardly any gains. Near-linear.
 void descend_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
 /// One round of the local search: a few dozen passes.

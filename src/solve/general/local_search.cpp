@@ -85,11 +85,12 @@ void LocalSearch::force(Vertex v, Index cluster) {
 }
 
 void LocalSearch::descend() {
-  for (Cost before = kMaxCost; cost_ < before;) {
-    before = cost_;
+  for (Index moved = kNone; moved > graph_.size() / general_tuning::kStragglers;) {
+    moved = 0;
     for (Vertex v = 0; v < graph_.size() && !meter_.exhausted(); ++v) {
       list_options(v);
       const Option option = best_option(false);
+      moved += option.gain > 0 ? 1 : 0;
       state_.place(v, option.cluster);
       cost_ -= option.gain;
     }

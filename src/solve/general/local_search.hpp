@@ -16,7 +16,7 @@ class LocalSearch {
  public:
   LocalSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
-  /// Moves vertices from `start` until none gains, and offers the result.
+  /// Moves vertices from `start` until hardly any gains, and offers the result.
   void polish(const Labels& start);
   void round();
   [[nodiscard]] double work() const { return static_cast<double>(meter_.work()); }

@@ -37,6 +37,9 @@ inline constexpr double kGrowth = 1.6;
 /// With time for fewer than kLastRounds, one round takes kLastShare of it, which leaves room for an overrun.
 inline constexpr double kLastRounds = 3;
 inline constexpr double kLastShare = 0.9;
+/// A descent ends once no more than one vertex in so many moves in a pass. On a large graph the last few take
+/// as many passes as all the others.
+inline constexpr Index kStragglers = 2000;
 /// Below this degree ties are common, and sideways moves are worth their repairs.
 inline constexpr Index kSidewaysDegree = 16;
 /// Kicks leave out the vertices with this many times the mean degree, and so many edges more. Nearly every
@@ -115,6 +118,8 @@ inline constexpr Stall kLargeStall{12, 0.02};
 
 /// Smaller components are as quickly solved whole.
 inline constexpr Index kLeastToSettle = 700;
+/// From here on a graph outgrows the cache, and is worth renumbering cluster by cluster.
+inline constexpr Index kLeastToRenumber = 200'000;
 /// A cluster with its guests. Beyond that, it is no longer a small question.
 inline constexpr std::size_t kMaxSurroundings = 1000;
 /// Clusters that are tried side by side. Later ones profit from those that were settled before them.
