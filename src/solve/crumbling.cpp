@@ -109,7 +109,7 @@ class Crumbling {
 
   template <class Listed>
   std::optional<std::vector<Part>> break_up_as(Part& part) {
-    if (part.vertices.size() >= general_tuning::kLeastToRenumber)
+    if (part.vertices.size() >= general_tuning::kLeastUncached)
       number_by_cluster(part, std::get<Listed>(part.shape), settling_);
     const auto& whole = std::get<Listed>(part.shape);
     const ListedGains graph(whole, objective_);

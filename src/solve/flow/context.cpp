@@ -42,7 +42,7 @@ bool FlowContext::offer(Packing other) {
 }
 
 bool FlowContext::offer_crossed(Packing other) {
-  const bool small = space.tree().vertex_count() < flow_tuning::kLeastToGraft;
+  const bool small = space.tree().node_count() < flow_tuning::kLeastToGraft;
   if (small || !can_graft(space) || packing.empty()) return offer(std::move(other));
   const Labels known = packing_labels(space, packing);
   Labels crossed = graft(space, packing_labels(space, other), known, meter);

@@ -47,7 +47,7 @@ inline constexpr double kWarmGap = 0.005;
 /// share of the gap is reason to look for a better clustering, which costs about as much.
 inline constexpr std::size_t kFirstLook = 8;
 inline constexpr double kStubborn = 0.03;
-/// On smaller graphs a greedy clustering has few flaws in its details, and the LP is quick.
+/// In nodes. On smaller trees a greedy clustering has few flaws in its details, and the LP is quick.
 inline constexpr Index kLeastToGraft = 1000;
 /// The share of the gap that may be given away to small clusters.
 inline constexpr double kConcessions = 0.5;

@@ -88,6 +88,7 @@ void LocalSearch::descend() {
   for (Index moved = kNone; moved > graph_.size() / general_tuning::kStragglers;) {
     moved = 0;
     for (Vertex v = 0; v < graph_.size() && !meter_.exhausted(); ++v) {
+      state_.look_ahead(v);
       list_options(v);
       const Option option = best_option(false);
       moved += option.gain > 0 ? 1 : 0;
@@ -118,6 +119,7 @@ void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
     for (Cost loss = 0; loss <= worst >> shift; ++loss)
       odds_of_loss[loss] = std::exp(-static_cast<double>(loss << shift) / temperature);
     for (Vertex v = 0; v < graph_.size() && !meter_.exhausted(); ++v) {
+      state_.look_ahead(v);
       list_options(v);
       Cost top = 0;
       for (const Option& option : options_) top = std::max(top, option.gain);

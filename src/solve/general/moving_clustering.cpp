@@ -123,6 +123,16 @@ Cost MovingClustering::survey(Vertex v, Index also, std::vector<Option>& options
   return at_home;
 }
 
+void MovingClustering::look_ahead(Vertex v) const {
+  constexpr Index kAhead = 4;  // About as many surveys as one fetch takes.
+  if (label_.size() < general_tuning::kLeastUncached || v + 2 * kAhead >= label_.size()) return;
+  for (const Vertex u : listed_.neighbours(v + 2 * kAhead)) __builtin_prefetch(&label_[u]);
+  for (const Vertex u : listed_.neighbours(v + kAhead)) {
+    __builtin_prefetch(&links_[label_[u]]);
+    __builtin_prefetch(&size_[label_[u]]);
+  }
+}
+
 Cost MovingClustering::gain_of_move(Vertex v, Index cluster) {
   const Index own = label_[v];
   Cost gain = base_ * (Cost{cluster == kNone ? 0 : size_[cluster]} - (size_[own] - 1));

@@ -32,6 +32,8 @@ class MovingClustering {
   /// What v gains with the others in its cluster. Appends what it would gain in each cluster that it has a
   /// listed pair with, and in `also` unless that is kNone.
   Cost survey(Vertex v, Index also, std::vector<Option>& options);
+  /// In a pass over a large graph: fetches into the cache what the surveys soon after v's will need.
+  void look_ahead(Vertex v) const;
   /// What it gains by moving there.
   Cost gain_of_move(Vertex v, Index cluster);
 

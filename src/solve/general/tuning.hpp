@@ -8,6 +8,8 @@ namespace cliquify::general_tuning {
 
 /// Listing more takes seconds and a gigabyte, which any other method uses better.
 inline constexpr Cost kManyEdges = 25'000'000;
+/// From this many vertices a graph outgrows the cache. It is then worth renumbering, and fetching ahead.
+inline constexpr Index kLeastUncached = 200'000;
 
 // The local search. A pass visits every edge twice, and spends as much on a vertex as on kVertexWork edges.
 
@@ -118,8 +120,6 @@ inline constexpr Stall kLargeStall{12, 0.02};
 
 /// Smaller components are as quickly solved whole.
 inline constexpr Index kLeastToSettle = 700;
-/// From here on a graph outgrows the cache, and is worth renumbering cluster by cluster.
-inline constexpr Index kLeastToRenumber = 200'000;
 /// A cluster with its guests. Beyond that, it is no longer a small question.
 inline constexpr std::size_t kMaxSurroundings = 1000;
 /// Clusters that are tried side by side. Later ones profit from those that were settled before them.
