@@ -31,8 +31,7 @@ Edits measure_edits(const SignedGraph& graph, const Labels& labels, Measure meas
     add(weight, together, 1 - together);
     unlisted_together -= together;
   });
-  const Cost unlisted = pairs_among(graph.vertex_count()) - graph.listed().edge_count();
-  add(graph.unlisted_weight(), unlisted_together, unlisted - unlisted_together);
+  add(graph.unlisted_weight(), unlisted_together, graph.unlisted_count() - unlisted_together);
   return edits;
 }
 

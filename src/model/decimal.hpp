@@ -7,11 +7,9 @@ namespace cliquify {
 
 /// digits * 10^exponent, where the digits do not end in 0.
 struct Decimal {
-  static constexpr int kMostDigits = 18;
-
   Cost digits = 0;
   int exponent = 0;
-  bool rounded = false;  // It was written with more than kMostDigits.
+  bool rounded = false;  // It was written with more than the 18 digits that fit.
 
   bool operator<(const Decimal& other) const;
   bool operator==(const Decimal&) const = default;

@@ -42,6 +42,7 @@ struct WeightUnits {
   Cost positive = 1;
   Cost negative = 1;
 
+  [[nodiscard]] Cost of(Cost weight) const { return weight * (weight > 0 ? positive : negative); }
   /// With the costs multiplied by these. Throws Error if they could overflow.
   [[nodiscard]] Problem priced(Problem problem) const;
 };

@@ -25,7 +25,7 @@ void SignedGraph::add_up() {
     heaviest_.*kind = std::max(heaviest_.*kind, std::abs(weight));
   };
   for_each_listed([&](Vertex, Vertex, Cost weight) { add(weight, 1); });
-  add(unlisted_, pairs_among(vertex_count()) - listed_.edge_count());
+  add(unlisted_, unlisted_count());
 }
 
 Cost SignedGraph::weight(Vertex u, Vertex v) const {

@@ -34,6 +34,7 @@ class SignedGraph {
     return {weights_.data() + listed_.first_slot(v), listed_.degree(v)};
   }
   [[nodiscard]] Cost unlisted_weight() const { return unlisted_; }
+  [[nodiscard]] Cost unlisted_count() const { return pairs_among(vertex_count()) - listed_.edge_count(); }
   [[nodiscard]] Cost weight(Vertex u, Vertex v) const;
 
   /// Calls visit(u, v, weight) for each listed pair, with u < v.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/decimal.hpp"
+
 namespace cliquify {
 namespace {
 
@@ -21,12 +23,7 @@ std::string excerpt(std::string_view text) {
   return "'" + result + (result.size() < text.size() ? "...'" : "'");
 }
 
-std::string grouped(Cost number) {
-  std::string digits = std::to_string(number);
-  for (std::size_t end = digits.size(); end > 3 && digits[end - 4] != '-'; end -= 3)
-    digits.insert(end - 3, ",");
-  return digits;
-}
+std::string grouped(Cost number) { return grouped_decimal(number, 0); }
 
 std::string counted(Cost count, std::string_view one, std::string_view many) {
   return grouped(count) + " " + std::string(count == 1 ? one : many);

@@ -34,8 +34,7 @@ bool same_label(const std::string& column, const std::string& row) {
 // Numbers can be labels only if they are whole, and all differ.
 bool could_be_labels(std::span<const std::string> cells) {
   const std::set<std::string_view> distinct(cells.begin(), cells.end());
-  return std::ranges::any_of(cells, is_word) ||
-         (std::ranges::all_of(cells, all_digits) && distinct.size() == cells.size());
+  return std::ranges::all_of(cells, all_digits) && distinct.size() == cells.size();
 }
 
 struct MatrixLayout {
@@ -48,9 +47,9 @@ struct MatrixLayout {
 // In a symmetric matrix, the first row and column are alike too. So only an odd corner tells numeric labels.
 bool has_corner(const Row& top, const Row& below) {
   const std::span labels = std::span(top).subspan(1);
-  if (labels.empty() || !could_be_labels(labels)) return false;
   if (std::ranges::any_of(labels, is_word))
     return top[0].empty() || is_word(below[0]) || same_label(top[1], below[0]);
+  if (labels.empty() || !could_be_labels(labels)) return false;
   const bool same_diagonal = below.size() > 1 && below[1] == top[0];
   if (same_diagonal) return top[0].empty() && counts_up(labels);
   return top[0].empty() || (is_word(top[0]) && top[1] == below[0]);
@@ -78,8 +77,7 @@ class MatrixReader {
  public:
   explicit MatrixReader(const Input& input)
       : source_(*input.text),
-        delimiter_(choose_delimiter(input.options->delimiter, source_.head())),
-        table_(source_, delimiter_),
+        table_(source_, choose_delimiter(input.options->delimiter, source_.head())),
         graph_(input),
         header_option_(input.options->header) {
     graph_.repeats_expected = graph_.loops_expected = true;
@@ -170,7 +168,6 @@ class MatrixReader {
   }
 
   TextSource& source_;
-  char delimiter_;
   Table table_;
   GraphBuilder graph_;
   std::string header_option_;

@@ -88,8 +88,7 @@ namespace {
 // Every pair whose weight is not 0, so that --weights alone reads them back.
 void for_each_weight(const InstanceData& instance, const std::function<void(Vertex, Vertex, Cost)>& visit) {
   const auto offer = [&](Vertex u, Vertex v, Cost weight) {
-    if (weight != 0)
-      visit(u, v, weight * (weight > 0 ? instance.weights.positive : instance.weights.negative));
+    if (weight != 0) visit(u, v, instance.weights.of(weight));
   };
   const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
   if (weighted != nullptr && weighted->unlisted_weight() == 0) return weighted->for_each_listed(offer);

@@ -91,10 +91,7 @@ class ReportWriter : public Writer {
 
   // Two vertices and a weight for each listed pair. The page only shades by them, so they need not be exact.
   void write_weights(const InstanceData& instance, const SignedGraph& graph, const Solution& solution) {
-    const auto shown = [&](Cost weight) {
-      return static_cast<double>(weight) *
-             static_cast<double>(weight > 0 ? instance.weights.positive : instance.weights.negative);
-    };
+    const auto shown = [&](Cost weight) { return static_cast<double>(instance.weights.of(weight)); };
     out_ << fmt::format(R"({{"unlisted":{:.3g},"weights":[)", shown(graph.unlisted_weight()));
     std::string_view separator;
     graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {

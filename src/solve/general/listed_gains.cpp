@@ -16,8 +16,7 @@ Cost median_weight(const SignedGraph& graph, Cost sign) {
     if (sign * weight > 0) sizes.push_back(sign * weight);
   });
   const Cost unlisted = sign * graph.unlisted_weight();
-  if (unlisted > 0 && pairs_among(graph.vertex_count()) - graph.listed().edge_count() >= std::ssize(sizes))
-    return unlisted;
+  if (unlisted > 0 && graph.unlisted_count() >= std::ssize(sizes)) return unlisted;
   if (sizes.empty()) return 0;
   const auto middle = sizes.begin() + std::ssize(sizes) / 2;
   std::ranges::nth_element(sizes, middle);
@@ -51,7 +50,7 @@ Cost ListedGains::total_gain() const {
 }
 
 Cost ListedGains::all_apart() const {
-  return total_gain() - std::max<Cost>(unlisted(), 0) * unlisted_count();
+  return total_gain() - (unlisted() > 0 ? unlisted() * signed_->unlisted_count() : 0);
 }
 
 Cost ListedGains::between(Index u, Index v) const {

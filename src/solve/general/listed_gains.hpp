@@ -35,7 +35,8 @@ class ListedGains final : public PairGains {
       visit(row[i], signed_ == nullptr ? objective_.remove : gain_of(signed_->weights(u)[i]));
   }
 
-  /// For the LP, unlisted pairs gain nothing.
+  /// The LP's view, in which unlisted pairs that would gain count as neutral. Only graphs that are too large
+  /// for the dolls and for branch and cut have such pairs.
   [[nodiscard]] Index size() const override { return listed_->vertex_count(); }
   [[nodiscard]] Cost all_apart() const override;
   [[nodiscard]] Cost between(Index u, Index v) const override;
@@ -50,7 +51,6 @@ class ListedGains final : public PairGains {
     if (weight >= 0) return objective_.remove * weight;
     return objective_.deletion_only ? kForbidden : objective_.insert * weight;
   }
-  [[nodiscard]] Cost unlisted_count() const { return pairs_among(size()) - listed_->edge_count(); }
 
   const Graph* listed_;
   const SignedGraph* signed_ = nullptr;
