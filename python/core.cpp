@@ -7,22 +7,27 @@
 #include <mutex>
 
 #include "cliquify/run.hpp"
+#include "objects.hpp"
 
 namespace py = pybind11;
 
 namespace cliquify {
 namespace {
 
-// Runs the work on another thread, without the GIL, while this one watches for Ctrl-C.
+// Runs the work on another thread, without the GIL, while this one watches for Ctrl-C and the clock.
 template <class Work>
-auto interruptibly(std::atomic<bool>& stop, Work work) {
+auto interruptibly(std::atomic<bool>& stop, Work work, double seconds = 0) {
+  const auto start = std::chrono::steady_clock::now();
   auto result = std::async(std::launch::async, work);
   while (true) {
     {
       const py::gil_scoped_release release;
       if (result.wait_for(std::chrono::milliseconds(30)) == std::future_status::ready) break;
     }
-    if (PyErr_CheckSignals() == 0) continue;
+    const bool late =
+        seconds > 0 && std::chrono::steady_clock::now() - start > std::chrono::duration<double>(seconds);
+    if (late) PyErr_SetString(PyExc_TimeoutError, "the time limit came before a verdict");
+    if (!late && PyErr_CheckSignals() == 0) continue;
     stop = true;
     {
       const py::gil_scoped_release release;
@@ -58,15 +63,6 @@ class Stream {
   std::optional<Reader> reader_;
 };
 
-Instance from_triples(const std::vector<std::tuple<Vertex, Vertex, double>>& triples, double threshold,
-                      double missing, const std::vector<std::string>& names) {
-  const py::gil_scoped_release release;
-  std::vector<WeightedPair> pairs;
-  pairs.reserve(triples.size());
-  for (const auto& [u, v, value] : triples) pairs.push_back({u, v, value});
-  return Instance::from_weighted_pairs(names.size(), pairs, threshold, missing, names);
-}
-
 void bind_input(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init())
@@ -94,14 +90,12 @@ void bind_input(py::module_& module) {
       .def_readwrite("original_names", &ReadOptions::original_names)
       .def_readwrite("weights", &ReadOptions::weights)
       .def_readwrite("threshold", &ReadOptions::threshold)
-      .def_readwrite("missing", &ReadOptions::missing);
+      .def_readwrite("missing", &ReadOptions::missing)
+      .def_readwrite("distances", &ReadOptions::distances)
+      .def_readwrite("repeats", &ReadOptions::repeats)
+      .def_readwrite("outgroup", &ReadOptions::outgroup)
+      .def_readwrite("node_ids", &ReadOptions::node_ids);
   py::class_<Instance>(module, "Instance")
-      .def(py::init(
-          [](std::size_t vertices, const std::vector<Edge>& edges, const std::vector<std::string>& names) {
-            const py::gil_scoped_release release;
-            return Instance::from_edges(vertices, edges, names);
-          }))
-      .def_static("from_weighted_pairs", from_triples)
       .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)
       .def_property_readonly("edge_count", &Instance::edge_count)
@@ -132,6 +126,7 @@ py::dict solve_to_dict(const Instance& instance, Options options, bool certifica
       "status"_a = to_string(s.status), "method"_a = to_string(s.method),
       "graph_class"_a = to_string(s.graph_class),
       "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
+      "rounded_to"_a = s.rounded ? std::optional(s.decimals) : std::nullopt,
       "stopped"_a = s.stopped == StopReason::kNone ? std::nullopt : std::optional(to_string(s.stopped)));
 }
 
@@ -151,10 +146,10 @@ void bind_operations(py::module_& module) {
     return std::tuple(to_string(found.graph_class), found.cotree, found.obstruction, found.witness);
   });
   module.def("verify", [](const Instance& instance, const Clusters& clusters, const Problem& problem,
-                          const std::optional<std::string>& certificate) {
+                          const std::optional<std::string>& certificate, double time_limit) {
     std::atomic<bool> stop{false};
-    const Verdict verdict =
-        interruptibly(stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); });
+    const Verdict verdict = interruptibly(
+        stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); }, time_limit);
     return std::tuple(verdict.accepted, verdict.reason, decimal_text(verdict.cost, verdict.decimals),
                       verdict.insertions, verdict.deletions,
                       verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "");
@@ -166,14 +161,14 @@ py::dict totals_to_dict(const Totals& t) {
   using py::literals::operator""_a;
   py::dict species;
   for (const SpeciesTotal& s : t.species) species[py::str(s.name)] = py::make_tuple(s.genes, s.grouped);
-  return py::dict("instances"_a = t.instances, "proved"_a = t.proved, "vertices"_a = t.vertices,
-                  "edges"_a = t.edges, "clusters"_a = t.clusters, "cost"_a = decimal_text(t.cost, t.decimals),
-                  "insertions"_a = t.insertions, "deletions"_a = t.deletions,
-                  "lower_bound"_a = decimal_text(t.lower_bound, t.decimals),
-                  "status"_a = to_string(t.status()),
-                  "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()),
-                  "level"_a = t.level, "outside"_a = t.outside, "alone"_a = t.alone,
-                  "complete"_a = t.complete, "single_copy"_a = t.single_copy, "species"_a = species);
+  return py::dict(
+      "instances"_a = t.instances, "proved"_a = t.proved, "vertices"_a = t.vertices, "edges"_a = t.edges,
+      "clusters"_a = t.clusters, "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions,
+      "deletions"_a = t.deletions, "lower_bound"_a = decimal_text(t.lower_bound, t.decimals),
+      "status"_a = to_string(t.status()),
+      "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()), "level"_a = t.level,
+      "outside"_a = t.outside, "alone"_a = t.alone, "complete"_a = t.complete,
+      "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to);
 }
 
 // The rows (if they are wanted), the totals and the warnings of a whole run.
@@ -201,7 +196,8 @@ py::tuple run(const Source& source, const RunOptions& given, bool with_rows) {
 void bind_runs(py::module_& module) {
   py::class_<Source>(module, "Source")
       .def(py::init<std::vector<std::string>>())
-      .def_static("from_text", Source::from_text);
+      .def_static("from_text", Source::from_text)
+      .def_static("from_instance", Source::from_instance);
   py::class_<WriteOptions>(module, "WriteOptions")
       .def_readwrite("output", &WriteOptions::path)
       .def_readwrite("to", &WriteOptions::format)
@@ -245,6 +241,7 @@ void bind_runs(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
   py::register_exception<cliquify::Error>(module, "Error", PyExc_ValueError);
   cliquify::bind_input(module);
+  cliquify::bind_objects(module);
   cliquify::bind_operations(module);
   cliquify::bind_runs(module);
 }

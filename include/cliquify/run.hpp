@@ -12,14 +12,16 @@
 
 namespace cliquify {
 
-/// Files, folders or "-"; or the text itself.
+/// Files, folders or "-"; or the text itself; or a graph in memory.
 struct Source {
   Source(std::vector<std::string> given) : paths(std::move(given)) {}
   Source(std::initializer_list<std::string> given) : paths(given) {}
   static Source from_text(std::string text);
+  static Source from_instance(Instance instance);
 
   std::vector<std::string> paths;
   std::optional<std::string> text;
+  std::optional<Instance> instance;
 };
 
 /// The output options of the command line. An empty path writes nothing, and "-" is standard output. The
@@ -91,6 +93,7 @@ struct Totals {
   std::map<StopReason, Cost> stopped;  ///< The instances that are not proved, by reason.
   bool weighted = false;               ///< Edges are pairs of positive weight.
   int decimals = 0;                    ///< As in Solution.
+  std::optional<int> rounded_to = {};  ///< The fewest decimals to which any instance's values were rounded.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

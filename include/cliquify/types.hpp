@@ -67,7 +67,7 @@ enum class StopReason {
   kSize,       ///< A component is too large for the exact methods.
   kBudget,     ///< The budget's question was answered.
   kStalled,    ///< The heuristic had long found nothing.
-  kPrecision,  ///< Floating point could not find a proof.
+  kPrecision,  ///< Floating point could not find a proof, or rounding made a weight 0.
 };
 
 struct Options {
@@ -96,8 +96,9 @@ struct Solution {
   GraphClass graph_class = GraphClass::kGeneral;
   std::string certificate;  ///< Empty unless asked for and found. If kFeasible, it proves only a bound.
   StopReason stopped = StopReason::kNone;
-  int decimals =
-      0;  ///< `cost` and `lower_bound` are in units of 10^-decimals. Only weights make it other than 0.
+  /// `cost` and `lower_bound` are in units of 10^-decimals. Only weights make it other than 0.
+  int decimals = 0;
+  bool rounded = false;  ///< The input's values were rounded to that unit, and the result is for those.
 };
 
 struct Classification {
@@ -150,6 +151,10 @@ struct ReadOptions {
   bool weights = false;
   std::string threshold;  ///< A decimal number, like the next; empty for 0.
   std::string missing;
+  bool distances = false;  ///< Implies `weights`.
+  std::string repeats;     ///< "max", "min", "sum" or "mean"; empty for the format's own rule.
+  std::string outgroup;    ///< Species, with commas between them.
+  bool node_ids = false;
 };
 
 /// A cost in units of 10^-decimals, exactly, with no exponent and no spare zero.

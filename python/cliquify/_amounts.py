@@ -1,7 +1,7 @@
 """Costs and budgets, which have decimals under weights."""
 import math
 from decimal import Decimal
-from typing import Any, Union
+from typing import Any, Optional, Union
 
 from . import _core
 
@@ -12,6 +12,10 @@ MOST_UNITS = 2 ** 63 - 1
 def amount(text: str) -> Amount:
     """An int if the cost is whole, and otherwise the nearest float."""
     return float(text) if "." in text else int(text)
+
+
+def rounding_unit(decimals: Optional[int]) -> Optional[Decimal]:
+    return None if decimals is None else Decimal(1).scaleb(-decimals)
 
 
 def budget_units(budget: Any) -> tuple[int, int]:

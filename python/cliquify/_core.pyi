@@ -1,4 +1,4 @@
-from typing import Any, Optional, Sequence
+from typing import Any, Iterable, Optional, Sequence
 
 
 class Error(ValueError):
@@ -7,15 +7,17 @@ class Error(ValueError):
 
 class ReadOptions:
     level: str
+    format: str
+    columns: list[str]
+    weights: bool
+    distances: bool
+    threshold: str
+    missing: str
+    repeats: str
+    min_weight: Optional[float]
 
 
 class Instance:
-    def __init__(self, vertices: int, edges: Sequence[tuple[int, int]], names: Sequence[bytes], /) -> None: ...
-
-    @staticmethod
-    def from_weighted_pairs(triples: Sequence[tuple[int, int, float]], threshold: float, missing: float,
-                            names: Sequence[bytes], /) -> Instance: ...
-
     @property
     def warnings(self) -> list[str]: ...
     @property
@@ -23,6 +25,37 @@ class Instance:
     @property
     def edge_count(self) -> int: ...
     def vertex_names(self) -> list[str]: ...
+
+
+class Rows:
+    def __init__(self, rows: Iterable[Any], known_vertices: Iterable[Any], /) -> None: ...
+    def add_values(self, values: Iterable[Any], /) -> None: ...
+    def vertices(self) -> list[Any]: ...
+    def __len__(self) -> int: ...
+    @property
+    def has_values(self) -> bool: ...
+
+
+class Builder:
+    def __init__(self, names: Sequence[bytes], options: ReadOptions, value_name: str, /) -> None: ...
+    def add_rows(self, rows: Rows, as_cells: bool, /) -> None: ...
+    def add_matrix(self, matrix: Any, row_of: Sequence[int], /) -> None: ...
+    def finish(self) -> Instance: ...
+
+
+class PairColumns:
+    first: int
+    second: int
+    weight: int
+    ends_named: bool
+    weight_named: bool
+    sources: Optional[tuple[int, int]]
+
+
+def find_columns(header: Sequence[str], options: ReadOptions, /) -> PairColumns: ...
+
+
+def same_label(column: str, row: str, /) -> bool: ...
 
 
 class Stream:
@@ -41,6 +74,8 @@ class Source:
     def __init__(self, paths: Sequence[bytes], /) -> None: ...
     @staticmethod
     def from_text(text: bytes, /) -> Source: ...
+    @staticmethod
+    def from_instance(instance: Instance, /) -> Source: ...
 
 
 class WriteOptions:
@@ -72,7 +107,7 @@ def classify(instance: Instance, /) -> tuple[str, str, str, list[int]]: ...
 
 
 def verify(instance: Instance, clusters: Sequence[Sequence[int]], problem: Problem,
-           certificate: Optional[str], /) -> tuple[bool, str, str, int, int, str]: ...
+           certificate: Optional[str], time_limit: float, /) -> tuple[bool, str, str, int, int, str]: ...
 
 
 def version() -> str: ...

@@ -6,7 +6,10 @@ from typing import Any, Iterator
 
 from . import _core
 from ._amounts import budget_units
-from ._objects import Weighing, from_object
+from ._objects import from_object
+
+OPTIONS_IN_MEMORY = ("weights", "weight", "threshold", "missing", "distances", "repeats", "min_weight", "columns",
+                     "format")
 
 
 @dataclass(frozen=True)
@@ -22,18 +25,22 @@ def read(source: Any, **options: Any) -> Iterator[Instance]:
     """Iterate lazily over the instances of a source.
 
     A source is a path, a Newick string, pairs of vertices or triples with a weight, a NetworkX or igraph graph,
-    or a matrix of NumPy, SciPy or pandas. For paths and strings, `options` are the command line's input options,
-    such as `species_tree="species.nwk"`. The others take `weights`, `threshold` and `missing`, and `weight` for
-    the name of an edge attribute.
+    or a table or matrix of NumPy, SciPy or pandas. For paths and strings, `options` are the command line's input
+    options, such as `species_tree="species.nwk"`. The others take those for weights and columns, and `weight` for
+    the name of an edge attribute or a column.
     """
     if isinstance(source, (str, os.PathLike)):
         return _stream(_open(source, options))
     for key in options:
-        if isinstance(source, Instance) or not hasattr(Weighing, key):
+        if isinstance(source, Instance) or key not in OPTIONS_IN_MEMORY:
             raise TypeError(f"{key!r} is not an option for a graph in memory")
     if isinstance(source, Instance):
         return iter([source])
-    vertices, native = from_object(source, Weighing(**options))
+    native_options = _core.ReadOptions()
+    set_options({key: value for key, value in options.items() if key not in ("weight", "weights")}, native_options)
+    vertices, native = from_object(source, native_options, options.get("weights"), options.get("weight"))
+    for message in native.warnings:
+        warnings.warn(message, stacklevel=2)
     return iter([Instance(native.name, native.edge_count, vertices, native)])
 
 
@@ -57,7 +64,7 @@ def set_options(options: dict[str, Any], *targets: object) -> None:
             value = os.fsencode(value)
         elif key == "columns" and value is not None:
             value = value.split(",") if isinstance(value, str) else [str(column) for column in value]
-        elif key == "level" and isinstance(value, (tuple, list)):
+        elif key in ("level", "outgroup") and isinstance(value, (tuple, list)):
             value = ",".join(value)
         elif key in ("threshold", "missing") and value is not None:
             value = str(value)

@@ -1,90 +1,25 @@
-"""Turns other libraries' graphs and matrices into instances, without importing those libraries."""
-import warnings
-from dataclasses import dataclass
-from decimal import Decimal
+"""Turns other libraries' graphs, tables and matrices into instances, without importing those libraries.
+
+This only finds where an object has its pairs. The loops over them, and the rules for their values, are in C++.
+"""
+import itertools
 from typing import Any, Iterable, Optional
 
 from . import _core
+from ._tables import Matrix, find_matrix, is_frame
 
-Rows = list[tuple[Any, ...]]  # Two vertex numbers, and under weights a value.
-
-
-@dataclass(frozen=True)
-class Weighing:
-    """The options for a graph in memory. Each of them implies `weights`."""
-    weights: Optional[bool] = None
-    weight: Optional[str] = None
-    threshold: Any = None
-    missing: Any = None
-
-    @property
-    def wanted(self) -> bool:
-        return bool(self.weights) or any(value is not None for value in (self.weight, self.threshold, self.missing))
-
-    @property
-    def attribute(self) -> str:
-        return self.weight or "weight"
+Found = tuple[list[Any], _core.Instance]  # The caller's vertices, and the instance.
 
 
-def from_object(graph: Any, weighing: Weighing) -> tuple[list[Any], _core.Instance]:
-    """The caller's vertices, and the instance."""
-    vertices, rows = _rows_of(graph, weighing)
-    # Ties are broken by name, so the clusters are those that the command line gives for the same graph.
-    names = [str(vertex).encode(errors="backslashreplace") for vertex in vertices]
-    has_values = bool(rows) and len(rows[0]) == 3
-    if not weighing.wanted and (not has_values or weighing.weights is False):
-        return vertices, _core.Instance(len(vertices), [(row[0], row[1]) for row in rows], names)
-    if rows and not has_values:
-        raise _core.Error("weights need triples of two vertices and a value, and these are pairs")
-    triples = [(u, v, _exact_float(value, vertices[u], vertices[v])) for u, v, value in rows if u != v]
-    native = _core.Instance.from_weighted_pairs(triples, float(str(weighing.threshold or 0)),
-                                                float(str(weighing.missing or 0)), names)
-    for message in native.warnings:
-        warnings.warn(message, stacklevel=2)
-    return vertices, native
-
-
-def _exact_float(value: Any, u: Any, v: Any) -> float:
-    """By way of its text, so that NumPy's float32 0.1 is a tenth."""
-    if isinstance(value, (float, bool)):
-        return float(value)
-    try:
-        number = float(str(value))
-    except ValueError:
-        raise _core.Error(f"the weight of {u!r} and {v!r} must be a number, not {value!r}") from None
-    if number == number and Decimal(repr(number)) != Decimal(str(value)):
-        warnings.warn("a weight has more digits than a float, and is rounded to the nearest one", stacklevel=2)
-    return number
-
-
-def _rows_of(graph: Any, weighing: Weighing) -> tuple[list[Any], Rows]:
-    if hasattr(graph, "get_edgelist") and hasattr(graph, "vs"):
-        return _from_igraph(graph, weighing)
-    if hasattr(graph, "tocoo"):
-        return list(range(graph.shape[0])), _sparse_entries(graph, weighing)
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        return _numbered(graph.edges(data=weighing.attribute) if weighing.wanted else graph.edges(), graph.nodes)
-    if hasattr(graph, "columns") and hasattr(graph, "itertuples"):
-        if list(graph.columns) == list(graph.index):
-            return list(graph.columns), _dense_entries(graph.to_numpy(), weighing)
-        return _numbered(graph.itertuples(index=False), ())
-    # Two rows of two may be two edges.
-    shape: tuple[int, ...] = getattr(graph, "shape", ())
-    if len(shape) == 2 and shape[0] == shape[1] and (shape[0] != 2 or weighing.wanted):
-        return list(range(shape[0])), _dense_entries(graph, weighing)
-    if isinstance(graph, (bytes, dict)) or not hasattr(graph, "__iter__"):
-        raise TypeError(f"cannot read a graph from {type(graph).__name__}")
-    return _numbered(graph, ())
-
-
-def _from_igraph(graph: Any, weighing: Weighing) -> tuple[list[Any], Rows]:
-    vertices = graph.vs["name"] if "name" in graph.vs.attributes() else list(range(graph.vcount()))
-    edges = graph.get_edgelist()
-    if not weighing.wanted or not edges:
-        return vertices, edges
-    if weighing.attribute not in graph.es.attributes():
-        raise _core.Error(f"the edges have no attribute {weighing.attribute!r}")
-    return vertices, [(u, v, value) for (u, v), value in zip(edges, graph.es[weighing.attribute])]
+def from_object(graph: Any, options: _core.ReadOptions, weights: Optional[bool], weight: Optional[str]) -> Found:
+    """Sets `options.weights` to whether it has any. `weight` names an attribute or a column."""
+    if options.format not in ("", "matrix", "edges"):
+        raise _core.Error(f"the format of a graph in memory is 'matrix' or 'edges', not {options.format!r}")
+    if weight is None and len(options.columns) == 3 and not hasattr(graph, "shape"):
+        weight = options.columns[2]
+    options.weights = bool(weights or options.distances or options.threshold or options.missing or options.repeats
+                           or weight is not None)
+    return _Reading(options, refuses_weights=weights is False, weight=weight).read(graph)
 
 
 def _values(array: Any) -> Any:
@@ -92,35 +27,141 @@ def _values(array: Any) -> Any:
     return (array.astype(str) if array.dtype.kind == "f" and array.dtype.itemsize < 8 else array).tolist()
 
 
-def _sparse_entries(matrix: Any, weighing: Weighing) -> Rows:
-    if matrix.shape[0] != matrix.shape[-1]:
-        raise _core.Error(f"an adjacency matrix must be square, not {matrix.shape}")
-    if not weighing.wanted:
-        return list(zip(*(indices.tolist() for indices in matrix.nonzero())))
-    entries = matrix.tocoo(copy=True)
-    entries.sum_duplicates()
-    return list(zip(entries.row.tolist(), entries.col.tolist(), _values(entries.data)))
+def _holds_only_zeros_and_ones(cells: Any) -> bool:
+    other = (cells != 0) & (cells != 1) & (cells == cells)
+    return bool(other.sum() == other.diagonal().sum())
 
 
-def _dense_entries(matrix: Any, weighing: Weighing) -> Rows:
-    values, numbers = _values(matrix), matrix.tolist()
-    upper = [(u, v) for u in range(len(values)) for v in range(u + 1, len(values))]
-    triangles = [upper, [(v, u) for u, v in upper]]
-    # A triangle that is all 0 is only filling.
-    cells = [cell for cells in triangles if any(numbers[u][v] != 0 for u, v in cells) for cell in cells] or upper
-    is_adjacency = weighing.weights is False or all(numbers[u][v] in (0, 1) for u, v in cells)
-    if is_adjacency and not weighing.wanted:
-        return [(u, v) for u, v in cells if numbers[u][v] != 0]
-    return [(u, v, values[u][v]) for u, v in cells]
+class _Reading:
+    def __init__(self, options: _core.ReadOptions, refuses_weights: bool, weight: Optional[str]) -> None:
+        self.options = options
+        self.refuses_weights = refuses_weights
+        self.weight = weight
+        self.attribute = weight or "weight"
+        self.value_name = "" if weight is None else str(weight)
 
+    @property
+    def needs_values(self) -> bool:
+        return self.options.weights or self.options.min_weight is not None
 
-def _numbered(items: Iterable[Any], vertices: Iterable[Any]) -> tuple[list[Any], Rows]:
-    number = {vertex: i for i, vertex in enumerate(vertices)}
-    rows: Rows = []
-    for item in items:
-        lengths = (len(rows[0]),) if rows else (2, 3)
-        if isinstance(item, (str, bytes)) or not hasattr(item, "__len__") or len(item) not in lengths:
-            raise _core.Error(f"an edge must be a pair of vertices, or each a triple with its weight, not {item!r}")
-        u, v, *value = item
-        rows.append((number.setdefault(u, len(number)), number.setdefault(v, len(number)), *value))
-    return list(number), rows
+    def read(self, graph: Any) -> Found:
+        if hasattr(graph, "get_edgelist") and hasattr(graph, "vs"):
+            return self.igraph(graph)
+        if hasattr(graph, "tocoo"):
+            return self.sparse(graph)
+        if not is_frame(graph) and hasattr(graph, "nodes") and hasattr(graph, "edges"):
+            return self.edge_view(graph.edges, graph.nodes)
+        if type(graph).__name__.endswith("EdgeView"):
+            return self.edge_view(graph, ())
+        if type(graph).__name__.endswith("MultiEdgeDataView") and graph.keys:
+            return self.listed(_core.Rows((row[:2] + row[3:] for row in graph), ()))
+        if matrix := find_matrix(graph, self.options):
+            return self.dense(matrix)
+        if is_frame(graph) or len(getattr(graph, "shape", ())) == 2:
+            return self.table(graph)
+        if isinstance(graph, (bytes, dict)) or not hasattr(graph, "__iter__"):
+            raise TypeError(f"cannot read a graph from {type(graph).__name__}")
+        if self.options.format == "matrix":
+            rows = list(map(list, graph))
+            return self.cells(Matrix(rows, list(range(len(rows))), list(range(len(rows)))), rows)
+        return self.listed(_core.Rows(graph, ()))
+
+    def edge_view(self, edges: Any, nodes: Iterable[Any]) -> Found:
+        """NetworkX's. Left to itself, that of a multigraph gives each edge's key as a third item."""
+        rows = _core.Rows(edges(data=self.attribute) if self.needs_values else edges(), nodes)
+        return self.build(rows.vertices(), rows)
+
+    def igraph(self, graph: Any) -> Found:
+        rows = _core.Rows(graph.get_edgelist(), range(graph.vcount()))
+        if self.needs_values and len(rows) > 0:
+            if self.attribute not in graph.es.attributes():
+                raise _core.Error(f"the edges have no attribute {self.attribute!r}")
+            rows.add_values(graph.es[self.attribute])
+        return self.build(graph.vs["name"] if "name" in graph.vs.attributes() else rows.vertices(), rows)
+
+    def sparse(self, matrix: Any) -> Found:
+        if matrix.shape[0] != matrix.shape[-1]:
+            raise _core.Error(f"an adjacency matrix must be square, not {matrix.shape}")
+        entries = matrix.tocoo(copy=True)
+        if not self.options.repeats:
+            entries.sum_duplicates()
+        rows = _core.Rows(zip(entries.row.tolist(), entries.col.tolist()), range(matrix.shape[0]))
+        rows.add_values(_values(entries.data if self.needs_values else entries.data != 0))
+        return self.build(rows.vertices(), rows, as_cells=True)
+
+    def dense(self, matrix: Matrix) -> Found:
+        cells = matrix.cells
+        if hasattr(cells, "filled"):  # What NumPy masks is not listed.
+            cells = cells.astype("float64").filled(float("nan"))
+        kind, size = cells.dtype.kind, cells.dtype.itemsize
+        if not (kind in "bi" or (kind == "u" and size < 8) or (kind == "f" and size in (4, 8))):
+            return self.cells(matrix, _values(cells))
+        self.weigh_unless(_holds_only_zeros_and_ones(cells[matrix.row_of]))
+        builder = self.builder(matrix.vertices)
+        builder.add_matrix(cells.astype(f"float{8 * size}" if kind == "f" else "int64", copy=False), matrix.row_of)
+        return matrix.vertices, builder.finish()
+
+    def cells(self, matrix: Matrix, lists: list[list[Any]]) -> Found:
+        """A matrix of any objects, such as Decimals."""
+        numbers = range(len(lists))
+        if any(len(row) != len(lists) for row in lists):
+            raise _core.Error("an adjacency matrix must be square")
+        ordered = [lists[row] for row in matrix.row_of]
+        texts = (set(map(str, row[:u] + row[u + 1:])) for u, row in enumerate(ordered))
+        self.weigh_unless(all(found <= {"0", "1", "0.0", "1.0", "False", "True"} for found in texts))
+        rows = _core.Rows(itertools.product(numbers, numbers), numbers)
+        rows.add_values(itertools.chain.from_iterable(ordered))
+        return self.build(matrix.vertices, rows, as_cells=True)
+
+    def table(self, table: Any) -> Found:
+        width = table.shape[1]
+        header = [str(label) for label in table.columns] if is_frame(table) else [""] * width
+        found = _core.find_columns(header if any(header) else [], self.options)
+        weight = found.weight
+        if self.weight is not None:
+            if self.value_name not in header:
+                raise _core.Error(f"the table has no column {self.weight!r}")
+            weight = header.index(self.value_name)
+        is_settled = self.weight is not None or found.weight_named
+        if max(found.first, found.second) >= width or (width > 3 and not found.ends_named and not is_settled):
+            raise _core.Error(f"a table of pairs has two or three columns, not {width}; columns=(A, B, W) picks them")
+
+        def column(position: int) -> Any:
+            return table.iloc[:, position].to_numpy() if is_frame(table) else table[:, position].ravel()
+
+        def vertices(position: int) -> Any:
+            if is_frame(table) and table.iloc[:, position].isna().any():
+                raise _core.Error(f"a vertex is missing in the column {header[position]!r}")
+            return (table.iloc[:, position] if is_frame(table) else column(position)).tolist()
+
+        others = [position for position in range(width) if position != weight]
+        ends = (found.first, found.second) if weight not in (found.first, found.second) else others[:2]
+        first, second = map(vertices, ends)
+        if found.sources:
+            first, second = zip(vertices(found.sources[0]), first), zip(vertices(found.sources[1]), second)
+        rows = _core.Rows(zip(first, second), ())
+        if weight < width and (is_settled or self.needs_values or (width == 3 and len(self.options.columns) != 2)):
+            if width > 3 and not is_settled:
+                raise _core.Error("no column's name says that it holds the weights; weight=W picks one")
+            rows.add_values(_values(column(weight)))
+            self.value_name = header[weight]
+        return self.listed(rows, ["|".join(map(str, record)) for record in rows.vertices()] if found.sources else None)
+
+    def listed(self, rows: _core.Rows, names: Optional[list[str]] = None) -> Found:
+        if self.options.weights and len(rows) > 0 and not rows.has_values:
+            raise _core.Error("weights need triples of two vertices and a value, and these are pairs")
+        self.weigh_unless(not rows.has_values or self.options.min_weight is not None)
+        return rows.vertices(), self.build(names or rows.vertices(), rows)[1]
+
+    def weigh_unless(self, is_plain: bool) -> None:
+        self.options.weights = self.options.weights or not (is_plain or self.refuses_weights)
+
+    def builder(self, vertices: list[Any]) -> _core.Builder:
+        # Ties are broken by name, so the clusters are those that the command line gives for the same graph.
+        names = [str(vertex).encode(errors="backslashreplace") for vertex in vertices]
+        return _core.Builder(names, self.options, self.value_name)
+
+    def build(self, vertices: list[Any], rows: _core.Rows, as_cells: bool = False) -> Found:
+        builder = self.builder(vertices)
+        builder.add_rows(rows, as_cells)
+        return vertices, builder.finish()

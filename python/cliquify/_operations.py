@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any, Iterable, Iterator, Mapping, Optional, Union
 
 from . import _core
-from ._amounts import amount
+from ._amounts import amount, rounding_unit
 from ._inputs import read, read_one, set_options
 from ._results import Classification, Result, Verdict
 
@@ -31,7 +31,8 @@ def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional
     set_options(dict(problem=problem, method=method, time_limit=time_limit or 0, budget=budget, seed=seed), options)
     fields = _core.solve(instance._native, options, certificate, threads)
     fields.update(exact_cost=Decimal(fields["cost"]), cost=amount(fields["cost"]),
-                  exact_lower_bound=Decimal(fields["lower_bound"]), lower_bound=amount(fields["lower_bound"]))
+                  exact_lower_bound=Decimal(fields["lower_bound"]), lower_bound=amount(fields["lower_bound"]),
+                  rounded_to=rounding_unit(fields["rounded_to"]))
     numbered = fields.pop("clusters")
     vertices = instance.vertices
     membership = [0] * len(vertices)
@@ -60,10 +61,11 @@ def classify(source: Any, **input_options: Any) -> Classification:
 def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iterable[Any]]], *,
            certificate: Optional[str] = None, clusters: Optional[int] = None,
            max_clusters: Optional[int] = None, deletion_only: bool = False, insert_cost: int = 1,
-           delete_cost: int = 1, **input_options: Any) -> Verdict:
+           delete_cost: int = 1, time_limit: Optional[float] = None, **input_options: Any) -> Verdict:
     """Recount the cost of a Result, of clusters, or of a mapping from vertices to labels.
 
-    With a `certificate`, the solution is accepted only if that proves it optimal for these options.
+    With a `certificate`, the solution is accepted only if that proves it optimal for these options. If its
+    check takes more than `time_limit` seconds, that raises TimeoutError.
     """
     problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
     instance = read_one(source, input_options)
@@ -84,7 +86,7 @@ def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iter
             return Verdict(False, f"{vertex!r} {fault}", 0, 0, 0)
         groups.setdefault(label, []).append(numbers[vertex].pop())
     accepted, reason, cost, insertions, deletions, bound = _core.verify(
-        instance._native, list(groups.values()), problem, certificate)
+        instance._native, list(groups.values()), problem, certificate, time_limit or 0)
     verdict = Verdict(accepted, reason, amount(cost), insertions, deletions, amount(bound) if bound else None)
     if verdict and isinstance(solution, Result) and solution.cost != verdict.cost:
         return Verdict(False, f"the stated cost is {solution.cost}, but it is {verdict.cost}", verdict.cost,

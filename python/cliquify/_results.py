@@ -24,6 +24,7 @@ class Result:
     stopped: Optional[str] = field(default=None, repr=False)  # Why a result is only "feasible".
     exact_cost: Optional[Decimal] = field(default=None, repr=False)
     exact_lower_bound: Optional[Decimal] = field(default=None, repr=False)
+    rounded_to: Optional[Decimal] = field(default=None, repr=False)  # If the values had to be.
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ class Totals:
     complete: int  # Groups that hold every species,
     single_copy: int  # and those of them with one gene of each.
     species: dict[str, tuple[int, int]] = field(repr=False)  # Its genes, and those in a group with another.
+    rounded_to: Optional[Decimal] = field(default=None, repr=False)  # The coarsest unit, if any values had to be.
 
 
 class Groups(list[dict[str, str]]):

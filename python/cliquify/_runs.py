@@ -4,8 +4,9 @@ import warnings
 from typing import Any
 
 from . import _core
-from ._amounts import amount
-from ._inputs import existing_path, is_text, set_options
+from ._amounts import amount, rounding_unit
+from ._inputs import Instance, existing_path, is_text, set_options
+from ._objects import from_object
 from ._results import Groups, Totals
 
 COLUMNS = ("family", "group", "name", "species", "gene")
@@ -15,15 +16,15 @@ GROUP_DEFAULTS = ("level", "root", "strays", "original_names")
 def groups(source: Any, **options: Any) -> Groups:
     """Ortholog groups from gene trees or ortholog pairs, as a row for each gene.
 
-    A source is a path, a list of paths, a Newick string, or pairs of genes. The options are those of
+    A source is a path, a list of paths, a Newick string, or any graph that `read` takes. The options are those of
     `cliquify groups`, such as `species_tree`, `level`, `min_species` and `names`. With `output`, the groups are
     also written there, in the format `to`.
     """
-    native_source = _source(source)
     native = _core.GroupOptions()
     if options.get("inparalogs") == "apart":  # Any level would join them.
         options.setdefault("level", "none")
     _configure(native, options)
+    native_source = _source(source, native.read, options)
     settled = native.settled(native_source)
     rows, totals = _run(native_source, settled, with_rows=True)
     posed = {key: value for key, value in options.items()
@@ -40,11 +41,11 @@ def run(source: Any, **options: Any) -> Totals:
     """
     native = _core.RunOptions()
     _configure(native, options)
-    return _run(_source(source), native, with_rows=False)[1]
+    return _run(_source(source, native.read, options), native, with_rows=False)[1]
 
 
 def _configure(native: _core.RunOptions, options: dict[str, Any]) -> None:
-    options = dict(options)
+    options = {key: value for key, value in options.items() if key != "weight"}
     if "time_limit" in options:
         options["time_limit"] = options["time_limit"] or 0
     if isinstance(options.get("certificate"), bool):
@@ -57,14 +58,24 @@ def _configure(native: _core.RunOptions, options: dict[str, Any]) -> None:
     set_options(options, native.read, native.solve.problem, native.solve, native.write, native)
 
 
-def _source(source: Any) -> _core.Source:
+def _source(source: Any, read: _core.ReadOptions, options: dict[str, Any]) -> _core.Source:
+    if isinstance(source, Instance):
+        return _core.Source.from_instance(source._native)
+    is_graph = (hasattr(source, "get_edgelist") or hasattr(source, "nodes") or len(getattr(source, "shape", ())) == 2
+                or "MultiEdge" in type(source).__name__)
+    if not is_graph and not is_text(source):
+        source = [source] if isinstance(source, (str, os.PathLike)) else list(source)
+        is_graph = any(isinstance(item, (tuple, list)) and len(item) == 3 for item in source[:1])
+    if is_graph:
+        return _core.Source.from_instance(from_object(source, read, options.get("weights"), options.get("weight"))[1])
+    if options.get("weight") is not None:
+        raise TypeError("'weight' is an option for a graph in memory; a file takes 'columns'")
     if is_text(source):
         return _core.Source.from_text(source.encode())
-    items: list[Any] = [source] if isinstance(source, (str, os.PathLike)) else list(source)
-    if all(isinstance(item, (str, os.PathLike)) for item in items):
-        return _core.Source([existing_path(path) for path in items])
+    if all(isinstance(item, (str, os.PathLike)) for item in source):
+        return _core.Source([existing_path(path) for path in source])
     lines = ["source\ttarget"]
-    for pair in items:
+    for pair in source:
         if isinstance(pair, (str, bytes)) or not hasattr(pair, "__len__") or len(pair) != 2:
             raise TypeError(f"expected paths or pairs of genes, not {pair!r}")
         lines.append("\t".join('"' + str(gene).replace('"', '""') + '"' for gene in pair))
@@ -76,5 +87,8 @@ def _run(source: _core.Source, options: _core.RunOptions, with_rows: bool) -> tu
     for message in dict.fromkeys(messages):
         warnings.warn(message.decode(errors="replace"), stacklevel=3)
     totals["skipped"] = [error.decode(errors="replace") for error in totals["skipped"]]
-    totals.update(cost=amount(totals["cost"]), lower_bound=amount(totals["lower_bound"]))
+    totals.update(cost=amount(totals["cost"]), lower_bound=amount(totals["lower_bound"]),
+                  rounded_to=rounding_unit(totals["rounded_to"]))
+    if totals["rounded_to"] is not None:
+        warnings.warn(f"values are rounded to the nearest multiple of {totals['rounded_to']}", stacklevel=3)
     return rows, Totals(**totals)

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "check/recount.hpp"
-#include "model/decimal.hpp"
+#include "model/weighing.hpp"
 
 namespace cliquify {
 namespace {
@@ -32,14 +32,8 @@ Recount recount(const InstanceData& instance, const Clusters& clusters, const Pr
           edits};
 }
 
-}  // namespace
-
-Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem) {
-  return recount(instance, clusters, problem).verdict;
-}
-
-Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
-              const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
+Verdict judge_as_weighed(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+                         const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
   auto [verdict, edits] = recount(instance, clusters, problem);
   if (!verdict.accepted) return verdict;
   const Proved proved = head.problem != problem ? Proved{"it is for other edit costs or constraints"}
@@ -51,6 +45,19 @@ Verdict judge(const InstanceData& instance, const Clusters& clusters, const Prob
                                           : "the certificate fails: " + proved.fault;
   }
   return verdict;
+}
+
+}  // namespace
+
+Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem) {
+  return recount(instance, clusters, problem).verdict;
+}
+
+Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+              const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
+  if (instance.coarse && head.version < 3)
+    return judge_as_weighed(coarsely_weighed(instance), clusters, problem, head, lines, deadline);
+  return judge_as_weighed(instance, clusters, problem, head, lines, deadline);
 }
 
 std::string describe_gap(Cost lower_bound, Cost cost, int decimals) {

@@ -20,6 +20,7 @@ struct SolveArguments {
 
 struct VerifyArguments {
   bool problem_given = false;
+  bool time_limit_given = false;
   std::string solution;
   std::string solution_format;
   std::string certificate;

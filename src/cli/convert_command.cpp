@@ -2,6 +2,7 @@
 #include "io/text/text.hpp"
 #include "io/write/graphs.hpp"
 #include "io/write/quoting.hpp"
+#include "model/weighing.hpp"
 #include "run/pipeline.hpp"
 #include "structure/narrow.hpp"
 
@@ -62,6 +63,8 @@ ExitStatus run_convert(const CommonArguments& common) {
     };
   });
   if (count == 0) throw Error("there is no instance to convert");
+  if (first && first->data().weights.rounded)
+    common.run.read.warn(first->name() + ": " + describe_rounding(first->data().weights.decimals));
   if (first) write_alone(*first, common.run.write.format, out);
   out.commit();
   return kDone;

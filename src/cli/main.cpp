@@ -87,6 +87,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
       return app_.exit(request);
     } catch (const CLI::Error& error) {
       console_.error(std::string(error.what()) + "; see 'cliquify --help'");
+    } catch (const OutputClosed&) {
+      return kBadInput;  // The reader, such as `head`, has all that it wants.
     } catch (const OverBudget& answer) {
       console_.error(answer.what());
       return kAnswerIsNo;
@@ -170,6 +172,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     group = "Gene trees";
     add("--species-tree", read.species_tree, "FILE",
         "For roots and levels; its leaves also start or end the genes' names");
+    add("--outgroup", read.outgroup, "A[,B...]", "Root the species tree on the branch above these species");
     add("--species-regex", read.species_regex, "RE",
         "Species: what the first group matches in the gene's name");
     add("--species-map", read.species_map, "FILE",
@@ -191,7 +194,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->group(group);
     command.add_flag("--qualify-names", read.qualify_names, "Call each gene species|name")->group(group);
     group = "Edge lists";
-    add("--columns", read.columns, "A,B[,W]", "The vertex and weight columns, by number or header")
+    add("--columns", read.columns, "A,B[,W]",
+        "The vertex and weight columns, by number or header; in GraphML and GML, W names the attribute")
         ->delimiter(',')
         ->take_all()
         ->allow_extra_args(false);
@@ -200,6 +204,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->transform(real(0, 1e308, " from 0 up"));
     command.add_flag("--fold-names", read.fold_names, "Ignore letter case, and how accents are encoded")
         ->group(group);
+    command.add_flag("--node-ids", read.node_ids, "Name GraphML's nodes by id, not by label")->group(group);
     add("--header", read.header, "HOW", "auto (default), yes or no");
     add("--delimiter", read.delimiter, "WHAT", "tab, comma, semicolon, blank or one character");
     group = "Weights";
@@ -210,6 +215,12 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->check(decimal());
     add("--missing", read.missing, "V", "The value of a pair that is not listed (default 0)")
         ->check(decimal());
+    command
+        .add_flag("--distances", read.distances,
+                  "Lower is closer: the weight is the threshold minus the value, and --missing is 2T")
+        ->group(group);
+    add("--repeats", read.repeats, "HOW",
+        "What counts of a pair that is listed again: max, min, sum or mean");
   }
 
   // A comma is refused, since it may stand for thousands.
@@ -346,6 +357,10 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_flag("--compare", verify_.compare, "Show each instance's cost beside its optimum");
     for (CLI::Option* option : add_problem(command, common_.run.solve))
       option->each([this](const std::string&) { verify_.problem_given = true; });
+    command.get_option("--time-limit")
+        ->description(
+            "Seconds per instance, for its certificate (default: none) and for --compare (default 60)")
+        ->each([this](const std::string&) { verify_.time_limit_given = true; });
     add_input(command);
   }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/decimal.hpp"
+#include "model/weighing.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
@@ -47,7 +47,7 @@ std::string_view explain(StopReason reason) {
     case StopReason::kStalled:
       return "the heuristic had long found nothing";
     default:
-      return "floating point could not find a proof";
+      return "floating point could not find a proof, or rounding made a weight 0";
   }
 }
 
@@ -96,7 +96,9 @@ std::string describe_edits(const Totals& t) {
                       : !t.genes        ? "edges"
                       : t.level.empty() ? "ortholog pairs"
                                         : "pairs of orthologs and young paralogs";
-  return fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} {}\ncost {}, {}", pairs, grouped(kept),
+  const std::string rounding = t.rounded_to ? describe_rounding(*t.rounded_to) + "\n" : "";
+  return rounding +
+         fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} {}\ncost {}, {}", pairs, grouped(kept),
                      grouped(t.edges), percent(kept, t.edges), grouped(t.deletions), grouped(t.insertions),
                      t.weighted ? "negative joined" : "added", grouped_decimal(t.cost, t.decimals), proof) +
          describe_stops(t);
@@ -131,7 +133,8 @@ std::string option_words(const ReadOptions& read) {
         Word{"duplications", &R::duplications}, Word{"events", &R::events}, Word{"dubious", &R::dubious},
         Word{"inparalogs", &R::inparalogs}, Word{"level", &R::level}, Word{"root", &R::root},
         Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter},
-        Word{"threshold", &R::threshold}, Word{"missing", &R::missing}}) {
+        Word{"threshold", &R::threshold}, Word{"missing", &R::missing}, Word{"repeats", &R::repeats},
+        Word{"outgroup", &R::outgroup}}) {
     if (read.*field != ReadOptions().*field) text += fmt::format(" --{} {}", option, shell_word(read.*field));
   }
   if (read.overlap) text += fmt::format(" --overlap {}", *read.overlap);
@@ -140,6 +143,8 @@ std::string option_words(const ReadOptions& read) {
     text += " --columns " + shell_word(fmt::format("{}", fmt::join(read.columns, ",")));
   if (read.max_evalue) text += fmt::format(" --max-evalue {}", *read.max_evalue);
   if (read.weights) text += " --weights";
+  if (read.distances) text += " --distances";
+  if (read.node_ids) text += " --node-ids";
   if (read.join) text += " --join";
   if (read.fold_names) text += " --fold-names";
   if (read.original_names) text += " --original-names";

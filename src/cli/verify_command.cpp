@@ -1,11 +1,15 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <filesystem>
+
 #include "cli/commands.hpp"
 #include "cli/summary.hpp"
 #include "io/solutions/certificate_file.hpp"
 #include "io/solutions/matching.hpp"
 #include "io/write/output.hpp"
 #include "io/write/quoting.hpp"
+#include "model/weighing.hpp"
 #include "run/pipeline.hpp"
 
 namespace cliquify {
@@ -45,7 +49,8 @@ class Comparison {
 
   [[nodiscard]] std::string text(const Verdict& total) const {
     Solution best = sum_;
-    best.cost = static_cast<Cost>(in_units({costs_.cost, -costs_.decimals}, total.decimals));
+    best.cost = costs_.cost;
+    best.decimals = costs_.decimals;
     return "instance\tcost\tdeletions\tinsertions\toptimum\toptimum_deletions\toptimum_insertions\texcess\t"
            "optimum_status\n" +
            rows_ + row("total", total, best);
@@ -54,9 +59,10 @@ class Comparison {
  private:
   static std::string row(const std::string& name, const Verdict& given, const Solution& best) {
     const auto cost = [&](Cost units) { return decimal_text(units, given.decimals); };
+    const auto optimum = static_cast<Cost>(in_units({best.cost, -best.decimals}, given.decimals));
     return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(name), cost(given.cost),
-                       given.deletions, given.insertions, cost(best.cost), best.deletions, best.insertions,
-                       cost(given.cost - best.cost), to_string(best.status));
+                       given.deletions, given.insertions, cost(optimum), best.deletions, best.insertions,
+                       cost(given.cost - optimum), to_string(best.status));
   }
 
   std::string rows_;
@@ -87,18 +93,21 @@ class Verification {
       auto source = TextSource::open(arguments_.certificate);
       reading_certificate([&] { certificates_.emplace(std::move(source)); });
     }
-    choose_problem();
+    adopt_stored_options();
     matcher_.emplace(file_, held_.value_or(std::vector<Instance>()), problem(), arguments_.partial);
     held_ ? check_held_instances() : check_streamed_instances();
     finish();
     out << (arguments_.compare ? comparison_.text(total_)
                                : fmt::format("cost {}\n", decimal_text(total_.cost, total_.decimals)));
     out.commit();
+    if (rounded_to_) console_.note(describe_rounding(*rounded_to_));
     console_.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(problem()),
                               grouped(total_.deletions), grouped(total_.insertions),
                               certificates_ ? "the certificate proves that no clustering costs less"
                                             : "optimality was not checked"));
   }
+
+  [[nodiscard]] bool saw_node_labels() const { return saw_node_labels_; }
 
  private:
   [[nodiscard]] const Problem& problem() const { return run_.solve.problem; }
@@ -109,24 +118,43 @@ class Verification {
     if (needs_vertex_names(*solution_, arguments_.solution_format)) {
       held_.emplace();
       for_each_instance(inputs_, run_, [&](const Instance& instance) {
-        return [&, instance] { vertices.add(held_->emplace_back(instance).data().names); };
+        return [&, instance] {
+          vertices.add(held_->emplace_back(instance).data().names);
+          saw_node_labels_ = saw_node_labels_ || instance.data().named_by_labels;
+        };
       });
     }
     file_ = read_solution_file(*solution_, arguments_.solution_format, vertices);
-    if (ReadOptions& read = run_.read; file_.weights && read.threshold.empty() && read.missing.empty()) {
-      read.weights = true;
-      read.threshold = file_.weights->threshold;
-      read.missing = file_.weights->missing;
-    }
   }
 
-  void choose_problem() {
-    if (arguments_.problem_given) return;
-    const std::optional<Problem> certified = certificates_ ? certificates_->first_problem() : std::nullopt;
-    run_.solve.problem = file_.problem.value_or(certified.value_or(Problem{}));
-    // A proof for another problem than the one that the user had in mind must not pass in silence.
-    if (certificates_ && console_.quiet && problem() != Problem{})
-      console_.error("the problem was taken from the certificate:" + option_words(problem()));
+  // Returns the options that it took.
+  std::string adopt_weights() {
+    ReadOptions& read = run_.read;
+    if (!file_.weights || !read.threshold.empty() || !read.missing.empty() || read.distances) return "";
+    ReadOptions taken;
+    taken.weights = !std::exchange(read.weights, true);
+    taken.distances = read.distances = file_.weights->distances;
+    read.threshold = file_.weights->threshold;
+    read.missing = file_.weights->missing;
+    if (read.threshold != "0" || read.distances) taken.threshold = read.threshold;
+    if (read.missing != "0" || read.distances) taken.missing = read.missing;
+    if (read.repeats.empty()) taken.repeats = read.repeats = file_.weights->repeats;
+    return option_words(taken);
+  }
+
+  // A verdict on another problem than the one that the user had in mind must not pass in silence, so not even
+  // --quiet hides this.
+  void adopt_stored_options() {
+    std::string from_solution = adopt_weights();
+    std::string from_certificate;
+    if (!arguments_.problem_given) {
+      const std::optional<Problem> certified = certificates_ ? certificates_->first_problem() : std::nullopt;
+      run_.solve.problem = file_.problem.value_or(certified.value_or(Problem{}));
+      (file_.problem ? from_solution : from_certificate) += option_words(problem());
+    }
+    if (!from_solution.empty()) console_.error("options taken from the solution:" + from_solution);
+    if (!from_certificate.empty())
+      console_.error("the problem was taken from the certificate:" + from_certificate);
   }
 
   [[nodiscard]] Solution optimum_to_compare(const Instance& instance) const {
@@ -153,10 +181,15 @@ class Verification {
   void check(const InstanceData& instance, const Solution& optimum) {
     const std::size_t position = instances_++;
     weighted_ = weighted_ || instance.weights.given;
+    saw_node_labels_ = saw_node_labels_ || instance.named_by_labels;
     const Matched matched = matcher_->match(instance, position);
     if (!first_fault_.empty()) return;
     try {
-      const Verdict verdict = judge_clusters(instance, position, to_clusters(matched.labels));
+      const Clusters clusters = to_clusters(matched.labels);
+      Verdict verdict = judge_clusters(instance, position, clusters);
+      if (instance.coarse && !certificates_) recount_as_stated(instance, clusters, matched.stated, verdict);
+      if (instance.weights.rounded || verdict.decimals != instance.weights.decimals)
+        rounded_to_ = std::min(verdict.decimals, rounded_to_.value_or(verdict.decimals));
       check_claims(instance.name, matched.stated, verdict);
       add_to_total(verdict);
       if (!verdict.accepted && unproved_++ == 0) first_unproved_ = instance.name;
@@ -166,10 +199,21 @@ class Verification {
     }
   }
 
+  // A stored cost may count in fewer decimals.
+  void recount_as_stated(const InstanceData& instance, const Clusters& clusters, const Stated& stated,
+                         Verdict& verdict) const {
+    const Stated& claims = file_.names_instances ? stated : file_.total;
+    if (!claims.cost || claims.has_cost(verdict.cost, verdict.decimals)) return;
+    const InstanceData coarse = coarsely_weighed(instance);
+    const Verdict other = judge(coarse, clusters, problem());
+    if (coarse.weights.vanished == 0 && claims.has_cost(other.cost, other.decimals)) verdict = other;
+  }
+
   // Accepted, or with a proved gap.
   Verdict judge_clusters(const InstanceData& instance, std::size_t position, const Clusters& clusters) {
     const auto with_block = [&] {
-      return certificates_->judge_with_block(instance, position, clusters, problem());
+      const Deadline deadline(arguments_.time_limit_given ? run_.solve.time_limit : 0, nullptr);
+      return certificates_->judge_with_block(instance, position, clusters, problem(), deadline);
     };
     const std::optional<Verdict> verdict =
         certificates_ ? reading_certificate(with_block) : judge(instance, clusters, problem());
@@ -221,6 +265,8 @@ class Verification {
 
   std::size_t instances_ = 0;
   bool weighted_ = false;
+  bool saw_node_labels_ = false;
+  std::optional<int> rounded_to_;
   Verdict total_;
   std::string first_fault_;
   Cost unproved_ = 0;
@@ -228,15 +274,41 @@ class Verification {
   Comparison comparison_;
 };
 
+// A stored solution may name the nodes of a GraphML file by id, although they have labels.
+bool is_accepted_by_node_ids(CommonArguments common, const VerifyArguments& arguments, Console& console) {
+  const auto can_be_read_again = [](const std::string& path) {
+    std::error_code ignored;
+    return path.empty() || std::filesystem::is_regular_file(path, ignored) ||
+           std::filesystem::is_directory(path, ignored);
+  };
+  if (!std::ranges::all_of(common.inputs, can_be_read_again) || !can_be_read_again(arguments.solution) ||
+      !can_be_read_again(arguments.certificate))
+    return false;
+  common.run.read.node_ids = true;
+  try {
+    Verification(common, arguments, console).run();
+  } catch (const Error&) {
+    return false;
+  }
+  console.error("options taken from the solution: --node-ids");
+  return true;
+}
+
 }  // namespace
 
 ExitStatus run_verify(const CommonArguments& common, const VerifyArguments& arguments, Console& console) {
+  Verification verification(common, arguments, console);
   try {
-    Verification(common, arguments, console).run();
+    verification.run();
     return kDone;
   } catch (const Rejection& rejection) {
+    if (verification.saw_node_labels() && is_accepted_by_node_ids(common, arguments, console)) return kDone;
     console.error(std::string("rejected: ") + rejection.what());
     return kAnswerIsNo;
+  } catch (const Stopped&) {
+    console.error(
+        "the certificate was neither accepted nor rejected in the time allowed; --time-limit allows more");
+    return kStoppedEarly;
   }
 }
 

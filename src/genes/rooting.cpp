@@ -32,6 +32,26 @@ std::pair<Index, double> find_midpoint(const GeneTree& tree, const std::vector<I
   return {end, left};
 }
 
+// NHX's B is the support of the branch above a node. Takes it out of the node's tags.
+std::string take_support_tag(std::string& tags) {
+  const std::size_t begin = tags.find(":B=");
+  if (begin == std::string::npos) return "";
+  std::string tag = tags.substr(begin, tags.find(':', begin + 1) - begin);
+  tags.erase(begin, tag.size());
+  return tag;
+}
+
+// Along the path from `top` to the root, each node gets the support of the one below it.
+void pass_support_tags_up(GeneTree& tree, const std::vector<Index>& parent, Index top, Index below) {
+  std::string tags(below == kNone ? "" : tree.tags_at(below));
+  std::string support = take_support_tag(tags);
+  for (Index u = top; u != kNone && !tree.tags_of.empty(); u = parent[u]) {
+    tags = tree.tags_at(u);
+    std::string own = take_support_tag(tags);
+    tree.set_tags(u, tags + std::exchange(support, std::move(own)));
+  }
+}
+
 // Hangs `top` from `new_parent`, and turns the path from `top` to the old root upside down. `branch` has the
 // length and the support of the branch that is now above `top`.
 void hang(GeneTree& tree, std::vector<Index>& parent, Index top, Index new_parent, GeneTree::Node branch) {
@@ -207,6 +227,7 @@ void move_root(GeneTree& tree, Index node, double height) {
   tree.nodes.push_back({.children = 2});
   parent.push_back(kNone);
   const Index top = std::exchange(parent[node], root);
+  pass_support_tags_up(tree, parent, top, node);
   hang(tree, parent, top, root, upper_part);
 }
 
@@ -216,8 +237,9 @@ void root_at_midpoint(GeneTree& tree) {
   const auto [below, height] = find_midpoint(tree, parent);
   // A midpoint that falls on a node is that node, so the result does not depend on the side it was reached
   // from.
-  height >= tree.nodes[below].length ? hang(tree, parent, parent[below], kNone, {})
-                                     : move_root(tree, below, height);
+  if (height < tree.nodes[below].length) return move_root(tree, below, height);
+  pass_support_tags_up(tree, parent, parent[below], kNone);
+  hang(tree, parent, parent[below], kNone, {});
 }
 
 RootScore root_by_species_tree(GeneTree& tree, const Level& level, const std::vector<Clade>& clade_of) {

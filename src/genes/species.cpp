@@ -14,6 +14,11 @@ class Spellings {
   explicit Spellings(const std::vector<std::string_view>& species) {
     for (const std::string_view name : species) add(name, name);
     for (const std::string_view name : species) add(with_underscores(name), name);
+    for (const std::string_view name : species) {
+      std::string with_dots(name);
+      std::ranges::replace(with_dots, ' ', '_');
+      add(with_dots, name);
+    }
     for (auto* index : {&by_start_, &by_end_}) {
       for (std::vector<std::size_t>& lengths : *index) {
         std::ranges::sort(lengths, std::greater<>());
@@ -55,6 +60,15 @@ class Spellings {
   std::array<std::vector<std::size_t>, 256> by_end_;
 };
 
+std::string_view loosely_at_an_end(std::string_view gene, const SpeciesTree& tree) {
+  Clade species = kNone;
+  for_each_cut(gene, [&](std::string_view end, std::string_view /*rest*/) {
+    species = tree.find_species(end);
+    return species != kNone;
+  });
+  return species == kNone ? std::string_view() : tree.name(species);
+}
+
 }  // namespace
 
 SpeciesRule species_by_name(std::shared_ptr<const SpeciesTree> tree) {
@@ -63,7 +77,9 @@ SpeciesRule species_by_name(std::shared_ptr<const SpeciesTree> tree) {
   return {"--species-tree",
           [tree = std::move(tree), spellings](std::string_view gene, std::string_view tag) {
             const Clade tagged = tag.empty() ? kNone : tree->find_species(tag);
-            return tagged != kNone ? tree->name(tagged) : spellings->longest_at_an_end(gene);
+            if (tagged != kNone) return tree->name(tagged);
+            const std::string_view species = spellings->longest_at_an_end(gene);
+            return species.empty() ? loosely_at_an_end(gene, *tree) : species;
           },
           std::move(choices)};
 }

@@ -10,13 +10,6 @@ namespace {
 
 constexpr std::size_t kListedNames = 60;  // About ten lines of an error message.
 
-Clade find_node(const SpeciesTree& tree, std::string_view name) {
-  name.remove_prefix(std::min(name.size(), name.find_first_not_of(' ')));
-  name = name.substr(0, name.find_last_not_of(' ') + 1);
-  const Clade ancestor = tree.find_ancestor(name);
-  return ancestor != kNone ? ancestor : tree.find_species(name);
-}
-
 [[noreturn]] void refuse_level(const SpeciesTree& tree, std::string_view name) {
   const std::vector<std::string_view> ancestors = tree.ancestors();
   throw Error(
@@ -26,21 +19,6 @@ Clade find_node(const SpeciesTree& tree, std::string_view name) {
 }
 
 }  // namespace
-
-std::string with_underscores(std::string_view species) {
-  std::string name(species);
-  std::ranges::replace_if(
-      name, [](char c) { return c == ' ' || c == '.'; }, '_');
-  return name;
-}
-
-std::string loose_name(std::string_view species) {
-  std::string name = with_underscores(species);
-  for (char& c : name) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return name;
-}
 
 void SpeciesTree::Directory::add(std::string_view name, Clade clade) {
   const auto enter = [&](Index id, std::vector<Clade>& clades) {
@@ -59,7 +37,11 @@ Clade SpeciesTree::Directory::find(std::string_view name) const {
 SpeciesTree::SpeciesTree(const GeneTree& tree) {
   for (const GeneTree::Node& node : tree.nodes) {
     const bool leaf = node.children == 0;
-    const Clade clade = names_.add(node.name == kNone ? "" : (leaf ? tree.genes : tree.labels)[node.name]);
+    std::string_view name = node.name == kNone ? "" : (leaf ? tree.genes : tree.labels)[node.name];
+    if (leaf && name.size() > 1 && name.ends_with('*'))
+      name.remove_suffix(1);  // TreeBeST's mark of a whole genome.
+    const Clade clade = names_.add(name);
+    if (tree.has_lengths) lengths_.push_back(node.length);
     if (node.name != kNone) (leaf ? species_ : ancestors_).add(names_[clade], clade);
   }
   link(tree.parents());
@@ -97,6 +79,13 @@ Clade SpeciesTree::common_ancestor(Clade a, Clade b) const {
   return std::max(highest_[row][a], highest_[row][b - (Index{1} << row)]);
 }
 
+Clade SpeciesTree::find_node(std::string_view name) const {
+  name.remove_prefix(std::min(name.size(), name.find_first_not_of(' ')));
+  name = name.substr(0, name.find_last_not_of(' ') + 1);
+  const Clade ancestor = find_ancestor(name);
+  return ancestor != kNone ? ancestor : find_species(name);
+}
+
 Clade SpeciesTree::crown(Clade clade) const {
   while (!is_species(clade) && first_[clade - 1] == first_[clade]) --clade;
   return clade;
@@ -121,12 +110,12 @@ std::vector<std::string_view> SpeciesTree::ancestors() const {
 }
 
 Level find_level(std::shared_ptr<const SpeciesTree> tree, const std::string& wanted) {
-  Clade clade = wanted == kRootLevel ? tree->root() : find_node(*tree, wanted);
+  Clade clade = wanted == kRootLevel ? tree->root() : tree->find_node(wanted);
   if (clade == kNone) {
     for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
       end = wanted.find(',', begin);
       const std::string name = wanted.substr(begin, end - begin);
-      const Clade member = find_node(*tree, name);
+      const Clade member = tree->find_node(name);
       if (member == kNone) refuse_level(*tree, name);
       clade = tree->common_ancestor(clade, member);
     }

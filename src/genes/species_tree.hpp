@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "genes/gene_names.hpp"
 #include "model/gene_tree.hpp"
 
 namespace cliquify {
@@ -22,6 +23,10 @@ class SpeciesTree {
   [[nodiscard]] Clade parent(Clade clade) const { return highest_[0][clade]; }
   [[nodiscard]] Index depth(Clade clade) const { return depth_[clade]; }
   [[nodiscard]] std::string_view name(Clade clade) const { return names_[clade]; }
+  /// Of the branch above it; 0 if the tree has none.
+  [[nodiscard]] float length(Clade clade) const { return lengths_.empty() ? 0 : lengths_[clade]; }
+  /// The nodes of a clade are those from this one to itself.
+  [[nodiscard]] Clade first(Clade clade) const { return first_[clade]; }
   [[nodiscard]] bool is_species(Clade clade) const { return first_[clade] == clade; }
   [[nodiscard]] bool contains(Clade outer, Clade inner) const {
     return first_[outer] <= inner && inner <= outer;
@@ -34,6 +39,8 @@ class SpeciesTree {
   /// By the exact name, or else by loose_name. kNone if no node has it, or several do.
   [[nodiscard]] Clade find_species(std::string_view name) const { return species_.find(name); }
   [[nodiscard]] Clade find_ancestor(std::string_view name) const { return ancestors_.find(name); }
+  /// Either, as a user types it.
+  [[nodiscard]] Clade find_node(std::string_view name) const;
   /// In the order of the tree.
   [[nodiscard]] std::vector<std::string_view> species() const;
   /// Those that can be found by name, from the root down.
@@ -58,15 +65,11 @@ class SpeciesTree {
   Names names_;
   Directory species_;
   Directory ancestors_;
+  std::vector<float> lengths_;
   std::vector<Index> depth_;
-  std::vector<Clade> first_;                 // The clade's nodes are those from this one to itself.
+  std::vector<Clade> first_;
   std::vector<std::vector<Clade>> highest_;  // [k][i]: the highest parent of the 2^k clades from i on.
 };
-
-/// With '_' for each blank and dot, as a species is written inside a gene's name.
-std::string with_underscores(std::string_view species);
-/// The same in lower case.
-std::string loose_name(std::string_view species);
 
 /// The value of --level that means the ancestor of all species, with or without a species tree.
 inline constexpr std::string_view kRootLevel = "root";

@@ -21,6 +21,8 @@ __extension__ using Wide = __int128;
 inline constexpr Index kMaxVertices = 100'000'000;
 inline constexpr Cost kMaxEdges = 500'000'000;  // Only where they are listed one by one.
 inline constexpr Cost kMaxCost = Cost{1} << 61;
+inline constexpr Cost kMaxWeightSum =
+    kMaxCost / 2;  // Of a weighted graph's magnitudes, times the edit costs.
 
 constexpr Cost pairs_among(Cost count) { return count * (count - 1) / 2; }
 

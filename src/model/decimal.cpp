@@ -41,16 +41,47 @@ std::optional<int> parse_exponent(std::string_view text) {
   return negative ? -exponent : exponent;
 }
 
+constexpr int kMostDigits = 18;
+constexpr Cost kTooManyDigits = 1'000'000'000'000'000'000;
+
+Decimal from_units(Wide units, int decimals, bool rounded) {
+  if (units == 0) return {0, 0, rounded};
+  Wide size = units < 0 ? -units : units;
+  int exponent = -decimals;
+  Wide divisor = 1;
+  for (; size / divisor >= kTooManyDigits; divisor *= 10) ++exponent;
+  rounded = rounded || size % divisor != 0;
+  auto digits = static_cast<Cost>((size + divisor / 2) / divisor);
+  for (; digits % 10 == 0; digits /= 10) ++exponent;
+  return {units < 0 ? -digits : digits, exponent, rounded};
+}
+
 }  // namespace
 
+Decimal Decimal::operator+(const Decimal& other) const {
+  if (digits == 0 || other.digits == 0)
+    return {digits + other.digits, digits == 0 ? other.exponent : exponent, rounded || other.rounded};
+  const int decimals =
+      std::min(-std::min(exponent, other.exponent), kMostDigits - std::max(exponent, other.exponent));
+  return from_units(in_units(*this, decimals) + in_units(other, decimals), decimals,
+                    is_finer(*this, decimals) || is_finer(other, decimals));
+}
+
+Decimal Decimal::operator/(Cost count) const {
+  const int decimals = kMostDigits - exponent;
+  const Wide units = in_units(*this, decimals);
+  return from_units(units / count, decimals, rounded || units % count != 0);
+}
+
 bool Decimal::operator<(const Decimal& other) const {
+  if (exponent == other.exponent) return digits < other.digits;
   const int decimals = -std::min(exponent, other.exponent);
   return in_units(*this, decimals) < in_units(other, decimals);
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
   constexpr std::size_t kLongest = 1000;  // Keeps exponents small. A double written out in full is shorter.
-  constexpr Cost kFull = 100'000'000'000'000'000;
+  constexpr Cost kFull = kTooManyDigits / 10;
   if (text.size() > kLongest) return std::nullopt;
   const bool negative = take_sign(text);
   const std::string_view whole = take_digits(text);
@@ -113,6 +144,19 @@ std::string decimal_text(Cost units, int decimals) {
     text.insert(text.size() - decimals, ".");
   }
   return units < 0 ? "-" + text : text;
+}
+
+bool is_same_number(const Decimal& value, const Decimal& other) {
+  if (value == other) return true;
+  const std::string text = to_text(value);
+  double nearest = 0;
+  std::from_chars(text.data(), text.data() + text.size(), nearest);
+  return nearest != 0 && to_decimal(nearest) == other;
+}
+
+std::string to_text(const Decimal& value) {
+  if (std::abs(value.exponent) <= kMostDigits) return decimal_text(value.digits, -value.exponent);
+  return std::to_string(value.digits) + "e" + std::to_string(value.exponent);
 }
 
 std::string grouped_decimal(Cost units, int decimals) {

@@ -13,6 +13,10 @@ struct Decimal {
 
   bool operator<(const Decimal& other) const;
   bool operator==(const Decimal&) const = default;
+  Decimal operator-() const { return {-digits, exponent, rounded}; }
+  /// These two are rounded where 18 digits do not hold the result.
+  Decimal operator+(const Decimal& other) const;
+  Decimal operator/(Cost count) const;
 };
 
 /// With a decimal point or comma, and perhaps an exponent of up to three digits. Empty for anything else, NaN
@@ -30,6 +34,16 @@ inline constexpr Wide kCountless = Wide{1} << 120;
 /// In units of 10^-decimals. Halves go away from 0.
 Wide in_units(const Decimal& value, int decimals, Rounding rounding = Rounding::kNearest);
 
+/// Whether that loses a digit.
+inline bool is_finer(const Decimal& value, int decimals) {
+  return value.rounded || -value.exponent > decimals;
+}
+
+/// Equal, or one double written out to 17 digits or more, as 0.29999999999999999 is 0.3.
+bool is_same_number(const Decimal& value, const Decimal& other);
+
+/// With no exponent, unless that would take many zeros.
+std::string to_text(const Decimal& value);
 /// decimal_text with thousands separators.
 std::string grouped_decimal(Cost units, int decimals);
 

@@ -40,6 +40,7 @@ void GeneTree::relink(const std::vector<Index>& parent) {
   std::vector<Index> kept_children(nodes.size(), 0);
   std::vector<Node> linked;
   linked.reserve(nodes.size());
+  std::vector<Index> linked_tags;
   for (auto u = mirrored.rbegin(); u != mirrored.rend(); ++u) {
     const Index kept = kept_children[*u];
     if (kept == 0 && !nodes[*u].is_gene()) continue;
@@ -48,9 +49,11 @@ void GeneTree::relink(const std::vector<Index>& parent) {
       linked.back().length += nodes[*u].length;
     } else {
       linked.emplace_back(nodes[*u]).children = kept;
+      if (!tags_of.empty()) linked_tags.push_back(*u < tags_of.size() ? tags_of[*u] : kNone);
     }
   }
   nodes = std::move(linked);
+  tags_of = std::move(linked_tags);
 }
 
 }  // namespace cliquify

@@ -25,6 +25,8 @@ struct GeneTree {
   Names genes;
   Names original_names;  // By gene, if the program that wrote the tree changed them; else empty.
   Names labels;
+  Names tags;  // The NHX tags that mean nothing here, as ":B=90:E=1.1.1.1", to be written again.
+  std::vector<Index> tags_of;  // By node, as far as any has them; else kNone.
   NameTable species;
   std::vector<Index> species_of;  // By gene; kNone if unknown.
   std::vector<std::string> warnings;
@@ -39,6 +41,14 @@ struct GeneTree {
   /// Empty if unknown.
   [[nodiscard]] std::string_view species_name(Index gene) const {
     return species_of[gene] == kNone ? std::string_view() : species.names()[species_of[gene]];
+  }
+  [[nodiscard]] std::string_view tags_at(Index node) const {
+    return node < tags_of.size() && tags_of[node] != kNone ? tags[tags_of[node]] : std::string_view();
+  }
+  void set_tags(Index node, std::string_view text) {
+    if (text == tags_at(node)) return;
+    tags_of.resize(std::max<std::size_t>(tags_of.size(), node + 1), kNone);
+    tags_of[node] = tags.add(text);
   }
   [[nodiscard]] Index root() const { return size32(nodes) - 1; }
   /// kNone for the root.

@@ -54,13 +54,16 @@ Problem WeightUnits::priced(Problem problem) const {
 
 Objective make_objective(const Problem& problem, const InstanceData& instance) {
   const Index n = instance.names.size();
-  Objective objective = make_objective(instance.weights.priced(problem), n, instance.edges);
+  const Objective objective = make_objective(instance.weights.priced(problem), n, most_edits(instance.shape));
   const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
-  if (weighted == nullptr) return objective;
-  objective.most = weighted->totals();
-  const Wide dearest = Wide{objective.insert} * weighted->heaviest().insertions +
-                       Wide{objective.remove} * weighted->heaviest().deletions;
-  if (dearest * n * n > kMaxCost) refuse_overflow();
+  if (weighted == nullptr) return require_room_on_every_pair(objective, n);
+  // Solvers add up the weights, and count the unlisted weight for every pair before they correct that.
+  const Cost unlisted = weighted->unlisted_weight();
+  const Wide on_every_pair = Wide{unlisted > 0 ? objective.remove : -objective.insert} * unlisted;
+  const Wide sum =
+      Wide{objective.insert} * objective.most.insertions + Wide{objective.remove} * objective.most.deletions;
+  if (sum > kMaxWeightSum || on_every_pair > kMaxWeightSum / std::max<Cost>(1, pairs_among(n)))
+    refuse_overflow();
   return objective;
 }
 
@@ -69,11 +72,6 @@ Graph to_graph(const Shape& shape, const Deadline& deadline) {
   if (const auto* expression = std::get_if<Expression>(&shape)) return expression->to_graph(deadline);
   if (const auto* weighted = std::get_if<SignedGraph>(&shape)) return weighted->to_graph(deadline);
   return std::get<Graph>(shape);
-}
-
-std::string_view InstanceData::unqualified_name(Vertex v) const {
-  const std::string prefix = std::string(species_of(v)) + "|";
-  return names[v].substr(names[v].starts_with(prefix) ? prefix.size() : 0);
 }
 
 std::vector<Vertex> InstanceData::by_key() const {

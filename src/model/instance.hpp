@@ -26,12 +26,15 @@ struct Species {
   std::vector<Index> of;
 };
 
+struct Level;
+
 /// What became of the gene tree that an instance came from.
 struct Origin {
   std::string level;                     // What its duplications were dated against; empty if nothing.
   Index outside = 0;                     // Genes from outside the level, which are not vertices.
   std::shared_ptr<const GeneTree> tree;  // Rooted and dated; only under ReadOptions::keep_trees.
   std::vector<Vertex> vertex_of;         // By the tree's gene; kNone outside the level.
+  std::shared_ptr<const Level> taxa;     // The user's species tree, if there is one, and the level in it.
 };
 
 /// What a weight of 1 and of -1 in the shape stand for, in units of 10^-decimals. In a shape with no weights,
@@ -41,6 +44,8 @@ struct WeightUnits {
   int decimals = 0;
   Cost positive = 1;
   Cost negative = 1;
+  bool rounded = false;  // Some value has more decimals.
+  Cost vanished = 0;     // The pairs whose weight that made 0. With any, no result is a proof.
 
   [[nodiscard]] Cost of(Cost weight) const { return weight * (weight > 0 ? positive : negative); }
   /// With the costs multiplied by these. Throws Error if they could overflow.
@@ -48,6 +53,7 @@ struct WeightUnits {
 };
 
 struct PairValues;
+struct CoarseValues;
 
 struct InstanceData {
   std::string name;
@@ -62,14 +68,15 @@ struct InstanceData {
   Origin origin;
   std::vector<std::string> warnings;
   WeightUnits weights;
-  std::shared_ptr<const PairValues>
-      unweighed;  // Instead of a shape, for a weighted graph that is yet to be joined.
+  /// Instead of a shape, for a weighted graph that is yet to be joined.
+  std::shared_ptr<const PairValues> unweighed;
+  /// Only if stored results may count in fewer decimals; see Precision.
+  std::shared_ptr<const CoarseValues> coarse;
+  bool named_by_labels = false;  // The file's nodes also have ids, which stored results may use.
 
   [[nodiscard]] std::string_view species_of(Vertex v) const {
     return species.of.empty() ? std::string_view() : species.names[species.of[v]];
   }
-  /// Without the "species|" of --qualify-names.
-  [[nodiscard]] std::string_view unqualified_name(Vertex v) const;
   /// The vertices by key.
   [[nodiscard]] std::vector<Vertex> by_key() const;
 };

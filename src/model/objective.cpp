@@ -76,12 +76,12 @@ void validate(const Problem& problem) {
   if (problem.clusters && problem.max_clusters) throw Error("give --clusters or --max-clusters, not both");
 }
 
-Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
+Objective make_objective(const Problem& problem, Index vertices, const Edits& most) {
   validate(problem);
   Objective objective{.insert = problem.deletion_only ? 0 : problem.insert_cost,
                       .remove = problem.delete_cost,
                       .deletion_only = problem.deletion_only,
-                      .most = {pairs_among(vertices) - edges, edges}};
+                      .most = most};
   if (problem.clusters) {
     if (*problem.clusters > vertices) {
       throw Error("cannot make " + std::to_string(*problem.clusters) + " clusters of " +
@@ -91,9 +91,18 @@ Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
   } else if (problem.max_clusters && *problem.max_clusters < vertices) {
     objective.max_clusters = static_cast<Index>(*problem.max_clusters);
   }
+  return objective;
+}
+
+Objective require_room_on_every_pair(const Objective& objective, Index vertices) {
   if (Wide{objective.insert} + objective.remove > kMaxCost / std::max<Cost>(1, Cost{vertices} * vertices))
     refuse_overflow();
   return objective;
+}
+
+Objective make_objective(const Problem& problem, Index vertices, Cost edges) {
+  return require_room_on_every_pair(
+      make_objective(problem, vertices, Edits{pairs_among(vertices) - edges, edges}), vertices);
 }
 
 // The cheapest way to reach the bound takes as many edits as there can be of the kind that `to` marks up

@@ -46,7 +46,11 @@ struct Objective {
 [[noreturn]] void refuse_overflow();
 /// Throws on values that no graph allows.
 void validate(const Problem& problem);
-/// Also throws if the graph has too few vertices, or if a cost could overflow.
+/// Also throws if the graph has too few vertices.
+Objective make_objective(const Problem& problem, Index vertices, const Edits& most);
+/// Throws if the costs of a plain graph could overflow.
+Objective require_room_on_every_pair(const Objective& objective, Index vertices);
+/// Both, for a plain graph.
 Objective make_objective(const Problem& problem, Index vertices, Cost edges);
 
 /// The least that a clustering can cost under `to`, if it costs at least `bound` under `from`. The two differ

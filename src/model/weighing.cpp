@@ -2,69 +2,30 @@
 
 #include <algorithm>
 
+#include "model/precision.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
+
+struct CoarseValues {
+  PairValues values;
+  int decimals;
+};
+
 namespace {
 
 using WholePairs = std::vector<SignedGraph::Pair>;
 
-// If weights must be rounded anyway, they leave room for edit costs up to here.
-constexpr Cost kRoomForCosts = 100;
 // So many pairs can be listed whatever the input's size: those of the largest graph that branch and cut
 // takes.
 constexpr Cost kFewPairs = 3'200'000;
 
-struct Precision {
-  int decimals = 0;
-  bool rounds = false;
-};
+// Rounding that leaves the typical weight fewer digits than this may well change the clusters.
+constexpr Cost kLeastFineWeight = 100'000;
 
-Precision choose_precision(const PairValues& values, Index vertices) {
-  int needed = std::max(0, -values.threshold.exponent);
-  bool rounded = values.threshold.rounded;
-  Decimal least = values.missing;
-  Decimal most = values.missing;
-  const auto consider = [&](const Decimal& value) {
-    needed = std::max(needed, -value.exponent);
-    rounded = rounded || value.rounded;
-    least = std::min(least, value);
-    most = std::max(most, value);
-  };
-  consider(values.missing);
-  for (const PairValues::Entry& entry : values.entries) consider(entry.value);
-  const auto fits = [&](int decimals, Cost limit) {
-    const Wide low = in_units(least, decimals);
-    const Wide high = in_units(most, decimals);
-    const Wide threshold = in_units(values.threshold, decimals);
-    return std::max(high, -low) < kCountless && std::max(high - threshold, threshold - low) <= limit;
-  };
-  // The same limit as that of the edit costs.
-  const Cost limit = kMaxCost / 2 / std::max<Cost>(4, Cost{vertices} * vertices);
-  if (!rounded && fits(needed, limit)) return {needed, false};
-  int decimals = needed;
-  while (!fits(decimals, std::max<Cost>(1, limit / kRoomForCosts))) --decimals;
-  return {decimals, true};
-}
-
-// Sorts them, keeps the heaviest of each pair, and returns how many pairs had several weights.
-Cost keep_heaviest(WholePairs& pairs) {
-  std::ranges::sort(pairs, {},
-                    [](const SignedGraph::Pair& p) { return std::tuple(p.low, p.high, -p.weight); });
-  Cost disputed = 0;
-  std::size_t kept = 0;
-  for (std::size_t first = 0, end = 0; first < pairs.size(); first = end) {
-    while (end < pairs.size() && pairs[end].low == pairs[first].low && pairs[end].high == pairs[first].high)
-      ++end;
-    disputed += pairs[end - 1].weight != pairs[first].weight ? 1 : 0;
-    pairs[kept++] = pairs[first];
-  }
-  pairs.resize(kept);
-  return disputed;
-}
-
-// The most common weight that is not positive; 0 if there is none.
+// The most common weight that is not positive, and that all pairs could have; 0 if there is none.
 Cost usual_weight(const WholePairs& pairs, Cost missing, Cost missing_count) {
+  const Cost all_pairs = std::ssize(pairs) + missing_count;
   std::vector<Cost> weights;
   for (const SignedGraph::Pair& pair : pairs) {
     if (pair.weight <= 0) weights.push_back(pair.weight);
@@ -77,7 +38,7 @@ Cost usual_weight(const WholePairs& pairs, Cost missing, Cost missing_count) {
     best = std::max(best, {end - first + (*first == missing ? missing_count : 0), *first});
     first = end;
   }
-  return best.second;
+  return Wide{-best.second} * all_pairs <= kMaxWeightSum / 2 ? best.second : 0;
 }
 
 // Leaves out the pairs of the usual weight, and returns it. So a graph is the same whichever of its pairs the
@@ -115,66 +76,120 @@ void divide(WholePairs& pairs, Cost& unlisted, WeightUnits& units) {
   for (SignedGraph::Pair& pair : pairs) pair.weight /= unit_of(pair.weight);
 }
 
-bool is_plain(const SignedGraph& graph) {
+// The methods for plain graphs need room for either cost on every pair.
+bool is_plain(const SignedGraph& graph, const WeightUnits& units) {
   const Edits& totals = graph.totals();
+  const Cost n = graph.vertex_count();
   return graph.heaviest().insertions == 1 && graph.heaviest().deletions == 1 &&
-         graph.unlisted_weight() <= 0 &&
-         totals.insertions + totals.deletions == pairs_among(graph.vertex_count());
+         graph.unlisted_weight() <= 0 && totals.insertions + totals.deletions == pairs_among(n) &&
+         (Wide{units.positive} + units.negative) * n * n <= kMaxCost;
+}
+
+bool is_mostly_coarse(const WholePairs& pairs) {
+  const auto coarse = [](const SignedGraph::Pair& p) {
+    return p.weight != 0 && std::abs(p.weight) < kLeastFineWeight;
+  };
+  return 2 * std::ranges::count_if(pairs, coarse) > std::ssize(pairs);
+}
+
+// Each pair has one entry at most.
+InstanceData weigh_at(int decimals, std::string name, Names names, const PairValues& values,
+                      Species species) {
+  const Index n = names.size();
+  const ValueRules& rules = values.rules;
+  WeightUnits units{.given = true, .decimals = decimals, .rounded = is_finer(rules.threshold, decimals)};
+  const Wide threshold = in_units(rules.threshold, decimals);
+  const auto weight_of = [&](const Decimal& value, Cost pairs) -> Cost {
+    if (pairs == 0) return 0;
+    const auto weight = static_cast<Cost>(in_units(value, decimals) - threshold);
+    units.rounded = units.rounded || is_finer(value, decimals);
+    if (weight == 0 && !is_same_number(value, rules.threshold)) units.vanished += pairs;
+    return rules.distances ? -weight : weight;
+  };
+  WholePairs pairs;
+  pairs.reserve(values.entries.size());
+  for (const auto& [u, v, value] : values.entries) pairs.push_back({u, v, weight_of(value, 1)});
+  const Cost missing = weight_of(rules.missing, pairs_among(n) - std::ssize(pairs));
+  const bool coarse = units.rounded && is_mostly_coarse(pairs);
+  Cost unlisted = unlist_usual(pairs, missing, n);
+  divide(pairs, unlisted, units);
+  SignedGraph graph(n, std::exchange(pairs, {}), unlisted);
+  Shape shape = is_plain(graph, units) ? Shape(graph.to_graph()) : Shape(std::move(graph));
+  InstanceData instance =
+      make_instance(std::move(name), std::move(names), std::move(shape), std::move(species));
+  instance.weights = units;
+  const std::string rounding = instance.name + ": " + describe_rounding(decimals);
+  if (units.vanished > 0) {
+    instance.warnings.push_back(
+        rounding + ". That makes " + counted(units.vanished, "weight", "weights") +
+        " 0, so nothing is proved; make the greatest values smaller, or the least ones 0");
+  } else if (coarse) {
+    instance.warnings.push_back(rounding +
+                                ". Most weights keep only a few digits; make the greatest values smaller");
+  }
+  return instance;
+}
+
+std::string describe(const Disputes& disputes, const ValueRules& rules, const Names& names) {
+  if (disputes.different == 0) return "";
+  std::string text = counted(disputes.different, "pair is", "pairs are") +
+                     " listed with different values, of which the " +
+                     (rules.distances ? "least" : "highest") + " counts";
+  if (disputes.of_both_signs > 0) {
+    text += ". For " + grouped(disputes.of_both_signs) + " they differ in sign, as for " +
+            excerpt(names[disputes.example.first]) + " and " + excerpt(names[disputes.example.second]);
+  }
+  return text + "; --repeats max, min, sum or mean says what counts";
+}
+
+bool nothing_repels(const PairValues& values, Index vertices) {
+  const ValueRules& rules = values.rules;
+  const auto repels = [&](const Decimal& value) {
+    return rules.distances ? rules.threshold < value : value < rules.threshold;
+  };
+  return vertices > 2 && std::ranges::none_of(values.entries, repels, &PairValues::Entry::value) &&
+         (!repels(rules.missing) || std::ssize(values.entries) == pairs_among(vertices));
 }
 
 }  // namespace
 
-void drop_empty_triangle(PairValues& values) {
-  if (!std::exchange(values.is_matrix, false)) return;
-  for (const bool upper : {false, true}) {
-    const auto inside = [&](const PairValues::Entry& entry) { return (entry.u < entry.v) == upper; };
-    const auto has_value = [](const PairValues::Entry& entry) { return entry.value.digits != 0; };
-    const auto valued_inside = [&](const PairValues::Entry& entry) {
-      return inside(entry) && has_value(entry);
-    };
-    const bool is_half = 2 * std::ranges::count_if(values.entries, inside) == std::ssize(values.entries);
-    if (is_half && std::ranges::none_of(values.entries, valued_inside))
-      return void(std::erase_if(values.entries, inside));
-  }
-}
-
 InstanceData weigh(std::string name, Names names, PairValues values, Species species) {
   const Index n = names.size();
-  drop_empty_triangle(values);
+  apply_format_rules(values);
+  const bool one_sign = nothing_repels(values, n);
+  const std::string misread = question_meaning(values, n);
+  const std::string repeated = describe(merge_repeats(values), values.rules, names);
   const Precision precision = choose_precision(values, n);
-  const Wide threshold = in_units(values.threshold, precision.decimals);
-  const auto weight_of = [&](const Decimal& value) {
-    return static_cast<Cost>(in_units(value, precision.decimals) - threshold);
-  };
-  WholePairs pairs;
-  pairs.reserve(values.entries.size());
-  for (const auto& [u, v, value] : std::exchange(values.entries, {}))
-    pairs.push_back({std::min(u, v), std::max(u, v), weight_of(value)});
-  const Cost disputed = keep_heaviest(pairs);
-  Cost unlisted = unlist_usual(pairs, weight_of(values.missing), n);
-  WeightUnits units{.given = true, .decimals = precision.decimals};
-  divide(pairs, unlisted, units);
-  SignedGraph graph(n, std::exchange(pairs, {}), unlisted);
-  const bool one_sign = graph.edge_count() > 0 && graph.totals().insertions == 0 && n > 2;
-
   InstanceData instance =
-      make_instance(std::move(name), std::move(names),
-                    is_plain(graph) ? Shape(graph.to_graph()) : Shape(std::move(graph)), std::move(species));
-  instance.weights = units;
+      weigh_at(precision.decimals, std::move(name), std::move(names), values, std::move(species));
   const auto warn = [&](const std::string& text) {
-    instance.warnings.push_back(instance.name + ": " + text);
+    if (!text.empty()) instance.warnings.push_back(instance.name + ": " + text);
   };
-  if (precision.rounds) {
-    warn("the values have more digits than fit in the costs of " + counted(n, "vertex", "vertices") +
-         ", so each is rounded to the nearest multiple of 1e" + std::to_string(-precision.decimals) +
-         "; the cost and its proof are for the rounded values");
+  warn(misread);
+  warn(repeated);
+  const ValueRules& rules = values.rules;
+  if (one_sign && instance.edges > 0) {
+    warn(std::string("no weight is negative, so nothing keeps clusters apart; ") +
+         (rules.distances ? "give a lower --threshold" : "similarity scores need a --threshold"));
   }
-  if (disputed > 0 && !values.repeats_differ)
-    warn(counted(disputed, "pair is", "pairs are") +
-         " listed with different values, of which the highest counts");
-  if (one_sign)
-    warn("no weight is negative, so nothing keeps clusters apart; similarity scores need a --threshold");
+  if (rules.distances && rules.missing < rules.threshold && std::ssize(values.entries) < pairs_among(n))
+    warn("pairs that are not listed attract; --missing gives them a distance above the threshold");
+  if (precision.coarse_decimals < precision.decimals) {
+    values.entries.shrink_to_fit();
+    instance.coarse =
+        std::make_shared<CoarseValues>(CoarseValues{std::move(values), precision.coarse_decimals});
+  }
   return instance;
+}
+
+InstanceData coarsely_weighed(const InstanceData& instance) {
+  return weigh_at(instance.coarse->decimals, instance.name, instance.names, instance.coarse->values,
+                  instance.species);
+}
+
+std::string describe_rounding(int decimals) {
+  return "the values are rounded to the nearest multiple of 1e" + std::to_string(-decimals) +
+         ", and the result is for those";
 }
 
 }  // namespace cliquify

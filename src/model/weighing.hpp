@@ -1,31 +1,19 @@
 // From the values that an input lists for its pairs to an instance with whole weights.
 #pragma once
 
-#include "model/decimal.hpp"
 #include "model/instance.hpp"
+#include "model/pair_values.hpp"
 
 namespace cliquify {
 
-/// A pair's weight is its value minus the threshold.
-struct PairValues {
-  struct Entry {
-    Vertex u;
-    Vertex v;
-    Decimal value;
-  };
-
-  std::vector<Entry> entries;  // No loops. Of a pair's several values, the highest counts.
-  Decimal threshold;
-  Decimal missing;              // The value of a pair with no entry.
-  bool repeats_differ = false;  // The format gives a pair several values as a matter of course.
-  bool is_matrix = false;       // If one triangle is all 0, it is only filling.
-};
-
 /// The shape is a plain Graph if all positive weights are equal, all negative ones too, and none is 0. The
-/// instance's warnings say what was rounded or chosen.
+/// instance's warnings say what was in doubt.
 InstanceData weigh(std::string name, Names names, PairValues values, Species species = {});
 
-/// Drops a matrix's filling, which only its own vertex numbers can tell.
-void drop_empty_triangle(PairValues& values);
+/// For an instance with `coarse` values: the same at Precision::coarse_decimals.
+InstanceData coarsely_weighed(const InstanceData& instance);
+
+/// "the values are rounded to the nearest multiple of 1e-9, and the result is for those".
+std::string describe_rounding(int decimals);
 
 }  // namespace cliquify

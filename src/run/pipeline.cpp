@@ -31,13 +31,16 @@ std::size_t thread_count(const RunOptions& options) {
   return options.threads == 0 ? cores : std::min(options.threads, cores);
 }
 
+Inputs open_inputs(const Source& source, const ReadOptions& options) {
+  if (source.instance) return {source.instance->data(), options};
+  if (source.text) return {TextSource::of(*source.text, options), options};
+  return {source.paths, options};
+}
+
 class Pipeline {
  public:
   Pipeline(const Source& source, const RunOptions& options, const Stage& stage)
-      : options_(options),
-        stage_(stage),
-        inputs_(source.text ? Inputs(TextSource::of(*source.text, options.read), options.read)
-                            : Inputs(source.paths, options.read)) {}
+      : options_(options), stage_(stage), inputs_(open_inputs(source, options.read)) {}
 
   PipelineResult run() {
     const std::size_t threads = thread_count(options_);

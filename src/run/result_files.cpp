@@ -27,7 +27,8 @@ void require_distinct_files(const Source& source, const RunOptions& options,
     std::error_code ignored;
     return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
   };
-  for (const std::string& output : {write.path, write.summary, write.certificate, write.report}) {
+  for (const std::string& output :
+       {write.path, write.summary, write.certificate, write.report, cafe_tree_path(write)}) {
     if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
     for (const std::string& other : used) {
       if (!other.empty() && resolved(other) == resolved(output))

@@ -7,6 +7,7 @@
 #include "genes/species_tree.hpp"
 #include "io/trees/orthofinder.hpp"
 #include "model/objective.hpp"
+#include "model/pair_values.hpp"
 #include "run/pipeline.hpp"
 #include "run/result_files.hpp"
 
@@ -83,6 +84,12 @@ Source Source::from_text(std::string text) {
   return source;
 }
 
+Source Source::from_instance(Instance instance) {
+  Source source(std::vector<std::string>{});
+  source.instance = std::move(instance);
+  return source;
+}
+
 GroupOptions::GroupOptions() {
   read.level = kRootLevel;
   read.root = "auto";
@@ -97,7 +104,8 @@ RunOptions GroupOptions::settled(const Source& source) const {
   const auto is_orthofinder = [](const std::string& path) { return !orthofinder_runs(path).empty(); };
   if (Cost& cost = options.solve.problem.delete_cost; cost == 0) {
     const bool species_tree = !read.species_tree.empty() || std::ranges::any_of(source.paths, is_orthofinder);
-    cost = read.weights ? 1 : species_tree ? kDeleteCostWithSpeciesTree : kDeleteCostWithout;
+    const bool weighted = wants_weights(read) || (source.instance && source.instance->data().weights.given);
+    cost = weighted ? 1 : species_tree ? kDeleteCostWithSpeciesTree : kDeleteCostWithout;
   }
   return options;
 }

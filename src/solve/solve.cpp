@@ -53,7 +53,7 @@ class InstanceSolver {
     const bool uses_count = !objective_.free() && !free_result_suffices();
     if (uses_count) solve_with_count();
     Outcome outcome{recounted_solution(), std::nullopt};
-    if (options_.certificate) outcome.certificate = certify(uses_count);
+    if (options_.certificate && instance_.weights.vanished == 0) outcome.certificate = certify(uses_count);
     log_.step([] { return "recount"; });
     return outcome;
   }
@@ -199,6 +199,11 @@ class InstanceSolver {
     ensure(best_.optimal() || solution.lower_bound < solution.cost, "an open gap was closed by rounding");
     solution.status = best_.optimal() ? Status::kOptimal : Status::kFeasible;
     solution.stopped = best_.optimal() ? StopReason::kNone : why_unproved();
+    solution.rounded = instance_.weights.rounded;
+    if (best_.optimal() && instance_.weights.vanished > 0) {
+      solution.status = Status::kFeasible;
+      solution.stopped = StopReason::kPrecision;
+    }
     solution.graph_class = decomposition_.graph_class();
     solution.method = hardest_method();
     return solution;

@@ -8,7 +8,7 @@
 namespace cliquify {
 namespace {
 
-constexpr Cost kNewestVersion = 2;
+constexpr Cost kNewestVersion = 3;
 
 struct Fraction {
   Wide top;
@@ -68,11 +68,10 @@ Rules rules_of(const CertificateHead& head, const InstanceData& instance) {
   const Cost vertices = instance.names.size();
   const Wide insert = problem.deletion_only ? 1 : Wide{problem.insert_cost} * instance.weights.negative;
   const Wide remove = Wide{problem.delete_cost} * instance.weights.positive;
-  const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
-  const Edits heaviest = weighted != nullptr ? weighted->heaviest() : Edits{1, 1};
+  const bool weighted = std::holds_alternative<SignedGraph>(instance.shape);
+  const Edits most = weighted ? most_edits(instance.shape) : Edits{vertices * vertices, vertices * vertices};
   require(
-      std::max(insert, remove) <= kMaxCost && insert * heaviest.insertions + remove * heaviest.deletions <=
-                                                  kMaxCost / std::max<Cost>(1, vertices * vertices),
+      std::max(insert, remove) <= kMaxCost && insert * most.insertions + remove * most.deletions <= kMaxCost,
       "its costs are too large");
   Rules rules{static_cast<Cost>(insert), static_cast<Cost>(remove), problem.deletion_only};
   if (!head.uses_cluster_count) return rules;
@@ -111,6 +110,8 @@ PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
 
 Cost proved_bound(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
                   const Edits& edits, const Deadline& deadline) {
+  require(instance.weights.vanished == 0,
+          "rounding made some weights 0, so it is not about the input's problem");
   Subject subject(instance, deadline);
   const Cost vertices = subject.vertex_count();
   const Edits most = most_edits(instance.shape);

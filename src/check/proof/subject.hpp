@@ -22,7 +22,7 @@ inline constexpr const char* kOtherVertices = "it is for another graph: the vert
 inline constexpr const char* kNotForWeights = "it has a step that does not hold under weights";
 inline constexpr const char* kOtherEdges = "it is for another graph: the edges differ";
 
-/// The dearest insertion and deletion together, times vertices^2, cost at most 2^61.
+/// All the edits that there can be cost at most 2^61 together.
 struct Rules {
   Cost insert = 1;
   Cost remove = 1;

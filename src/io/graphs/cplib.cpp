@@ -58,6 +58,6 @@ JobStream open_cplib(const Input& input) {
 
 }  // namespace
 
-const Format kCpLib{"cplib", "", sniff_cplib, open_cplib};
+const Format kCpLib{"cplib", "", evidence_of<sniff_cplib, Evidence::kLikely>, open_cplib};
 
 }  // namespace cliquify

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "io/graphs/column_words.hpp"
 #include "io/graphs/graph_builder.hpp"
 
 namespace cliquify {
@@ -12,15 +13,24 @@ class DeclaredGraph {
   DeclaredGraph(const Input& input, const GraphBuilder::Where& where) : where_(where) {
     graph_.read_from(input, where);
     graph_.names_are_typed = false;
+    graph_.weight_hint = "--columns source,target,W names the attribute that holds it";
+    if (input.options->columns.size() == 3) weight_attribute_ = lower(input.options->columns[2]);
+    graph_.meaning = meaning_of(weight_attribute_);
   }
 
-  void add_node(std::string_view id, std::string_view label) {
+  /// From --columns, in lower case; empty for the format's own.
+  [[nodiscard]] const std::string& weight_attribute() const { return weight_attribute_; }
+
+  Vertex add_node(std::string_view id, std::string_view label) {
     const Vertex v = graph_.named(id);
     labels_.resize(graph_.vertex_count());
     if (!labels_[v].empty()) where_().fail("the node " + excerpt(id) + " is declared twice");
     labels_[v] = label.empty() ? id : label;
     undeclared_.erase(v);
+    return v;
   }
+  void relabel(Vertex v, std::string_view label) { labels_[v] = label; }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
 
   void add_edge(std::string_view source, std::string_view target, std::string_view weight) {
     if (source.empty() || target.empty()) where_().fail("an edge needs a source and a target");
@@ -46,6 +56,7 @@ class DeclaredGraph {
 
   GraphBuilder::Where where_;
   GraphBuilder graph_;
+  std::string weight_attribute_;
   std::vector<std::string> labels_;
   std::map<Vertex, std::string> undeclared_;  // With the message to give if it stays so.
 };

@@ -12,6 +12,36 @@ std::vector<Index> vertex_columns(const Row& header) {
   return columns;
 }
 
+std::optional<Edge> find_ends(const Header& header) {
+  const std::vector<std::string_view> known = words(column_words::kEnds);
+  for (std::size_t i = 0; i < known.size(); i += 2) {
+    const Edge ends{header.column(known[i]), header.column(known[i + 1])};
+    if (ends.first != kNone && ends.second != kNone) return ends;
+  }
+  const std::vector<Index> named = vertex_columns(header.cells);
+  if (named.size() == 2) return Edge{named[0], named[1]};
+  return named.size() > 2 && named[1] == 1 ? std::nullopt : find_two_sides(header.cells);
+}
+
+// One that means what the options say, if there is one. kNone if no name tells.
+Index find_weight(const Header& header, bool distances) {
+  const auto first_that_means = [&](Meaning meaning) {
+    const auto found = std::ranges::find(header.cells, meaning, meaning_of);
+    return found == header.cells.end() ? kNone : static_cast<Index>(found - header.cells.begin());
+  };
+  // STRING's API has a score for each kind of evidence.
+  const Index weight =
+      header.any_column(header.column("stringida") != kNone ? "score" : column_words::kWeight);
+  const Index similarity = first_that_means(Meaning::kSimilarity);
+  const Index distance = first_that_means(Meaning::kDistance);
+  const Index evalue = first_that_means(Meaning::kEValue);
+  for (const Index column : distances ? std::array{distance, evalue, weight, similarity}
+                                      : std::array{weight, similarity, distance, evalue}) {
+    if (column != kNone) return column;
+  }
+  return kNone;
+}
+
 }  // namespace
 
 char choose_delimiter(const std::string& given, std::string_view head) {
@@ -25,24 +55,6 @@ char choose_delimiter(const std::string& given, std::string_view head) {
   return given[0];
 }
 
-bool is_vertex_word(std::string_view cell) {
-  static const std::vector<std::string_view> known = words(
-      "source target from to src dst dest destination node vertex gene protein query subject hit id name "
-      "start end "
-      "head tail first second left right qseqid sseqid interactor item ortholog orthologue seq sequence "
-      "origin");
-  std::string key = column_key(cell);
-  for (int strips = 0; strips < 3; ++strips) {  // As in "gene_id_1", "nodeA" or "target node".
-    if (std::find(known.begin(), known.end(), key) != known.end()) return true;
-    if (key.empty()) break;
-    const auto suffix =
-        std::find_if(known.begin(), known.end(), [&](auto word) { return key.ends_with(word); });
-    if (suffix == known.end() && std::string_view("12ab").find(key.back()) == std::string_view::npos) break;
-    key.resize(key.size() - (suffix == known.end() ? 1 : suffix->size()));
-  }
-  return false;
-}
-
 bool names_vertex_columns(const Row& row) { return vertex_columns(row).size() >= 2; }
 
 EdgeColumns columns_with_ends(Index first, Index second) {
@@ -51,42 +63,48 @@ EdgeColumns columns_with_ends(Index first, Index second) {
   return columns;
 }
 
-EdgeColumns guess_columns(const Header& header) {
-  std::vector<Index> ends = vertex_columns(header.cells);
-  // Those of Gephi and NetworkX, and of STRING's exports, downloads and API, which have other id columns too.
-  using Keys = std::pair<std::string_view, std::string_view>;
-  for (const auto& [first, second] : {Keys{"stringida", "stringidb"}, Keys{"protein1", "protein2"},
-                                      Keys{"node1", "node2"}, Keys{"source", "target"}}) {
-    if (header.column(first) != kNone && header.column(second) != kNone)
-      ends = {header.column(first), header.column(second)};
-  }
+EdgeColumns guess_columns(const Header& header, bool distances) {
   EdgeColumns columns;
-  if (ends.size() == 2) {
-    columns = columns_with_ends(ends[0], ends[1]);
-  } else if (header.cells.size() > 2 && header.cells[0].empty()) {  // The row numbers of pandas and R.
-    columns = {1, 2, 3};
+  const Index weight = header.cells.size() > 2 ? find_weight(header, distances) : kNone;
+  if (const std::optional<Edge> ends = find_ends(header)) {
+    columns = columns_with_ends(ends->first, ends->second);
+  } else {
+    const Index start =
+        header.cells.size() > 2 && header.cells[0].empty() ? 1 : 0;  // Row numbers of pandas and R.
+    columns.first = start + (weight == start ? 1 : 0);
+    columns.second = columns.first + (weight == columns.first + 1 ? 2 : 1);
+    columns.weight = start + 2;
   }
-  const Index weight =
-      header.any_column(header.column("stringida") != kNone ? "score" : "weight combinedscore");
   columns.weight_named = weight != kNone;
   if (columns.weight_named) columns.weight = weight;
+  if (header.column(column_words::kFirstSource) != kNone &&
+      header.column(column_words::kSecondSource) != kNone) {
+    columns.first_source = header.column(column_words::kFirstSource);
+    columns.second_source = header.column(column_words::kSecondSource);
+  }
   return columns;
 }
 
 void apply_chosen_columns(const std::vector<std::string>& chosen, const Header& header,
-                          const TextSource& source, EdgeColumns& columns) {
+                          const std::string& place, EdgeColumns& columns) {
+  const Edge guessed{columns.first, columns.second};
   const std::array slots{&columns.first, &columns.second, &columns.weight};
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     const std::uint64_t number = parse_count(chosen[i]).value_or(0);
     const auto named = std::ranges::find_if(
         header.cells, [&](const auto& cell) { return equals_ignoring_case(cell, chosen[i]); });
     if (number == 0 && named == header.cells.end())
-      source.fail("--columns: the header has no column " + excerpt(chosen[i]));
+      throw Error(place + "--columns: the header has no column " + excerpt(chosen[i]));
     *slots.at(i) = static_cast<Index>(number > 0 ? std::min<std::uint64_t>(number, kNone) - 1
                                                  : named - header.cells.begin());
   }
   if (chosen.size() == 2 && (columns.weight == columns.first || columns.weight == columns.second))
     columns.weight = std::max(columns.first, columns.second) + 1;
+  if (Edge(columns.second, columns.first) == guessed) {
+    std::swap(columns.first_source, columns.second_source);
+  } else if (Edge(columns.first, columns.second) != guessed && columns.ends_named) {
+    columns.first_source = columns.second_source = kNone;  // They belong to other ids.
+  }
   columns.ends_named = columns.ends_named || !chosen.empty();
   columns.weight_named = columns.weight_named || chosen.size() == 3;
 }

@@ -33,11 +33,13 @@ class EdgeList {
     std::uint64_t rows = 0;
     for (; table_.next(); ++rows) {
       read_edge();
-      if (rows == 0 && options_.header == "auto" && header_.cells.empty()) question_first_row();
+      if (rows == 0 && options_.header == "auto" && header_.cells.empty() && sizes_.empty())
+        question_first_row();
     }
     if (graph_.vertex_count() == 0 && header_.cells.empty())
       throw NoInstance(source_.last_line().describe("the file holds no edge"));
     warn_of_first_row(rows);
+    if (!sizes_.empty()) apply_sizes(rows);
     name_the_columns();
     return graph_.finish();
   }
@@ -61,12 +63,16 @@ class EdgeList {
     while (titles.size() < titles_ && table_.next()) titles.push_back(source_.last_line());
     if (commented) header_.cells = sample_.commented_header();
     if (has_header && table_.next()) table_.set_header(header_.cells = table_.row());
-    columns_ = guess_columns(header_);
-    apply_chosen_columns(options_.columns, header_, source_, columns_);
-    graph_.repeats_expected = header_.column("combinedscore") != kNone;  // STRING lists both directions.
+    if (header_.cells.empty() && options_.header == "auto" && graph_.weighted() &&
+        sample_.starts_with_sizes() && table_.next()) {
+      sizes_ = table_.row();
+      sizes_place_ = source_.last_line();
+    }
+    choose_columns();
 
     // Rows of groups, longest first, look like titles above pairs.
-    const std::size_t first = titles_ > 1 && !has_header ? 0 : titles_ + (has_header ? 1 : 0);
+    const std::size_t first =
+        titles_ > 1 && !has_header ? 0 : titles_ + (has_header || !sizes_.empty() ? 1 : 0);
     const std::string unlike = declared() ? "" : sample_.unlike_edges(first, has_header, columns_);
     if (!unlike.empty()) {
       throw NoInstance(Place{source_.name()}.describe(
@@ -76,14 +82,48 @@ class EdgeList {
     for (const Place& title : titles) source_.warn(title.describe("skipped as a title"));
   }
 
+  void choose_columns() {
+    const bool mash = header_.cells.empty() && sample_.is_of_mash();
+    if (mash) header_.cells = {"reference", "query", "distance", "p-value", "shared-hashes"};
+    columns_ = guess_columns(header_, options_.distances);
+    columns_.ends_named = columns_.ends_named || mash;
+    apply_chosen_columns(options_.columns, header_, source_.last_line().describe(""), columns_);
+    if (columns_.weight < header_.cells.size()) graph_.meaning = meaning_of(header_.cells[columns_.weight]);
+    graph_.repeats_expected =
+        mash || header_.column("combinedscore") != kNone;  // STRING lists both directions.
+    graph_.loops_expected = mash;
+    graph_.weight_hint = "--columns A,B,W picks the columns, and --header yes skips a first row";
+  }
+
+  // Vertices that no edge names are added, if the others are numbered as the first row says.
+  void apply_sizes(std::uint64_t rows) {
+    if (parse_count(sizes_[1]) != rows) {
+      sizes_place_.fail("this row has no weight, and does not count the " + std::to_string(rows) +
+                        " edges below it; --header yes skips it, and --header no makes it an edge");
+    }
+    const std::uint64_t count = parse_count(sizes_[0]).value_or(0);
+    graph_.require_room(static_cast<Cost>(std::min<std::uint64_t>(count, kNone)));
+    const std::uint64_t first = graph_.find("0") == kNone ? 1 : 0;
+    Index seen = 0;
+    for (std::uint64_t v = first; v < first + count; ++v)
+      seen += graph_.find(std::to_string(v)) != kNone ? 1 : 0;
+    if (seen < graph_.vertex_count()) return;
+    for (std::uint64_t v = first; v < first + count; ++v) graph_.named(std::to_string(v));
+  }
+
+  Vertex read_vertex(Index column, Index source_column) {
+    if (source_column == kNone) return graph_.named(table_[column]);
+    return graph_.named(record_name(table_[source_column], table_[column]), table_[source_column]);
+  }
+
   void read_edge() {
     const Row& row = table_.row();
     if (row.size() == 1 && columns_.first + columns_.second == 1) {
       source_.fail("an edge needs two vertices, and this row has only " + excerpt(row[0]) +
                    "; if this is no edge list, give --from, or else --delimiter");
     }
-    const Vertex u = graph_.named(table_[columns_.first]);
-    const Vertex v = graph_.named(table_[columns_.second]);
+    const Vertex u = read_vertex(columns_.first, columns_.first_source);
+    const Vertex v = read_vertex(columns_.second, columns_.second_source);
     const std::size_t cells = data_cells(row);
     const bool attributes = columns_.weight >= cells && !columns_.weight_named;
     const std::string_view weight = attributes ? weight_attribute(row) : table_.optional(columns_.weight);
@@ -117,7 +157,7 @@ class EdgeList {
   // A choice that the header made is only noted, and a guess gets a warning.
   void name_the_columns() const {
     const bool left_over = widest_ > 3 || weights_are_words_;
-    const bool weighted = options_.weights || options_.min_weight;
+    const bool weighted = graph_.weighted() || options_.min_weight;
     const bool weight_guessed = weighted && !columns_.weight_named && (left_over || !header_.cells.empty());
     if (!weight_guessed && (!left_over || !options_.columns.empty())) return;
     const std::string used =
@@ -141,6 +181,8 @@ class EdgeList {
   bool weights_are_words_ = false;
   std::string doubt_;  // About the first row, until one of its vertices comes again.
   Row counts_;         // The first row, if it could give the numbers of vertices and edges.
+  Row sizes_;          // The same if it must, since it alone has no weight.
+  Place sizes_place_;
 };
 
 }  // namespace

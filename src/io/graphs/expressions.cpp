@@ -209,10 +209,10 @@ class ExpressionReader {
 }  // namespace
 
 const Format kNlc{
-    "nlc", ".nlc", [](std::string_view head) { return problem_line_kind(head) == "nlc"; },
+    "nlc", ".nlc", [](std::string_view head) { return certain_if(problem_line_kind(head) == "nlc"); },
     [](const Input& input) { return single_instance(ExpressionReader(*input.text, "nlc").read()); }};
 const Format kCw{
-    "cw", ".cw", [](std::string_view head) { return problem_line_kind(head) == "cw"; },
+    "cw", ".cw", [](std::string_view head) { return certain_if(problem_line_kind(head) == "cw"); },
     [](const Input& input) { return single_instance(ExpressionReader(*input.text, "cw").read()); }};
 
 }  // namespace cliquify

@@ -1,5 +1,6 @@
 #include "io/graphs/graph_builder.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/input/call.hpp"
@@ -21,25 +22,34 @@ std::string problem_line_kind(std::string_view head) {
   return "";
 }
 
+bool is_gap(std::string_view cell) {
+  static const std::vector<std::string_view> gaps = words("NA NaN -NaN N/A #N/A <NA> NULL None -");
+  return cell.empty() || (!is_digit(cell.back()) && std::ranges::any_of(gaps, [&](std::string_view gap) {
+           return equals_ignoring_case(cell, gap);
+         }));
+}
+
 std::string_view lower_weight(std::string_view a, std::string_view b) {
   return a.empty() || (!b.empty() && parse_number(b) < parse_number(a)) ? b : a;
 }
 
 void GraphBuilder::read_from(const Input& input, Where where) {
   where_ = where ? std::move(where) : [source = input.text] { return source->last_line(); };
-  min_weight_ = input.options->min_weight;
-  rules_ = input.rules;
-  fold_names = input.options->fold_names;
-  to_be_joined_ = input.options->join;
+  configure(*input.options, input.rules);
   if (!to_be_joined_) call_ = input.call;
-  if (input.options->weights) keep_values(*input.options);
   if (name.empty()) name = input.text->short_name();
 }
 
+void GraphBuilder::configure(const ReadOptions& options, std::shared_ptr<const GeneRules> rules) {
+  min_weight_ = options.min_weight;
+  rules_ = std::move(rules);
+  fold_names = options.fold_names;
+  to_be_joined_ = options.join;
+  if (wants_weights(options)) keep_values(options);
+}
+
 void GraphBuilder::keep_values(const ReadOptions& options) {
-  if (!values_)
-    values_ = {
-        {}, decimal_option("--threshold", options.threshold), decimal_option("--missing", options.missing)};
+  if (!values_) values_ = {.rules = ValueRules(options)};
 }
 
 void GraphBuilder::require_room(Cost vertices) const {
@@ -72,11 +82,16 @@ Vertex GraphBuilder::named(std::string_view name, std::string_view species) {
   return v < keys_.size() ? v : keys_.intern(key);
 }
 
+void GraphBuilder::suggest_species(Vertex v, std::string_view species, bool guessed) {
+  if (v >= suggested_.size()) suggested_.resize(vertex_count());
+  (guessed ? suggested_[v].guessed : suggested_[v].stated) = suggested_names_.intern(species);
+}
+
 void GraphBuilder::add_entry(Vertex u, Vertex v, std::string_view value) {
+  if (is_gap(value)) return;
   if (values_) {
-    values_->is_matrix = true;
-    if (u != v) add_edge(u, v, value);
-    return;
+    values_->is_matrix = loops_expected = true;
+    return add_edge(u, v, value);
   }
   const std::optional<double> number = parse_number(value);
   if (!number) fail("an entry must be a number, not " + excerpt(value));
@@ -101,9 +116,13 @@ std::string GraphBuilder::question_spellings() const {
 }
 
 Decimal GraphBuilder::exact(std::string_view weight) const {
-  if (weight.empty()) fail("--weights needs a weight, and this pair has none");
+  if (weight.empty())
+    fail("--weights needs a weight, and this pair has none" +
+         (weight_hint.empty() ? "" : "; " + weight_hint));
   const std::optional<Decimal> value = parse_decimal(trim(weight));
-  if (!value) fail("a weight must be a finite number, not " + excerpt(weight));
+  if (!value)
+    fail("a weight must be a finite number, not " + excerpt(weight) +
+         (weight_hint.empty() ? "" : "; " + weight_hint));
   return *value;
 }
 
@@ -113,8 +132,21 @@ void GraphBuilder::add_value(Vertex u, Vertex v, const Decimal& value) {
   values_->entries.push_back({u, v, value});
 }
 
+void GraphBuilder::add_values(const PairValues& values, const std::vector<Vertex>& vertex_of) {
+  if (!values_) values_ = {.rules = values.rules};
+  if (values.listing == Listing::kHits) listing = Listing::kHits;
+  if (values.meaning != Meaning::kUnknown) meaning = values.meaning;
+  values_->zero_loops += values.zero_loops;
+  values_->other_loops += values.other_loops;
+  for (const auto& [u, v, value] : values.entries) add_value(vertex_of[u], vertex_of[v], value);
+}
+
 void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
-  if (values_ && u == v) return void(loops_ += loops_expected ? 0 : 1);
+  if (values_ && u == v) {
+    if (const std::optional<Decimal> value = parse_decimal(weight)) values_->note_loop(*value);
+    loops_ += loops_expected ? 0 : 1;
+    return;
+  }
   const Decimal exact_value = values_ ? exact(weight) : Decimal{};
   if (min_weight_) {
     const std::optional<double> value = parse_number(weight);
@@ -147,10 +179,11 @@ InstanceData GraphBuilder::plain_instance(Names names, Species species) {
 }
 
 InstanceData GraphBuilder::weighted_instance(Names names, PairValues values, Species species) {
-  values.repeats_differ = repeats_differ;
+  values.listing = listing;
+  values.meaning = meaning;
   InstanceData instance;
   if (to_be_joined_) {
-    drop_empty_triangle(values);
+    apply_format_rules(values);
     instance = make_instance(name, std::move(names), Graph(vertex_count(), {}), std::move(species));
     instance.weights.given = true;
     instance.unweighed = std::make_shared<PairValues>(std::move(values));
@@ -161,21 +194,36 @@ InstanceData GraphBuilder::weighted_instance(Names names, PairValues values, Spe
   return instance;
 }
 
+// The file's own, or else by the user's rule, or else as suggested.
+Species GraphBuilder::find_species(const Names& names) const {
+  const bool has_rule = rules_ && rules_->species;
+  if (keys_.size() == 0 && !has_rule) return {};
+  std::vector<Index> meant_by = identity(suggested_names_.size());
+  for (const auto& [stated, guessed] : suggested_) {
+    if (stated != kNone && guessed != kNone) meant_by[guessed] = stated;
+  }
+  const auto species_of = [&](Vertex v) -> std::string_view {
+    std::string_view own = v < keys_.size() ? keys_.names()[v] : "";
+    take_until(own, '\0');
+    if (!own.empty()) return own;
+    if (has_rule) return rules_->species->find(names[v], "");
+    const auto [stated, guessed] = v < suggested_.size() ? suggested_[v] : Suggested{};
+    if (stated == kNone && guessed == kNone) return {};
+    return suggested_names_.names()[stated != kNone ? stated : meant_by[guessed]];
+  };
+  NameTable distinct;
+  Species species;
+  for (Vertex v = 0; v < names.size(); ++v) species.of.push_back(distinct.intern(species_of(v)));
+  species.names = distinct.names();
+  return distinct.size() == 1 && species.names[0].empty() ? Species{} : species;
+}
+
 InstanceData GraphBuilder::finish(Names names) {
   const bool own_names = names.size() == 0;
   if (own_names && numbered_ > 0) names = Names::numbered(numbered_, 1);
-  NameTable distinct;
-  Species species;
-  for (Vertex v = 0; v < keys_.size(); ++v) {
-    std::string_view key = keys_.names()[v];
-    const std::string_view own = take_until(key, '\0');
-    if (own_names) names.add(own);
-    species.of.push_back(distinct.intern(
-        key.empty() && rules_ && rules_->species ? rules_->species->find(names[v], "") : key));
-  }
-  species.names = distinct.names();
-  if (distinct.size() == 1 && species.names[0].empty()) species = {};
-
+  for (Vertex v = 0; own_names && v < keys_.size(); ++v)
+    names.add(keys_.names()[v].substr(0, keys_.names()[v].find('\0')));
+  Species species = find_species(names);
   InstanceData instance = values_
                               ? weighted_instance(std::move(names), std::move(*values_), std::move(species))
                               : plain_instance(std::move(names), std::move(species));

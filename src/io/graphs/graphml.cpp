@@ -1,4 +1,7 @@
-// GraphML. A vertex is named by its "name" attribute, as igraph writes it, or else by its id.
+// GraphML. A vertex is named by its "name" attribute, as igraph writes it; or else by the label that Gephi or
+// yEd shows; or else by its id.
+#include <set>
+
 #include "io/graphs/declared_graph.hpp"
 #include "io/text/xml.hpp"
 
@@ -7,12 +10,21 @@ namespace {
 
 class GraphMl : public XmlParser {
  public:
-  explicit GraphMl(const Input& input) : XmlParser(*input.text), graph_(input, [this] { return place(); }) {}
+  explicit GraphMl(const Input& input)
+      : XmlParser(*input.text),
+        graph_(input, [this] { return place(); }),
+        wants_labels_(!input.options->node_ids) {}
 
   InstanceData read() {
     while (advance()) continue;
     if (graphs_ == 0) place().fail("there is no <graph>");
-    return graph_.finish();
+    const bool labelled = wants_labels_ && !name_key_ && labels_tell_nodes_apart();
+    if (labelled) {
+      for (const auto& [v, label] : labels_) graph_.relabel(v, label);
+    }
+    InstanceData instance = graph_.finish();
+    instance.named_by_labels = labelled;
+    return instance;
   }
 
  private:
@@ -20,16 +32,36 @@ class GraphMl : public XmlParser {
     std::string first;  // A node's id, or an edge's source.
     std::string second;
     std::string data;  // A node's name, or an edge's weight.
+    std::string label = {};
   };
+
+  // A label may also be a node's kind, as in the exports of graph databases.
+  [[nodiscard]] bool labels_tell_nodes_apart() const {
+    std::vector<std::string_view> names(graph_.labels().begin(), graph_.labels().end());
+    for (const auto& [v, label] : labels_) names[v] = label;
+    return !labels_.empty() && std::set(names.begin(), names.end()).size() == names.size();
+  }
+
+  void declare_key() {
+    key_ = attribute("id");
+    const std::string meaning = lower(attribute("attr.name"));
+    const std::string domain = lower(attribute("for"));  // "all" if it is left out.
+    const bool for_all = domain.empty() || domain == "all";
+    const std::string& chosen = graph_.weight_attribute();
+    if (meaning == (chosen.empty() ? "weight" : chosen) && domain != "node" && domain != "graph")
+      weight_keys_.intern(key_);
+    if (meaning == "name" && (domain == "node" || (for_all && !name_key_))) name_key_ = key_;
+    if (meaning == "label" && (domain == "node" || (for_all && !label_key_))) label_key_ = key_;
+  }
+
+  void add_node(const Element& node) {
+    const Vertex v = graph_.add_node(node.first, node.data);
+    if (!node.label.empty()) labels_.emplace_back(v, node.label);
+  }
 
   void open(const std::string& name) override {
     if (name == "key") {
-      key_ = attribute("id");
-      const std::string meaning = lower(attribute("attr.name"));
-      const std::string domain = lower(attribute("for"));  // "all" if it is left out.
-      if (meaning == "weight" && domain != "node" && domain != "graph") weight_keys_.intern(key_);
-      if (meaning == "name" && (domain == "node" || ((domain.empty() || domain == "all") && !name_key_)))
-        name_key_ = key_;
+      declare_key();
     } else if (name == "data") {
       key_ = attribute("key");
     } else if (name == "node") {
@@ -48,15 +80,21 @@ class GraphMl : public XmlParser {
     if (name == "default" && weight) default_weight_ = text;
     if (name == "data" && (ancestor() == "edge" ? weight : ancestor() == "node" && key_ == name_key_))
       open_.back().data = text;
-    if (name == "node") graph_.add_node(open_.back().first, open_.back().data);
+    const bool is_label =
+        name == "nodelabel" || (name == "data" && ancestor() == "node" && key_ == label_key_);
+    if (is_label && !open_.empty() && open_.back().label.empty()) open_.back().label = text;
+    if (name == "node") add_node(open_.back());
     if (name == "edge") graph_.add_edge(open_.back().first, open_.back().second, open_.back().data);
     if (name == "node" || name == "edge") open_.pop_back();
   }
 
   DeclaredGraph graph_;
+  bool wants_labels_;
   std::vector<Element> open_;
   NameTable weight_keys_;  // NetworkX declares one for each type of number.
   std::optional<std::string> name_key_;
+  std::optional<std::string> label_key_;
+  std::vector<std::pair<Vertex, std::string>> labels_;
   std::string key_;
   std::string default_weight_;
   int graphs_ = 0;
@@ -65,7 +103,7 @@ class GraphMl : public XmlParser {
 }  // namespace
 
 const Format kGraphMl{"graphml", ".graphml",
-                      [](std::string_view head) { return xml_root(head) == "graphml"; },
+                      [](std::string_view head) { return certain_if(xml_root(head) == "graphml"); },
                       [](const Input& input) { return single_instance(GraphMl(input).read()); }};
 
 }  // namespace cliquify

@@ -1,141 +1,56 @@
-// A square table, with labels above it, beside it, both or neither. Its diagonal is never read.
+// A square table or one of its triangles. The diagonal only tells what the values are.
 #include <algorithm>
-#include <set>
 
 #include "io/graphs/edge_columns.hpp"
 #include "io/graphs/graph_builder.hpp"
+#include "io/graphs/matrix_layout.hpp"
 
 namespace cliquify {
 namespace {
-
-constexpr std::size_t kMatrixSample = 8;  // Rows, to detect one.
-constexpr std::size_t kMatrixTop = 6;     // Room for titles, and the two rows that tell the layout.
-
-// NaN and the like stand for values, so that they get the error for a bad one.
-bool is_word(const std::string& cell) {
-  return !cell.empty() && !parse_decimal(cell) && !parse_number(cell) && cell != "NA" && cell != "-";
-}
-
-// As pandas and spreadsheets number their columns.
-bool counts_up(std::span<const std::string> cells) {
-  const std::uint64_t first = cells.empty() ? kNone : parse_count(cells[0]).value_or(kNone);
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (parse_count(cells[i]) != first + i) return false;
-  }
-  return first <= 1;
-}
-
-// R changes a column's name until it is an identifier, and leaves the row's as it is.
-bool same_label(const std::string& column, const std::string& row) {
-  return column == row || (is_word(column) && (column_key(column) == column_key(row) ||
-                                               column_key(column) == "x" + column_key(row)));
-}
-
-// Numbers can be labels only if they are whole, and all differ.
-bool could_be_labels(std::span<const std::string> cells) {
-  const std::set<std::string_view> distinct(cells.begin(), cells.end());
-  return std::ranges::all_of(cells, all_digits) && distinct.size() == cells.size();
-}
-
-struct MatrixLayout {
-  std::size_t preamble = 0;  // Rows of one cell: a title, or the number of rows as in PHYLIP.
-  bool header = false;
-  bool corner = false;  // The header has a cell above the rows' labels.
-  bool row_labels = false;
-};
-
-// In a symmetric matrix, the first row and column are alike too. So only an odd corner tells numeric labels.
-bool has_corner(const Row& top, const Row& below) {
-  const std::span labels = std::span(top).subspan(1);
-  if (std::ranges::any_of(labels, is_word))
-    return top[0].empty() || is_word(below[0]) || same_label(top[1], below[0]);
-  if (labels.empty() || !could_be_labels(labels)) return false;
-  const bool same_diagonal = below.size() > 1 && below[1] == top[0];
-  if (same_diagonal) return top[0].empty() && counts_up(labels);
-  return top[0].empty() || (is_word(top[0]) && top[1] == below[0]);
-}
-
-// A wrong guess leaves the table not square, which is an error.
-MatrixLayout guess_layout(std::span<const Row> rows, const std::string& header_option) {
-  MatrixLayout layout;
-  while (layout.preamble + 2 < rows.size() && rows[layout.preamble].size() == 1) ++layout.preamble;
-  if (rows.size() < layout.preamble + 2) return layout;
-  const Row& top = rows[layout.preamble];
-  const Row& below = rows[layout.preamble + 1];
-  const bool shorter = below.size() == top.size() + 1;
-  const bool corner = !shorter && has_corner(top, below);
-  const bool only_above = std::any_of(top.begin() + 1, top.end(), is_word) ||
-                          (top.size() > 2 && counts_up(top) && below[0] != top[1]);
-  layout.header = header_option == "auto" ? shorter || corner || only_above : header_option == "yes";
-  layout.corner = layout.header && corner;
-  layout.row_labels =
-      layout.header ? corner || shorter : is_word(top[0]) && is_word(below[0]) && top[0] != below[0];
-  return layout;
-}
 
 class MatrixReader {
  public:
   explicit MatrixReader(const Input& input)
       : source_(*input.text),
-        table_(source_, choose_delimiter(input.options->delimiter, source_.head())),
+        grid_(source_,
+              choose_delimiter(input.options->delimiter, source_.head_with_lines(kSniffedMatrixRows))),
+        layout_(find_layout(grid_, input.options->header, true)),
         graph_(input),
-        header_option_(input.options->header) {
+        labels_(layout_.column_labels) {
     graph_.repeats_expected = graph_.loops_expected = true;
+    graph_.locate_by([this] { return Place{source_.name(), line_}; });
   }
 
   InstanceData read() {
-    read_top();
-    Index rows = 0;
-    for (const Row* row = next_row(); row != nullptr; row = next_row()) read_row(*row, rows++);
-    if (rows < size_) fail_not_square(counted(rows, "row", "rows"));
+    if (layout_.rows.empty()) source_.fail("the file holds no matrix");
+    for (const Grid::Line& title : layout_.titles)
+      source_.warn(Place{source_.name(), title.number}.describe("skipped as a title"));
+    line_ = layout_.header.value_or(layout_.rows[0]).number;
+    graph_.declare_numbered(std::to_string(layout_.size));
+    for (const std::string& label : labels_) add_label(label);
+    seen_.assign(layout_.size, false);
+    for (Index row = 0; row < layout_.rows.size(); ++row) read_row(row);
+    if (layout_.rows.size() < layout_.size) fail_not_square(counted(size32(layout_.rows), "row", "rows"));
+    if (layout_.declared && layout_.shape != MatrixShape::kSquare) {
+      if (layout_.declared != layout_.size)
+        fail_not_square("a first line that says " + std::to_string(*layout_.declared));
+      guess_meaning();
+    }
+    grid_ = Grid();
     Names names;
     for (const std::string& label : labels_) names.add(label);
     return graph_.finish(std::move(names));
   }
 
  private:
-  struct HeldRow {
-    Row cells;
-    Place place;
-  };
-
-  // The first rows may be too long for the head, so they are read, looked at, and held.
-  void read_top() {
-    std::vector<Row> top;
-    while (top.size() < kMatrixTop && table_.next())
-      held_.push_back({top.emplace_back(table_.row()), source_.last_line()});
-    if (top.empty()) source_.fail("the file holds no matrix");
-    layout_ = guess_layout(top, header_option_);
-    graph_.locate_by([this] { return place_; });
-    for (std::size_t i = 0; i < layout_.preamble; ++i) {
-      if (!all_digits((*next_row())[0])) source_.warn(place_.describe("skipped as a title"));
-    }
-    const Row& first = layout_.header ? *next_row() : top[next_held_];
-    size_ = size32(first) - ((layout_.header ? layout_.corner : layout_.row_labels) ? 1 : 0);
-    graph_.declare_numbered(std::to_string(size_));
-    if (layout_.header) labels_.assign(first.end() - size_, first.end());
-    for (const std::string& label : labels_) add_label(label);
-    seen_.assign(size_, false);
-  }
-
-  const Row* next_row() {
-    if (next_held_ < held_.size()) {
-      place_ = held_[next_held_].place;
-      return &held_[next_held_++].cells;
-    }
-    if (!table_.next()) return nullptr;
-    place_ = source_.last_line();
-    return &table_.row();
-  }
-
   void add_label(const std::string& label) {
     const Index before = columns_.size();
-    if (label.empty()) place_.fail("a label is empty");
-    if (label.size() > kMaxNameBytes) place_.fail("a name is longer than the limit of 64 KiB");
-    if (columns_.intern(label) < before) place_.fail("the label " + excerpt(label) + " is there twice");
+    if (label.empty()) graph_.fail("a label is empty");
+    if (label.size() > kMaxNameBytes) graph_.fail("a name is longer than the limit of 64 KiB");
+    if (columns_.intern(label) < before) graph_.fail("the label " + excerpt(label) + " is there twice");
   }
 
-  // Labelled rows may come in another order than the columns.
+  // The labelled rows of a square may come in another order than the columns.
   Vertex vertex_of(const std::string& label, Index position) {
     if (!layout_.header) {
       add_label(labels_.emplace_back(label));
@@ -143,79 +58,163 @@ class MatrixReader {
     }
     Vertex v = columns_.find(label);
     if (v == kNone && same_label(labels_[position], label)) labels_[v = position] = label;
-    if (v == kNone) place_.fail("the row " + excerpt(label) + " has no column of that name");
-    if (seen_[v]) place_.fail("the row " + excerpt(label) + " is there twice");
+    if (v == kNone) graph_.fail("the row " + excerpt(label) + " has no column of that name");
+    if (seen_[v]) graph_.fail("the row " + excerpt(label) + " is there twice");
+    if (v != position && layout_.shape != MatrixShape::kSquare)
+      graph_.fail("the rows of a triangle must come in the order of its columns");
     seen_[v] = true;
     return v;
   }
 
-  void read_row(const Row& row, Index position) {
-    if (position == size_) fail_not_square("more rows");
-    const Vertex u = layout_.row_labels ? vertex_of(row[0], position) : position;
-    const std::span cells = std::span(row).subspan(layout_.row_labels ? 1 : 0);
-    // Empty cells at the end of a row are not kept, and the diagonal may be one.
-    if (cells.size() != size_ && (u + 1 != size_ || cells.size() != u))
-      place_.fail("this row has " + counted(std::ssize(cells), "value", "values") + ", and the matrix has " +
-                  counted(size_, "column", "columns"));
-    for (Vertex v = 0; v < cells.size(); ++v) {
-      if (v != u) graph_.add_entry(u, v, cells[v]);
+  void read_row(Index row) {
+    const Grid::Line& line = layout_.rows[row];
+    line_ = line.number;
+    if (row == layout_.size) fail_not_square("more rows");
+    if (row == layout_.fitting) {
+      graph_.fail("this row has " + counted(line.filled - (layout_.row_labels ? 1 : 0), "value", "values") +
+                  ", where " + grouped(layout_.value_count(row)) + " would fit a matrix of " +
+                  counted(layout_.size, "row", "rows") +
+                  "; write NA for a gap, and give --header yes or no if the first row is misread");
+    }
+    const Vertex u = layout_.row_labels ? vertex_of(std::string(grid_.cell(line, 0)), row) : row;
+    const Index first = layout_.first_column(row);
+    for (Vertex v = first; v < first + layout_.value_count(row); ++v) {
+      if (v != u || graph_.weighted()) graph_.add_entry(u, v, layout_.value(grid_, row, v));
     }
   }
 
+  // PHYLIP's triangles hold distances. FastANI borrows the format for identities, which it reports from about
+  // 75%.
+  void guess_meaning() {
+    if (layout_.shape != MatrixShape::kStrictLower) return;
+    constexpr double kLeastIdentity = 70;
+    double least = 100;
+    double most = 0;
+    for (Index row = 1; row < layout_.size; ++row) {
+      for (Index column = 0; column < row; ++column) {
+        const std::string_view cell = layout_.value(grid_, row, column);
+        if (is_gap(cell)) continue;
+        least = std::min(least, parse_number(cell).value_or(0));
+        most = std::max(most, parse_number(cell).value_or(0));
+      }
+    }
+    if (least >= 0)
+      graph_.meaning = least >= kLeastIdentity && most <= 100 ? Meaning::kSimilarity : Meaning::kDistance;
+  }
+
   [[noreturn]] void fail_not_square(const std::string& rows) const {
-    place_.fail("the matrix is not square: it has " + counted(size_, "column", "columns") + " and " + rows +
-                "; --header yes or no says whether the first row holds labels");
+    graph_.fail("the matrix is not square: it has " + counted(layout_.size, "column", "columns") + " and " +
+                rows + "; --header yes or no says whether the first row holds labels");
   }
 
   TextSource& source_;
-  Table table_;
+  Grid grid_;
+  const MatrixLayout layout_;
   GraphBuilder graph_;
-  std::string header_option_;
-  std::vector<HeldRow> held_;
-  std::size_t next_held_ = 0;
-  Place place_;  // Of the row that is being read.
-  MatrixLayout layout_;
-  Index size_ = 0;
+  std::size_t line_ = 1;  // Of the row that is being read.
   Row labels_;
   NameTable columns_;
   std::vector<bool> seen_;
 };
 
-bool each_row_has_a_column(std::span<const std::string> header, std::span<const Row> rows) {
-  return std::ranges::all_of(rows, [&](const Row& row) {
-    return std::ranges::any_of(header, [&](const std::string& label) { return same_label(label, row[0]); });
-  });
-}
+// What the first rows of a table say about its being a matrix.
+class MatrixSample {
+ public:
+  MatrixSample(const Grid& grid, bool complete)
+      : grid_(grid),
+        layout_(find_layout(grid, "auto", complete)),
+        count_(size32(layout_.rows)),
+        complete_(complete) {}
 
-// Three weighted edges between numbered vertices may be so by chance, and two values prove nothing.
-bool is_symmetric(std::span<const Row> rows, std::size_t offset) {
-  bool could_be_edges = rows[0].size() == 3 && offset == 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const std::optional<Decimal> value = parse_decimal(rows[i][offset + j]);
-      if (!value || offset + i >= rows[j].size() || value != parse_decimal(rows[j][offset + i])) return false;
-      could_be_edges = could_be_edges && all_digits(rows[i][offset + j]);
-    }
+  [[nodiscard]] Evidence evidence() const {
+    if (!has_the_form()) return Evidence::kNone;
+    if (layout_.header && layout_.row_labels) return certain_if(each_row_has_a_column());
+    const bool named_rows = layout_.row_labels && is_word(label(0));
+    if (layout_.declared && named_rows) return Evidence::kCertain;
+    if (layout_.shape != MatrixShape::kSquare)
+      return likely_if(named_rows || layout_.declared || has_one_diagonal_value());
+    // Three weighted edges between numbered vertices may be symmetric by chance, and two values prove little.
+    const bool could_be_edges = layout_.size == 3 && !layout_.row_labels && starts_with_two_ids();
+    const bool is_small = count_ == 2 || could_be_edges;
+    if (is_symmetric() && !is_small) return count_ > 3 ? Evidence::kCertain : Evidence::kLikely;
+    if ((is_symmetric() || has_empty_triangle()) && has_one_diagonal_value()) return Evidence::kLikely;
+    const bool no_edge_list = layout_.size == 2 || !starts_with_two_ids();
+    return complete_ && !layout_.row_labels && no_edge_list ? Evidence::kPossible : Evidence::kNone;
   }
-  return rows.size() > 2 && !could_be_edges;
-}
+
+ private:
+  [[nodiscard]] std::string_view label(Index row) const { return grid_.cell(layout_.rows[row], 0); }
+  [[nodiscard]] std::string_view value(Index row, Index column) const {
+    return layout_.value(grid_, row, column);
+  }
+
+  // Of the cells below the diagonal, in the rows at hand.
+  template <class Test>
+  [[nodiscard]] bool all_below(Test test) const {
+    for (Index row = 0; row < count_; ++row) {
+      for (Index column = 0; column < row; ++column) {
+        if (!test(value(row, column), value(column, row))) return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool has_the_form() const {
+    if (count_ < 2 || layout_.fitting < count_ || (complete_ && count_ < layout_.size)) return false;
+    if (layout_.declared.value_or(layout_.size) != layout_.size) return false;
+    NameTable labels;
+    for (Index row = 0; layout_.row_labels && row < count_; ++row) {
+      if (labels.intern(label(row)) < row) return false;
+    }
+    return all_below([](auto cell, auto mirror) { return !is_word(cell) && !is_word(mirror); });
+  }
+
+  [[nodiscard]] bool each_row_has_a_column() const {
+    return std::ranges::all_of(identity(count_), [&](Index row) {
+      return std::ranges::any_of(layout_.column_labels,
+                                 [&](const std::string& column) { return same_label(column, label(row)); });
+    });
+  }
+
+  [[nodiscard]] bool is_symmetric() const {
+    return all_below([](auto cell, auto mirror) {
+      return is_gap(cell) || is_gap(mirror) || parse_decimal(cell) == parse_decimal(mirror);
+    });
+  }
+
+  [[nodiscard]] bool has_empty_triangle() const {
+    return all_below([](auto cell, auto) { return parse_number(cell) == 0.0; }) ||
+           all_below([](auto, auto mirror) { return parse_number(mirror) == 0.0; });
+  }
+
+  [[nodiscard]] bool has_one_diagonal_value() const {
+    return std::ranges::all_of(identity(count_), [&](Index row) { return value(row, row) == value(0, 0); });
+  }
+
+  [[nodiscard]] bool starts_with_two_ids() const {
+    return std::ranges::all_of(
+        identity(count_), [&](Index row) { return all_digits(value(row, 0)) && all_digits(value(row, 1)); });
+  }
+
+  const Grid& grid_;
+  const MatrixLayout layout_;
+  Index count_;
+  bool complete_;
+};
 
 }  // namespace
 
-bool looks_like_matrix(std::string_view head, char delimiter) {
-  const std::vector<Row> sample = whole_rows(head, delimiter, kMatrixSample);
-  const MatrixLayout layout = guess_layout(sample, "auto");
-  const std::size_t skipped = layout.preamble + (layout.header ? 1 : 0);
-  if (sample.size() < skipped + 2) return false;
-  const std::span rows = std::span(sample).subspan(skipped);
-  const std::size_t offset = layout.row_labels ? 1 : 0;
-  const std::size_t size = rows[0].size() - offset;
-  const bool all_seen = sample.size() < kMatrixSample && head.size() <= kHeadBytes;
-  if (rows.size() > size || (rows.size() < size && all_seen)) return false;
-  if (std::ranges::any_of(rows, [&](const Row& row) { return row.size() + 1 < offset + size; })) return false;
-  if (layout.header && layout.row_labels)
-    return each_row_has_a_column(std::span(sample[layout.preamble]).subspan(layout.corner ? 1 : 0), rows);
-  return is_symmetric(rows, offset);
+Evidence sniff_matrix(std::string_view head, char delimiter) {
+  const bool cut_off = head.size() > kHeadBytes;
+  try {
+    const auto text = TextSource::of(std::string(cut_off ? head.substr(0, head.rfind('\n')) : head));
+    Grid grid(*text, delimiter, kSniffedMatrixRows + 1);
+    const bool complete = !cut_off && grid.lines().size() <= kSniffedMatrixRows;
+    if (!complete) grid.drop_last_line();  // Its row may go on below.
+    return MatrixSample(grid, complete).evidence();
+  } catch (const Error&) {
+    return Evidence::kNone;
+  }
 }
 
 const Format kMatrix{"matrix", "", nullptr,

@@ -1,4 +1,6 @@
 // Matrix Market: a square matrix, in coordinate or array form, as an adjacency matrix.
+#include <algorithm>
+
 #include "io/graphs/graph_builder.hpp"
 #include "io/text/table.hpp"
 
@@ -20,7 +22,7 @@ void add_value(GraphBuilder& graph, Vertex u, Vertex v, std::string_view parts) 
   parse_number(take_word(parts)).value_or(0) != 0 ? graph.add_edge(u, v, real) : graph.add_entry(u, v, real);
 }
 
-void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& graph) {
+void read_coordinates(TextSource& source, std::uint64_t entries, bool valued, GraphBuilder& graph) {
   std::string_view line;
   for (std::uint64_t i = 0; i < entries; ++i) {
     if (!next_data(source, line))
@@ -28,7 +30,13 @@ void read_coordinates(TextSource& source, std::uint64_t entries, GraphBuilder& g
                   " entries");
     const Vertex u = graph.numbered(take_word(line));
     const Vertex v = graph.numbered(take_word(line));
-    trim(line).empty() ? graph.add_edge(u, v) : add_value(graph, u, v, line);
+    if (!trim(line).empty()) {
+      add_value(graph, u, v, line);
+    } else if (valued) {
+      source.fail("the entry has no value; a matrix with none is of the field 'pattern'");
+    } else {
+      graph.add_edge(u, v);
+    }
   }
 }
 
@@ -53,6 +61,12 @@ JobStream open_matrix_market(const Input& input) {
   if (banner.size() != 5 || banner[1] != "matrix" || (banner[2] != "coordinate" && banner[2] != "array")) {
     source.fail("expected '%%MatrixMarket matrix coordinate|array FIELD SYMMETRY'");
   }
+  const auto require_among = [&](const std::string& word, const char* what, std::string_view known) {
+    if (std::ranges::count(words(known), word) == 0)
+      source.fail(excerpt(word) + " is no " + what + " of Matrix Market, which has: " + std::string(known));
+  };
+  require_among(banner[3], "field", "real double complex integer unsigned-integer pattern");
+  require_among(banner[4], "symmetry", "general symmetric skew-symmetric hermitian");
   const bool array = banner[2] == "array";
   const std::vector<std::string_view> size = next_data(source, line) ? words(line) : words("");
   if (size.size() != (array ? 2 : 3) || !all_digits(size.back()))
@@ -66,14 +80,16 @@ JobStream open_matrix_market(const Input& input) {
     source.fail("--weights needs one real value for each pair, and this matrix is " + banner[3] + " " +
                 banner[4]);
   graph.repeats_expected = banner[4] == "general";
+  graph.listing = banner[4] == "general" ? Listing::kSummedArcs : Listing::kSummed;  // As SciPy reads it.
   graph.declare_numbered(size[0]);
-  array ? read_array(source, banner[4], graph) : read_coordinates(source, *parse_count(size[2]), graph);
+  array ? read_array(source, banner[4], graph)
+        : read_coordinates(source, *parse_count(size[2]), banner[3] != "pattern", graph);
   if (next_data(source, line)) source.fail("there are more entries than the size line says");
   return single_instance(graph.finish());
 }
 
 }  // namespace
 
-const Format kMatrixMarket{"mtx", ".mtx .mm", sniff_matrix_market, open_matrix_market};
+const Format kMatrixMarket{"mtx", ".mtx .mm", evidence_of<sniff_matrix_market>, open_matrix_market};
 
 }  // namespace cliquify

@@ -98,7 +98,7 @@ class Mci {
 
 }  // namespace
 
-const Format kMci{"mci", ".mci", sniff_mci,
+const Format kMci{"mci", ".mci", evidence_of<sniff_mci>,
                   [](const Input& input) { return single_instance(Mci(input).read()); }};
 
 }  // namespace cliquify

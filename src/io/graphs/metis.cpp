@@ -67,6 +67,7 @@ JobStream open_metis(const Input& input) {
   const std::optional<Layout> layout = parse_layout(words(line));
   if (!layout) source.fail("expected the METIS header 'VERTICES EDGES [FORMAT]'");
   graph.declare_numbered(words(line)[0]);
+  const bool summed = input.options->repeats == "sum";  // The two ends of an edge list one value.
   Vertex u = 0;
   std::uint64_t ends = 0;
   std::uint64_t balance = 0;  // Cancels if every edge is listed from both ends.
@@ -79,7 +80,7 @@ JobStream open_metis(const Input& input) {
       const Vertex v = graph.numbered(word);
       const std::string_view weight = layout->weighted ? take_word(line) : "";
       if (layout->weighted && weight.empty()) source.fail("the last neighbour has no weight");
-      graph.add_edge(u, v, weight);
+      if (u <= v || !summed) graph.add_edge(u, v, weight);
       ++ends;
       balance += mix(mix(u) + v) - mix(mix(v) + u);
     }
@@ -98,6 +99,6 @@ JobStream open_metis(const Input& input) {
 
 }  // namespace
 
-const Format kMetis{"metis", ".graph .metis", sniff_metis, open_metis};
+const Format kMetis{"metis", ".graph .metis", evidence_of<sniff_metis, Evidence::kPossible>, open_metis};
 
 }  // namespace cliquify

@@ -43,6 +43,6 @@ JobStream open_pace(const Input& input) {
 
 }  // namespace
 
-const Format kPace{"pace", ".gr", sniff_pace, open_pace};
+const Format kPace{"pace", ".gr", evidence_of<sniff_pace>, open_pace};
 
 }  // namespace cliquify

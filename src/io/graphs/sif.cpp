@@ -67,6 +67,6 @@ JobStream open_sif(const Input& input) {
 
 }  // namespace
 
-const Format kSif{"sif", ".sif", sniff_sif, open_sif};
+const Format kSif{"sif", ".sif", evidence_of<sniff_sif, Evidence::kPossible>, open_sif};
 
 }  // namespace cliquify

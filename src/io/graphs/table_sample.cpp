@@ -114,6 +114,7 @@ bool TableSample::is_header(std::size_t i) const {
   if (i >= rows_.size() || rows_[i].size() < 2 || recurs(i)) return false;
   const Row& row = rows_[i];
   if (i + 1 < rows_.size() && row.size() > rows_.back().size() && !is_vertex_word(row[0])) return false;
+  if (row.size() == 3 && parse_number(row[2])) return false;  // As in "gene1 gene2 0.5".
   if (names_vertex_columns(row) && !below(i, names_vertex_columns)) return true;
   for (std::size_t column = 0; column < row.size(); ++column) {
     if (!parse_number(row[column]) && !parse_number(row[0]) &&
@@ -122,6 +123,19 @@ bool TableSample::is_header(std::size_t i) const {
     }
   }
   return false;
+}
+
+bool TableSample::starts_with_sizes() const {
+  return !rows_.empty() && rows_[0].size() == 2 && std::ranges::all_of(rows_[0], all_digits) &&
+         below(0, [](const Row& row) { return row.size() > 2; });
+}
+
+bool TableSample::is_of_mash() const {
+  return !rows_.empty() && std::ranges::all_of(rows_, [](const Row& row) {
+    std::string_view hashes = row.back();
+    return row.size() == 5 && parse_number(row[2]) && parse_number(row[3]) &&
+           all_digits(take_until(hashes, '/')) && all_digits(hashes);
+  });
 }
 
 bool TableSample::is_odd(std::size_t i) const {

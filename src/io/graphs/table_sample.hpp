@@ -16,6 +16,10 @@ class TableSample {
   [[nodiscard]] bool is_header(std::size_t row) const;
   /// It is unlike the rows below, but might still be an edge.
   [[nodiscard]] bool is_odd(std::size_t row) const;
+  /// Two whole numbers above rows with a weight: those of vertices and edges, as in the G-set and rudy.
+  [[nodiscard]] bool starts_with_sizes() const;
+  /// The five columns of `mash dist`, which end in a fraction of hashes.
+  [[nodiscard]] bool is_of_mash() const;
   /// A comment just above the rows that names their columns, as STRING's "#node1 node2 ..."; else empty.
   [[nodiscard]] const Row& commented_header() const { return commented_header_; }
 

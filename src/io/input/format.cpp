@@ -29,13 +29,36 @@ bool extension_outranks(const Format& named, const Format& sniffed) {
          (sniffed.name == kMetis.name && (named.name == kEdgeList.name || named.name == kSif.name));
 }
 
+struct Candidate {
+  const Format* format = nullptr;
+  Evidence evidence = Evidence::kNone;
+};
+
+// A matrix is asked first, since its rows may be anything. Without weights every entry but 0 would be an
+// edge, which must be asked for.
+Candidate best_candidate(TextSource& source, const ReadOptions& options) {
+  Candidate best;
+  if (wants_weights(options)) {
+    const std::string_view rows = source.head_with_lines(kSniffedMatrixRows + 1);
+    best = {&kMatrix, sniff_matrix(rows, choose_delimiter(options.delimiter, rows))};
+  }
+  const std::string_view head = source.head();
+  for (const Format& format : formats()) {
+    if (best.evidence == Evidence::kCertain) break;
+    const Evidence evidence = format.sniff != nullptr ? format.sniff(head) : Evidence::kNone;
+    if (evidence > best.evidence) best = {&format, evidence};
+  }
+  return best;
+}
+
 }  // namespace
 
 const Format* format_by_extension(const std::string& file) {
   const std::string extension = lower(std::filesystem::path(file).extension().string());
+  const std::string name = lower(std::filesystem::path(file).filename().string());
   for (const Format& format : formats()) {
     const std::vector<std::string_view> list = words(format.extensions);
-    if (std::find(list.begin(), list.end(), extension) != list.end()) return &format;
+    if (std::ranges::count(list, extension) + std::ranges::count(list, name) > 0) return &format;
   }
   return nullptr;
 }
@@ -52,6 +75,8 @@ std::span<const Format> formats() {
                               kNlc,
                               kCw,
                               kPace,
+                              kMulticut,
+                              kKonect,
                               kCpLib,
                               kPajek,
                               kGml,
@@ -61,6 +86,8 @@ std::span<const Format> formats() {
                               kOrthoFinderPairs,
                               kEnsemblHomologies,
                               kPossvm,
+                              kEggnog,
+                              kBroccoli,
                               kOmaPairs,
                               kInParanoid,
                               kBlast,
@@ -82,23 +109,29 @@ const Format& detect_format(const Input& input) {
     throw EmptyFile(source.last_line().describe("the file is empty"));
   if (!options.format.empty()) {
     const Format& given = *by_name(options.format);
-    return given.name == kNewick.name && kNexus.sniff(head) ? kNexus : given;
+    return given.name == kNewick.name && kNexus.sniff(head) != Evidence::kNone ? kNexus : given;
   }
   const std::string other = describe_other_format(head, source.short_name(), !options.columns.empty());
   if (!other.empty()) refuse("this is " + other);
 
-  const Format* named = format_by_extension(source.short_name());
-  if (!options.columns.empty())
-    return kBlast.sniff(head) ? kBlast : named != nullptr && named->name != kSif.name ? *named : kEdgeList;
-  // Without --weights, every entry but 0 would be an edge, which must be asked for.
-  if (options.weights && looks_like_matrix(head, choose_delimiter(options.delimiter, head))) return kMatrix;
-  const auto found =
-      std::ranges::find_if(formats(), [&](const Format& f) { return f.sniff != nullptr && f.sniff(head); });
-  if (found != formats().end() && (named == nullptr || !extension_outranks(*named, *found))) return *found;
-  if (named != nullptr) return *named;
   const std::string root = xml_root(head);
-  if (!root.empty() && (trim(head).starts_with("<?") || head.find("</") != std::string_view::npos))
-    refuse("XML with the root <" + root + "> is not a format that cliquify reads");
+  const bool is_xml =
+      !root.empty() && (trim(head).starts_with("<?") || head.find("</") != std::string_view::npos);
+  const Format* named = format_by_extension(source.short_name());
+  if (!options.columns.empty()) {
+    for (const Format* format : {&kGraphMl, &kGml, &kBlast}) {
+      if (format->sniff(head) != Evidence::kNone) return *format;
+    }
+    return named != nullptr && named->name != kSif.name ? *named : kEdgeList;
+  }
+  const auto [found, evidence] = best_candidate(source, options);
+  if (evidence < Evidence::kCertain && !wants_weights(options) &&
+      sniff_matrix(head, choose_delimiter(options.delimiter, head)) == Evidence::kCertain)
+    refuse(
+        "this is a matrix; give --weights or --distances, or --from matrix to make each entry but 0 an edge");
+  if (evidence != Evidence::kNone && (named == nullptr || !extension_outranks(*named, *found))) return *found;
+  if (named != nullptr) return *named;
+  if (is_xml) refuse("XML with the root <" + root + "> is not a format that cliquify reads");
   return kEdgeList;
 }
 

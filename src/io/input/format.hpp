@@ -40,15 +40,30 @@ struct InputFile {
 
 enum class Holds { kGraphs, kGenePairs, kGeneTrees };
 
+/// How strongly the start of a file speaks for a format.
+enum class Evidence {
+  kNone,
+  kPossible,  // It fits, but files of other formats may too.
+  kLikely,    // The rows have the format's pattern.
+  kCertain,   // It has the format's own first line, header or labels.
+};
+constexpr Evidence certain_if(bool fits) { return fits ? Evidence::kCertain : Evidence::kNone; }
+constexpr Evidence likely_if(bool fits) { return fits ? Evidence::kLikely : Evidence::kNone; }
+/// Makes a sniffer of a test.
+template <bool (*test)(std::string_view), Evidence if_passed = Evidence::kCertain>
+Evidence evidence_of(std::string_view head) {
+  return test(head) ? if_passed : Evidence::kNone;
+}
+
 struct Format {
   std::string_view name;
-  std::string_view extensions;           // Separated by blanks.
-  bool (*sniff)(std::string_view head);  // Null if the content cannot tell.
+  std::string_view extensions;               // Separated by blanks. One with no dot in front is a whole name.
+  Evidence (*sniff)(std::string_view head);  // Null if the content cannot tell.
   JobStream (*open)(const Input& input);
   Holds holds = Holds::kGraphs;
 };
 
-/// In the order in which they are sniffed.
+/// Of two with equal evidence, the first is taken.
 std::span<const Format> formats();
 
 class EmptyFile : public NoInstance {
@@ -58,12 +73,13 @@ class EmptyFile : public NoInstance {
 
 /// Null if no format has this file's extension.
 const Format* format_by_extension(const std::string& file);
-/// By --from, else by content, else by extension, else the edge list. Throws NoInstance on an empty file, and
-/// on one that is known to be something else.
+/// By --from, else by the best evidence in the content, else by extension, else the edge list. Throws
+/// NoInstance on an empty file, and on one that is known to be something else.
 const Format& detect_format(const Input& input);
 
-/// Whether a table's labels or its symmetry show it to be a square matrix.
-bool looks_like_matrix(std::string_view head, char delimiter);
+/// A matrix is told by its labels, its shape or its symmetry, in so many rows.
+inline constexpr std::size_t kSniffedMatrixRows = 10;
+Evidence sniff_matrix(std::string_view head, char delimiter);
 
 /// For a file that is one instance,
 JobStream single_instance(InstanceData instance);
@@ -74,8 +90,8 @@ JobStream no_instance();
 extern const Format kNewick, kCotree, kNexus, kAle, kPanther, kEmf, kOrthoXml, kPhyloXml, kRecPhyloXml;
 extern const Format kNlc, kCw;
 extern const Format kPace, kMetis, kMatrixMarket, kGml, kGraphMl, kPajek, kMci, kSif, kEdgeList, kCpLib,
-    kMatrix;
+    kMatrix, kMulticut, kKonect;
 extern const Format kOrthoFinderPairs, kProteinortho, kPossvm, kOmaPairs, kEnsemblHomologies, kInParanoid,
-    kBlast;
+    kBlast, kEggnog, kBroccoli;
 
 }  // namespace cliquify

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "genes/outgroup.hpp"
 #include "io/input/species_map.hpp"
 #include "io/text/table.hpp"
 #include "io/trees/forest.hpp"
@@ -17,12 +18,26 @@ void require_choice(const std::string& option, const std::string& value, std::st
   }
 }
 
-std::shared_ptr<const SpeciesTree> read_species_tree(const std::shared_ptr<TextSource>& source) {
-  if (const std::optional<GeneTree> tree = first_nexus_tree(source))
-    return std::make_shared<SpeciesTree>(*tree);
+GeneTree read_first_tree(const std::shared_ptr<TextSource>& source) {
+  if (std::optional<GeneTree> tree = first_nexus_tree(source)) return std::move(*tree);
   const std::optional<NewickText> text = next_newick(*source);
   if (!text) source->fail("the file holds no species tree");
-  return std::make_shared<SpeciesTree>(parse_newick(*text, Dialect::kGenes).tree);
+  return parse_newick(*text, Dialect::kGenes).tree;
+}
+
+std::shared_ptr<const SpeciesTree> read_species_tree(const ReadOptions& options, const GeneRules& rules) {
+  const std::shared_ptr<TextSource> source = TextSource::open(options.species_tree, options);
+  GeneTree tree = read_first_tree(source);
+  const bool root_matters =
+      !rules.level.empty() || rules.rooting == Rooting::kReconcile || rules.rooting == Rooting::kAuto;
+  if (!options.outgroup.empty()) {
+    root_above(tree, options.outgroup);
+  } else if (root_matters && looks_unrooted(tree)) {
+    source->warn(source->name() +
+                 ": the species tree looks unrooted, and the groups depend on its root; "
+                 "--outgroup A[,B...] roots it above these species");
+  }
+  return std::make_shared<SpeciesTree>(tree);
 }
 
 Duplications read_duplications(TextSource& source) {
@@ -63,7 +78,7 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   rules.original_names = options.original_names;
   rules.keep_trees = options.keep_trees;
   if (!options.species_tree.empty()) {
-    rules.set_species_tree(read_species_tree(TextSource::open(options.species_tree, options)));
+    rules.set_species_tree(read_species_tree(options, rules));
     rules.species = species_by_name(rules.found->tree);
   }
   if (!options.species_regex.empty()) rules.species = species_by_regex(options.species_regex);

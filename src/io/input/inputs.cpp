@@ -23,17 +23,19 @@ InstanceData with_qualified_names(InstanceData plain) {
       make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
   instance.genes = plain.genes;
   instance.weights = plain.weights;
+  instance.coarse = std::move(plain.coarse);
+  instance.named_by_labels = plain.named_by_labels;
   instance.origin = std::move(plain.origin);
   instance.warnings = std::move(plain.warnings);
   return instance;
 }
 
 void refuse_weight_options(const InstanceData& plain, const ReadOptions& options) {
-  if (options.weights)
+  if (wants_weights(options))
     throw Error(plain.name + ": --weights needs pairs with values; a tree or an expression has none");
-  if (!options.threshold.empty() || !options.missing.empty())
+  if (has_value_options(options))
     throw Error(plain.name +
-                ": --threshold and --missing need --weights; --min-weight only drops light edges");
+                ": --threshold, --missing and --repeats need --weights; --min-weight only drops light edges");
 }
 
 void warn_of_repeats(InstanceData& instance) {
@@ -65,6 +67,12 @@ Inputs::Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options)
       text_(std::move(text)),
       text_is_new_(text_ != nullptr),
       joiner_(options.join ? std::make_shared<Joiner>(options) : nullptr) {}
+
+Inputs::Inputs(InstanceData instance, const ReadOptions& options)
+    : Inputs(std::unique_ptr<TextSource>(), options) {
+  stream_ = single_instance(std::move(instance));
+  joiner_ = nullptr;
+}
 
 Inputs::Inputs(const std::vector<std::string>& paths, const ReadOptions& options)
     : Inputs(std::unique_ptr<TextSource>(), options) {
@@ -164,8 +172,12 @@ Job Inputs::next_checked() {
   Job job = next_of_files();
   if (!job) return job;
   const bool dated = !rules_->level.empty() && rules_->level != kRootLevel;
-  return [job = std::move(job), dated, options = options_] {
+  const std::shared_ptr<const GeneRules>& rules = file_.rules;
+  if (!options_->outgroup.empty() && !rules->found) throw Error("--outgroup needs --species-tree");
+  const auto taxa = rules->found ? std::shared_ptr<const Level>(rules, &*rules->found) : nullptr;
+  return [job = std::move(job), dated, taxa, options = options_] {
     InstanceData instance = job();
+    instance.origin.taxa = taxa;
     if (dated && instance.origin.level.empty())
       throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
     if (!instance.weights.given) refuse_weight_options(instance, *options);

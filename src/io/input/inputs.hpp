@@ -15,6 +15,7 @@ class Inputs {
   /// Folders are read in order of name. Throws at once if an input does not exist.
   Inputs(const std::vector<std::string>& paths, const ReadOptions& options);
   Inputs(std::unique_ptr<TextSource> text, const ReadOptions& options);
+  Inputs(InstanceData instance, const ReadOptions& options);
 
   /// Empty at the end. If a file cannot be read further, this throws, and the next call goes on to the next
   /// file.

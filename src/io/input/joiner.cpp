@@ -2,7 +2,7 @@
 
 namespace cliquify {
 
-Joiner::Joiner(const ReadOptions& options) : options_(options) {
+Joiner::Joiner(const ReadOptions& options) {
   graph_.repeats_expected = graph_.loops_expected = true;
   graph_.fold_names = options.fold_names;
 }
@@ -15,14 +15,10 @@ void Joiner::add(const InstanceData& instance) {
   std::vector<Vertex> joined(instance.names.size());
   for (Vertex v = 0; v < joined.size(); ++v)
     joined[v] = graph_.named(instance.names[v], instance.species_of(v));
-  if (instance.unweighed) {
-    graph_.keep_values(options_);
-    graph_.repeats_differ = graph_.repeats_differ || instance.unweighed->repeats_differ;
-    for (const auto& [u, v, value] : instance.unweighed->entries)
-      graph_.add_value(joined[u], joined[v], value);
-  }
+  if (instance.unweighed) graph_.add_values(*instance.unweighed, joined);
   to_graph(instance.shape).for_each_edge([&](Vertex u, Vertex v) { graph_.add_edge(joined[u], joined[v]); });
   origin_.level = instance.origin.level;
+  origin_.taxa = instance.origin.taxa;
   origin_.outside += instance.origin.outside;
   warnings_.insert(warnings_.end(), instance.warnings.begin(), instance.warnings.end());
 }

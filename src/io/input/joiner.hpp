@@ -13,7 +13,6 @@ class Joiner {
   InstanceData finish();
 
  private:
-  ReadOptions options_;
   GraphBuilder graph_;
   Origin origin_;
   std::vector<std::string> warnings_;

@@ -30,6 +30,7 @@ constexpr std::array kSignatures{
     Signature{"<!DOCTYPE html", "a web page"},
     Signature{"<html", "a web page"},
     Signature{"cliquify-certificate", "a certificate", "; give it to 'cliquify verify --certificate'"},
+    Signature{"#OG_name", "one of Broccoli's tables of groups", "; give its dir_step4/orthologous_pairs.txt"},
     Signature{"version https://git-lfs", "a Git LFS pointer", "; fetch the file itself"}};
 
 // A table is told by columns that no edge list has together.

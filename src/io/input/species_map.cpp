@@ -1,6 +1,7 @@
 #include "io/input/species_map.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include "io/input/folders.hpp"
 #include "io/text/folding.hpp"
@@ -23,6 +24,24 @@ struct Mapping {
     return id == kNone ? std::string_view() : species[id];
   }
 
+  // For a gene that is not listed as it is. Empty unless the rows that fit best agree.
+  [[nodiscard]] std::string_view find_loosely(std::string_view gene) const {
+    if (!conflict.empty()) return {};
+    std::call_once(indexed, [&] {
+      for (Index id = 0; id < genes.size(); ++id) index.add(id, spellings_of(genes.names()[id]));
+    });
+    NameIndex::Fit fit = index.find(spellings_of(gene));
+    for_each_cut(gene, [&](std::string_view end, std::string_view rest) {
+      if (!fit.ids.empty()) return true;
+      fit = index.find(spellings_of(rest),
+                       [&](Index id) { return loose_name(species[id]) == loose_name(end); });
+      return false;
+    });
+    const auto agrees = [&](Index id) { return species[id] == species[fit.ids[0]]; };
+    return !fit.ids.empty() && std::ranges::all_of(fit.ids, agrees) ? species[fit.ids[0]]
+                                                                    : std::string_view();
+  }
+
   // Returns a warning if two species differ only in case or accents; with `fold`, makes them one instead.
   std::string compare_species(bool fold) {
     NameTable keys;
@@ -40,7 +59,9 @@ struct Mapping {
 
   NameTable genes;
   Names species;
-  std::string conflict;  // Why this reading is impossible, if it is.
+  std::string conflict;     // Why this reading is impossible, if it is.
+  mutable NameIndex index;  // Made when it is first needed, on any thread.
+  mutable std::once_flag indexed;
 };
 
 // A gene's name may hold a colon too, but then the text before it recurs, or a blank or tab follows the name.
@@ -101,8 +122,10 @@ SpeciesRule read_species_map(const std::string& path, const ReadOptions& options
   if (!doubt.empty() && options.warn) options.warn(path + ": " + doubt);
   return {"--species-map",
           [forwards, backwards](std::string_view gene, std::string_view /*tag*/) {
-            const std::string_view species = forwards->find(gene);
-            return species.empty() ? backwards->find(gene) : species;
+            std::string_view species = forwards->find(gene);
+            if (species.empty()) species = backwards->find(gene);
+            if (species.empty()) species = forwards->find_loosely(gene);
+            return species.empty() && !forwards->conflict.empty() ? backwards->find_loosely(gene) : species;
           },
           forwards->conflict.empty()
               ? ""

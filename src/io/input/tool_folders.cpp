@@ -11,14 +11,16 @@ namespace {
 
 // Where one of these is found, the folder is that tool's. The better form of a tool's results comes first.
 // One that starts with '/' is all the results of a run, as a file or a folder.
-constexpr std::array<std::string_view, 11> kResultsOfRun{
+constexpr std::array<std::string_view, 13> kResultsOfRun{
     // GeneRax and AleRax
     "_reconciliated.nhx", "_reconciliated.xml", "_samples.newick", ".rec_uml",
     // FastOMA, OMA and SonicParanoid
     "/FastOMA_HOGs.orthoxml", "/HierarchicalGroups.orthoxml", "/PairwiseOrthologs/",
     "/species_to_species_orthologs/",
     // Proteinortho and Possvm
-    ".proteinortho-graph", ".poff-graph", ".pairs_orthologs.csv"};
+    ".proteinortho-graph", ".poff-graph", ".pairs_orthologs.csv",
+    // Broccoli and eggNOG-mapper
+    "/dir_step4/orthologous_pairs.txt", ".emapper.orthologs"};
 
 // Tools that may work in a folder of other inputs. A result stands for the files that start with its stem.
 constexpr std::array<std::string_view, 7> kResultsOfFamily{

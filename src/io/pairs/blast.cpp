@@ -11,11 +11,6 @@ namespace {
 
 constexpr std::string_view kStandardFields =
     "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
-constexpr std::string_view kQueryKeys = "qseqid qacc qaccver query queryid queryacc queryaccver";
-constexpr std::string_view kSubjectKeys =
-    "sseqid sacc saccver target subject subjectid subjectacc subjectaccver";
-constexpr std::string_view kEValueKeys = "evalue expectedvalue";
-constexpr std::string_view kIdentityKeys = "pident fident identity percentageofidenticalmatches";
 
 bool is_standard_row(const Row& row) {
   return row.size() >= 12 && parse_number(row[2]) && std::all_of(&row[3], &row[10], all_digits) &&
@@ -23,7 +18,8 @@ bool is_standard_row(const Row& row) {
 }
 
 bool names_hit_columns(const Header& header) {
-  return header.any_column(kQueryKeys) != kNone && header.any_column(kSubjectKeys) != kNone;
+  return header.any_column(column_words::kQuery) != kNone &&
+         header.any_column(column_words::kSubject) != kNone;
 }
 
 std::optional<Header> find_hit_header(std::string_view head, char delimiter) {
@@ -33,21 +29,21 @@ std::optional<Header> find_hit_header(std::string_view head, char delimiter) {
     Header header{delimiter, {}, 0};
     if (split_row(take_until(rest, '\n'), ',', header.cells) && names_hit_columns(header)) return header;
   }
-  for (const std::string_view key : words(kEValueKeys)) {
+  for (const std::string_view key : words(column_words::kEValue)) {
     std::optional<Header> header = find_header(head, {key});
     if (header && names_hit_columns(*header)) return header;
   }
   return std::nullopt;
 }
 
-bool sniff_blast(std::string_view head) {
+Evidence sniff_blast(std::string_view head) {
   const char delimiter = guess_delimiter(head);
+  if (trim(head).starts_with("# BLAST") || trim(head).starts_with("# TBLAST") ||
+      find_hit_header(head, delimiter))
+    return Evidence::kCertain;
   const std::vector<Row> rows = sample_rows(head, delimiter, 1);
   // A table of whole numbers alone is more likely a matrix.
-  const bool standard =
-      !rows.empty() && is_standard_row(rows[0]) && !std::ranges::all_of(rows[0], all_digits);
-  return standard || trim(head).starts_with("# BLAST") || trim(head).starts_with("# TBLAST") ||
-         find_hit_header(head, delimiter);
+  return likely_if(!rows.empty() && is_standard_row(rows[0]) && !std::ranges::all_of(rows[0], all_digits));
 }
 
 JobStream open_blast(const Input& input) {
@@ -57,12 +53,15 @@ JobStream open_blast(const Input& input) {
   const std::optional<Header> named = find_hit_header(source.head(), delimiter);
   const std::vector<std::string_view> standard = words(kStandardFields);
   const Header header = named.value_or(Header{delimiter, {standard.begin(), standard.end()}, 0});
-  EdgeColumns columns = columns_with_ends(header.any_column(kQueryKeys), header.any_column(kSubjectKeys));
-  apply_chosen_columns(options.columns, header, source, columns);
-  const Index evalue = header.any_column(kEValueKeys);
+  EdgeColumns columns =
+      columns_with_ends(header.any_column(column_words::kQuery), header.any_column(column_words::kSubject));
+  apply_chosen_columns(options.columns, header, source.last_line().describe(""), columns);
+  const Index evalue = header.any_column(column_words::kEValue);
   if (options.max_evalue && evalue == kNone)
     source.fail("--max-evalue needs E-values, and this table has none");
-  const Index bits = header.any_column("bitscore bits");
+  const Index bits = header.any_column(column_words::kBitScore);
+  if (options.distances && options.columns.size() < 3)
+    source.fail("a bit score is no distance; give --weights, or pick another column with --columns A,B,W");
   if (options.weights && options.columns.size() < 3) {
     if (bits == kNone)
       source.fail(
@@ -70,7 +69,7 @@ JobStream open_blast(const Input& input) {
     columns.weight = bits;
   } else if (options.min_weight && options.columns.size() < 3) {
     source.warn(source.name() + ": --min-weight is compared with " +
-                (columns.weight == header.any_column(kIdentityKeys)
+                (columns.weight == header.any_column(column_words::kIdentity)
                      ? "the identity in column " + std::to_string(columns.weight + 1)
                      : describe_column(header.cells, columns.weight)) +
                 (bits == kNone || bits == columns.weight
@@ -81,7 +80,9 @@ JobStream open_blast(const Input& input) {
   }
 
   GraphBuilder graph(input);
-  graph.repeats_expected = graph.repeats_differ = graph.loops_expected = true;
+  graph.repeats_expected = graph.loops_expected = true;
+  graph.listing = Listing::kHits;
+  if (columns.weight < header.cells.size()) graph.meaning = meaning_of(header.cells[columns.weight]);
   for (Table table(source, header); table.next();) {
     if (!named && !is_standard_row(table.row()))
       source.fail("expected the twelve standard columns of a BLAST table; other columns need a header");

@@ -3,6 +3,7 @@
 // identities. Each genome's file holds an arbitrary part of the pairs, so all files of one call form one
 // graph.
 #include <array>
+#include <filesystem>
 
 #include "io/input/call.hpp"
 #include "io/text/table.hpp"
@@ -28,7 +29,8 @@ struct Relation {
   Index type;  // kNone if the export has none.
   std::array<Index, 2> identities;
   bool paralogs;
-  std::string species;  // Where the names need it.
+  std::string species;  // As the header calls it; empty if it is that of the row's own gene, or has a column.
+  bool needs_species;   // To tell the names apart.
 };
 
 struct HomologyLayout {
@@ -42,14 +44,18 @@ Relation find_relation(const Header& header, Index column, const std::string& pr
   if (prefix == "homology")
     return {column,
             header.column("homologytype"),
-            {header.column("identity"), header.column("homologyidentity")}};
+            {header.column("identity"), header.column("homologyidentity")},
+            false,
+            "",
+            false};
   const std::string& p = prefix;
   return {column,
           header.any_column(p + "homologytype " + p + "homologorthologytype " + p + "orthologytype"),
           {header.any_column("idtarget" + p + "geneidenticaltoquerygene " + p + "homologpercid"),
            header.any_column("idquerygeneidenticaltotarget" + p + "gene " + p + "homologpercidr1")},
           paralogs,
-          naming.unique || paralogs ? "" : prefix};
+          paralogs ? "" : prefix,
+          !naming.unique && !paralogs};
 }
 
 std::vector<Relation> find_relations(const Header& header, Index own, const Naming& naming) {
@@ -86,6 +92,14 @@ bool is_orthology(std::string_view type, const TextSource& source) {
   return has("ortholog");
 }
 
+// BioMart does not name the species that was asked for. The letters of a stable id do, as ENSDARG does
+// zebrafish.
+std::string_view guess_own_species(std::string_view gene, std::string_view otherwise) {
+  const std::string_view letters = gene.substr(0, gene.find_first_of("0123456789"));
+  constexpr std::size_t kDigits = 11;
+  return letters.starts_with("ENS") && gene.size() >= letters.size() + kDigits ? letters : otherwise;
+}
+
 JobStream open_ensembl_homologies(const Input& input) {
   const std::optional<HomologyLayout> layout = find_homology_layout(input.text->head());
   if (!layout) input.text->fail("expected Ensembl's header, with a gene's stable id and a homolog's");
@@ -94,6 +108,7 @@ JobStream open_ensembl_homologies(const Input& input) {
   const bool with_species = species != kNone && other_species != kNone;
   GraphBuilder& graph = input.call->pairs_from(input);
   graph.repeats_expected = true;
+  const std::string file_stem = std::filesystem::path(input.text->short_name()).stem();
   Table table(*input.text, layout->header);
   const auto cell = [&](Index column) {
     return table.optional(column) == "NA" ? "" : table.optional(column);
@@ -101,12 +116,18 @@ JobStream open_ensembl_homologies(const Input& input) {
   while (table.next()) {
     if (table.row().size() == 1 && table[0] == "[success]") continue;  // BioMart's completion stamp.
     // Many genes have an id and no symbol.
-    if (cell(layout->gene).empty() && !layout->relations[0].species.empty()) continue;
+    if (cell(layout->gene).empty() && layout->relations[0].needs_species) continue;
     const Vertex u = graph.named(table[layout->gene], with_species ? table[species] : "");
+    const std::string_view own_species = guess_own_species(table[layout->gene], file_stem);
+    graph.suggest_species(u, own_species, true);
     for (const Relation& relation : layout->relations) {
-      if (cell(relation.gene).empty() && (cell(relation.type).empty() || !relation.species.empty())) continue;
+      if (cell(relation.gene).empty() && (cell(relation.type).empty() || relation.needs_species)) continue;
       const Vertex v =
-          graph.named(table[relation.gene], with_species ? table[other_species] : relation.species);
+          graph.named(table[relation.gene], with_species             ? table[other_species]
+                                            : relation.needs_species ? std::string_view(relation.species)
+                                                                     : "");
+      graph.suggest_species(v, relation.species.empty() ? own_species : relation.species,
+                            relation.species.empty());
       const bool orthologs =
           relation.type == kNone ? !relation.paralogs : is_orthology(table[relation.type], *input.text);
       if (orthologs)
@@ -118,8 +139,8 @@ JobStream open_ensembl_homologies(const Input& input) {
 
 }  // namespace
 
-const Format kEnsemblHomologies{"ensembl", "",
-                                [](std::string_view head) { return find_homology_layout(head).has_value(); },
-                                open_ensembl_homologies, Holds::kGenePairs};
+const Format kEnsemblHomologies{
+    "ensembl", "", [](std::string_view head) { return certain_if(find_homology_layout(head).has_value()); },
+    open_ensembl_homologies, Holds::kGenePairs};
 
 }  // namespace cliquify

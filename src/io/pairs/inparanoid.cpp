@@ -105,9 +105,11 @@ JobStream open_inparanoid(const Input& input) {
 
 }  // namespace
 
-const Format kInParanoid{
-    "inparanoid", "",
-    [](std::string_view head) { return find_group_header(head) || sniff_member_rows(head); }, open_inparanoid,
-    Holds::kGenePairs};
+const Format kInParanoid{"inparanoid", "",
+                         [](std::string_view head) {
+                           return find_group_header(head) ? Evidence::kCertain
+                                                          : likely_if(sniff_member_rows(head));
+                         },
+                         open_inparanoid, Holds::kGenePairs};
 
 }  // namespace cliquify

@@ -51,6 +51,7 @@ JobStream open_oma_pairs(const Input& input) {
 
 }  // namespace
 
-const Format kOmaPairs{"oma", "", sniff_oma_pairs, open_oma_pairs, Holds::kGenePairs};
+const Format kOmaPairs{"oma", "", evidence_of<sniff_oma_pairs, Evidence::kLikely>, open_oma_pairs,
+                       Holds::kGenePairs};
 
 }  // namespace cliquify

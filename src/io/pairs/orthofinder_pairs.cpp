@@ -35,8 +35,8 @@ JobStream open_orthofinder_pairs(const Input& input) {
 
 }  // namespace
 
-const Format kOrthoFinderPairs{"orthofinder", "",
-                               [](std::string_view head) { return find_pair_header(head).has_value(); },
-                               open_orthofinder_pairs, Holds::kGenePairs};
+const Format kOrthoFinderPairs{
+    "orthofinder", "", [](std::string_view head) { return certain_if(find_pair_header(head).has_value()); },
+    open_orthofinder_pairs, Holds::kGenePairs};
 
 }  // namespace cliquify

@@ -38,7 +38,8 @@ JobStream open_possvm(const Input& input) {
 
 }  // namespace
 
-const Format kPossvm{"possvm", "", [](std::string_view head) { return find_possvm_header(head).has_value(); },
+const Format kPossvm{"possvm", "",
+                     [](std::string_view head) { return certain_if(find_possvm_header(head).has_value()); },
                      open_possvm, Holds::kGenePairs};
 
 }  // namespace cliquify

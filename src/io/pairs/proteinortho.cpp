@@ -36,7 +36,7 @@ JobStream open_proteinortho(const Input& input) {
 
 }  // namespace
 
-const Format kProteinortho{"proteinortho", ".proteinortho-graph .blast-graph", sniff_proteinortho,
-                           open_proteinortho, Holds::kGenePairs};
+const Format kProteinortho{"proteinortho", ".proteinortho-graph .blast-graph",
+                           evidence_of<sniff_proteinortho>, open_proteinortho, Holds::kGenePairs};
 
 }  // namespace cliquify

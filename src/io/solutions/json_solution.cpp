@@ -17,7 +17,7 @@ class JsonReader {
             "this version of the JSON format needs a newer cliquify");
     if (document.contains("problem")) file_.problem = problem(document["problem"]);
     if (document.contains("weights") && document["weights"].is_object())
-      file_.weights = {decimal(document["weights"], "threshold"), decimal(document["weights"], "missing")};
+      file_.weights = weights(document["weights"]);
     file_.total = stated(document);
     file_.names_instances = document.contains("instances");
     if (!file_.names_instances) {
@@ -56,6 +56,11 @@ class JsonReader {
                                                  : object[key].dump();
     require(parse_decimal(text).has_value(), "\"" + key + "\" must be a number");
     return text;
+  }
+
+  [[nodiscard]] SolutionFile::Weights weights(const Json& object) const {
+    return {decimal(object, "threshold"), decimal(object, "missing"), object.value("distances", false),
+            object.value("repeats", "")};
   }
 
   [[nodiscard]] Stated stated(const Json& object) const {

@@ -150,10 +150,28 @@ SolutionFile read_possvm(TextSource& source) {
   return file;
 }
 
+// Broccoli's orthologous_groups.txt and table_OGs_protein_names.txt. It lists a chimeric protein in each of
+// its groups, and the first counts.
+SolutionFile read_broccoli(TextSource& source) {
+  SolutionFile file;
+  file.omits_by_design = true;
+  SolutionBlock& block = file.blocks.emplace_back();
+  for (Table table(source, require_header(source, {"ogname"})); table.next();) {
+    const Index group = block.groups;
+    for (const std::string& cell : std::span(table.row()).subspan(1)) {
+      for (const std::string_view protein : words(cell)) {
+        if (block.names.find(protein) == kNone) block.add(protein, group);
+      }
+    }
+  }
+  return file;
+}
+
 std::string detect_solution_format(std::string_view head) {
   if (trim(head).starts_with('{') && trim(trim(head).substr(1)).starts_with('"')) return "json";
   if (find_header(head, {"cluster", "vertex"})) return "tsv";
   if (find_header(head, {"gene", "orthogroup"})) return "possvm";
+  if (starts_ignoring_case(trim(head), "#OG_name")) return "broccoli";
   return find_header(head, {"orthogroup"}) || find_header(head, {"hog", "og"}) ? "orthogroups" : "";
 }
 
@@ -170,13 +188,13 @@ void SolutionBlock::add(std::string_view name, Index group) {
 }
 
 std::vector<std::string> solution_format_names() {
-  return {"tsv", "groups", "edits", "json", "orthogroups", "possvm"};
+  return {"tsv", "groups", "edits", "json", "orthogroups", "possvm", "broccoli"};
 }
 
 bool needs_vertex_names(TextSource& source, const std::string& format) {
   const std::string chosen = format.empty() ? detect_solution_format(source.head()) : format;
   if (chosen == "orthogroups") return has_named_lines(source.head(), {});
-  return chosen != "json" && chosen != "tsv" && chosen != "possvm";
+  return chosen != "json" && chosen != "tsv" && chosen != "possvm" && chosen != "broccoli";
 }
 
 SolutionFile read_solution_file(TextSource& source, const std::string& format, const VertexNames& vertices) {
@@ -187,6 +205,7 @@ SolutionFile read_solution_file(TextSource& source, const std::string& format, c
     return read_named_lines(source);
   if (chosen == "orthogroups") return read_orthogroups(source);
   if (chosen == "possvm") return read_possvm(source);
+  if (chosen == "broccoli") return read_broccoli(source);
   return read_lines(source, chosen, vertices);
 }
 

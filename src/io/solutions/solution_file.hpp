@@ -46,6 +46,8 @@ struct SolutionFile {
   struct Weights {
     std::string threshold;
     std::string missing;
+    bool distances = false;
+    std::string repeats;
   };
   std::optional<Weights> weights;
   Stated total;

@@ -22,7 +22,8 @@ void Gunzip::offer(std::string_view packed) {
 
 // A header that is cut off is read again from its start, once there is more of it.
 bool Gunzip::start_member(std::string_view& packed) {
-  while (packed.starts_with('\0')) packed.remove_prefix(1);  // Padding.
+  // Tapes pad with zeros, and editors and downloads add a line end.
+  packed.remove_prefix(std::min(packed.size(), packed.find_first_not_of(std::string_view("\0\r\n\t ", 5))));
   if (packed.empty()) return false;
   if (packed[0] != '\x1F') throw Error(kCorrupt);
   isal_inflate_init(state_.get());

@@ -34,9 +34,17 @@ bool may_hold_key(std::string_view line, std::string_view key) {
   return false;
 }
 
+// A comment may quote a command, with the names of other columns than those below it.
+bool is_prose_comment(std::string_view line, const Header& header, std::string_view below) {
+  if (header.delimiter != kBlanks || !is_remark(line)) return false;
+  const std::vector<Row> rows = sample_rows(below, kBlanks, 1);
+  return !rows.empty() && header.cells.size() > rows[0].size() + 1;
+}
+
 }  // namespace
 
-bool split_row(std::string_view line, char delimiter, Row& cells) {
+bool split_row(std::string_view line, char delimiter, Row& cells, std::size_t* width) {
+  const bool ends_in_empty_cell = delimiter != kBlanks && line.ends_with(delimiter);
   std::size_t count = 0;  // The strings are reused, to spare allocations.
   std::size_t filled = 0;
   while (true) {
@@ -57,6 +65,7 @@ bool split_row(std::string_view line, char delimiter, Row& cells) {
     if (!cell.empty()) filled = count;
   }
   cells.resize(filled);
+  if (width != nullptr) *width = count + (ends_in_empty_cell ? 1 : 0);
   return true;
 }
 
@@ -127,8 +136,8 @@ std::optional<Header> find_header(std::string_view head, std::initializer_list<s
     for (const char delimiter : {'\t', ';', ',', kBlanks}) {
       Header header{delimiter, {}, head.size() - rest.size()};
       if (!split_row(line, delimiter, header.cells) || header.cells.size() < 2) continue;
-      if (std::all_of(keys.begin(), keys.end(), [&](auto key) { return header.column(key) != kNone; }))
-        return header;
+      const bool has_keys = std::ranges::all_of(keys, [&](auto key) { return header.column(key) != kNone; });
+      if (has_keys && !is_prose_comment(line, header, rest)) return header;
     }
   }
   return std::nullopt;
@@ -160,18 +169,23 @@ void Table::set_header(Row header) {
                                                !parse_number(rows[0][1]) && !parse_number(rows[0][2]));
 }
 
-bool Table::next() {
+bool Table::next_even_if_empty() {
   for (std::string_view line; source_.next_line(line);) {
     if (remarks_ == Remarks::kSkip && is_remark(line)) continue;
-    if (!split_row(line, delimiter_, row_)) {
-      const Place start = source_.last_line();
-      std::string joined(line);
-      do {
-        if (joined.size() > kMaxQuotedBytes || !source_.next_line(line))
-          start.fail("a quote is never closed");
-        joined.append("\n").append(line);
-      } while (line.find('"') == std::string_view::npos || !split_row(joined, delimiter_, row_));
-    }
+    if (split_row(line, delimiter_, row_, &width_)) return true;
+    const Place start = source_.last_line();
+    std::string joined(line);
+    do {
+      if (joined.size() > kMaxQuotedBytes || !source_.next_line(line)) start.fail("a quote is never closed");
+      joined.append("\n").append(line);
+    } while (line.find('"') == std::string_view::npos || !split_row(joined, delimiter_, row_, &width_));
+    return true;
+  }
+  return false;
+}
+
+bool Table::next() {
+  while (next_even_if_empty()) {
     if (row_.empty() || row_ == header_) continue;
     if (has_row_names_) row_.erase(row_.begin());
     if (!row_.empty()) return true;

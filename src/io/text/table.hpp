@@ -11,7 +11,8 @@ using Row = std::vector<std::string>;
 inline constexpr char kBlanks = ' ';
 
 /// Trims each cell, undoes "quoting", and drops empty cells at the end. False if the line ends inside quotes.
-bool split_row(std::string_view line, char delimiter, Row& cells);
+/// `width` gets the number of cells with those.
+bool split_row(std::string_view line, char delimiter, Row& cells, std::size_t* width = nullptr);
 
 /// Whether a line holds no data: it is blank, a comment ('#' or '%'), a Markdown fence, or a spreadsheet's
 /// "sep=" note.
@@ -56,7 +57,11 @@ class Table {
 
   /// Moves to the next row that is not empty; false at the end.
   bool next();
+  /// The same, but a row of empty cells counts too.
+  bool next_even_if_empty();
   [[nodiscard]] const Row& row() const { return row_; }
+  /// Its number of cells, with the empty ones at its end.
+  [[nodiscard]] std::size_t width() const { return width_; }
   /// Empty if the row has no such cell.
   [[nodiscard]] std::string_view optional(Index column) const {
     return column < row_.size() ? row_[column] : std::string_view();
@@ -73,6 +78,7 @@ class Table {
   Remarks remarks_;
   Row header_;
   Row row_;
+  std::size_t width_ = 0;
   bool has_row_names_ = false;
 };
 

@@ -74,6 +74,22 @@ std::string_view TextSource::head() {
   return buffered().substr(0, 2 * kHeadBytes);
 }
 
+std::string_view TextSource::head_with_lines(std::size_t count) {
+  constexpr std::size_t kMostBytes = 1 << 24;
+  const std::size_t least = head().size();
+  std::size_t end = 0;
+  while (count > 0 && end < kMostBytes) {
+    const std::size_t line_end = buffered().find('\n', end);
+    end = line_end == std::string_view::npos ? buffered().size() : line_end + 1;
+    if (line_end != std::string_view::npos) {
+      --count;
+    } else if (!extend()) {
+      break;
+    }
+  }
+  return buffered().substr(0, std::max(least, end));
+}
+
 void TextSource::consume(std::size_t count) {
   const std::string_view gone = buffered().substr(0, count);
   std::size_t last_line = 0;

@@ -24,6 +24,8 @@ class TextSource {
   bool extend();
   /// The first 64 kB or so of what is left; less only at the end, or if a pipe pauses after a whole line.
   std::string_view head();
+  /// The same with at least so many whole lines, if they are no longer than a wide matrix's.
+  std::string_view head_with_lines(std::size_t count);
   void consume(std::size_t count);
   /// Consumes a line and gives it without its end; false at the end of the text.
   bool next_line(std::string_view& line);

@@ -62,6 +62,7 @@ JobStream open_ale(const Input& input) {
 
 }  // namespace
 
-const Format kAle{"ale", ".uml_rec .ml_rec .alerec .rec_uml", sniff_ale, open_ale, Holds::kGeneTrees};
+const Format kAle{"ale", ".uml_rec .ml_rec .alerec .rec_uml", evidence_of<sniff_ale>, open_ale,
+                  Holds::kGeneTrees};
 
 }  // namespace cliquify

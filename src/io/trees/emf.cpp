@@ -68,6 +68,6 @@ JobStream open_emf(const Input& input) {
 
 }  // namespace
 
-const Format kEmf{"emf", ".emf", sniff_emf, open_emf, Holds::kGeneTrees};
+const Format kEmf{"emf", ".emf", evidence_of<sniff_emf>, open_emf, Holds::kGeneTrees};
 
 }  // namespace cliquify

@@ -8,7 +8,7 @@
 namespace cliquify {
 namespace {
 
-bool sniff_newick(std::string_view head) {
+Evidence sniff_newick(std::string_view head) {
   for (int lines = 0; lines < 3 && !head.empty();) {
     const std::string_view line = trim(take_until(head, '\n'));
     if (is_remark(line) || line == "//") continue;
@@ -18,12 +18,12 @@ bool sniff_newick(std::string_view head) {
         (line.starts_with('[') && (line.find('(') != std::string_view::npos || trim(head).starts_with('(')));
     const bool closes = line.ends_with(';') && (line.find(')') != std::string_view::npos ||
                                                 line.find_first_of(",;\t") == line.size() - 1);
-    if (starts_named_tree(line) || line.find("[&&NHX") != std::string_view::npos || closes ||
-        (opens && !has_tabs))
-      return true;
+    if (line.find("[&&NHX") != std::string_view::npos || (opens && closes)) return Evidence::kCertain;
+    if (starts_named_tree(line)) return closes ? Evidence::kCertain : Evidence::kLikely;
+    if (closes || (opens && !has_tabs)) return Evidence::kLikely;
     ++lines;
   }
-  return false;
+  return Evidence::kNone;
 }
 
 TreeStream newick_trees(std::shared_ptr<TextSource> source, Dialect dialect) {

@@ -8,15 +8,17 @@
 namespace cliquify {
 namespace {
 
-// Calls visit(key, value) for each tag of an NHX comment that a dialect may use, with the key in lower case.
+// Calls visit(key, value, whole tag) for each tag of an NHX comment, with the key in lower case.
 template <class Visit>
 void for_each_tag(std::string_view comment, Visit visit) {
   if (!starts_ignoring_case(trim(take_until(comment, ':')), "&&NHX")) return;
   while (!comment.empty()) {
     std::string_view tag = take_until(comment, ':');
+    const std::string_view whole = trim(tag);
     const std::string_view key = trim(take_until(tag, '='));
     // Other programs use "family" for the taxonomic rank.
-    if (key == "FAMILY" || !equals_ignoring_case(key, "family")) visit(lower(key), trim(tag));
+    const bool is_rank = key != "FAMILY" && equals_ignoring_case(key, "family");
+    visit(is_rank ? "rank" : lower(key), trim(tag), whole);
   }
 }
 
@@ -99,8 +101,12 @@ std::string_view without_ancestors(std::string_view name, Clade clade, const Spe
 
 std::string NodeTags::read(std::string_view comment) {
   std::string fault;
-  for_each_tag(comment, [&](const std::string& key, std::string_view value) {
+  for_each_tag(comment, [&](const std::string& key, std::string_view value, std::string_view whole) {
     any = true;
+    if (!key.empty() &&
+        !among(key, {"s", "species", "family", "ev", "evoltype", "d", "dd", "h", "og", "age"}) &&
+        !whole.starts_with("NAME="))
+      others.append(":").append(whole);
     if (key == "s" || key == "species" || (key == "t" && species.empty())) species = value;
     if (key == "family") family = value;
     if (key == "ev") read_ev(*this, value);
@@ -124,7 +130,7 @@ Event NodeTags::own_event(bool leaf) const {
 
 bool marks_event(std::string_view comment) {
   bool marks = false;
-  for_each_tag(comment, [&](const std::string& key, std::string_view) {
+  for_each_tag(comment, [&](const std::string& key, std::string_view, std::string_view) {
     marks = marks || key == "d" || key == "dd" || key == "h" || key == "ev" || key == "evoltype";
   });
   return marks;

@@ -12,6 +12,7 @@ struct NodeTags {
   std::string_view species;
   std::string_view family;
   std::string_view transfer;  // "donor@recipient".
+  std::string others;         // Those that are neither read nor written anew, as ":B=90".
   bool lost = false;
   bool any = false;
 

@@ -180,8 +180,9 @@ class Parser {
         fail(begin, "the tree has more leaves than the limit of 100,000,000");
       node.name = tree_.add_gene(name, percent_decoded(tags_.species));
     }
+    if (!tags_.others.empty()) tree_.set_tags(size32(tree_.nodes), tags_.others);
     tree_.nodes.push_back(node);
-    tags_ = {};
+    if (tags_.any) tags_ = {};
   }
 
   const NewickText& source_;

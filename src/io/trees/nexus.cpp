@@ -85,10 +85,14 @@ class NexusWords {
   bool quoted_ = false;
 };
 
+// NEXUS ignores letter case, but an exact match comes first. No name holds a zero byte.
+std::string caseless_key(std::string_view key) { return lower(key).insert(0, 1, '\0'); }
+
 void translate_leaves(GeneTree& tree, const Translation& translation, bool complete, const Place& place) {
   const Names keys = std::exchange(tree.genes, {});
   for (Index gene = 0; gene < keys.size(); ++gene) {
-    const auto found = translation.find(std::string(keys[gene]));
+    auto found = translation.find(std::string(keys[gene]));
+    if (found == translation.end()) found = translation.find(caseless_key(keys[gene]));
     if (found == translation.end() && complete && all_digits(keys[gene]))
       place.fail("the leaf " + excerpt(keys[gene]) + " is not in the TRANSLATE table");
     tree.genes.add(found == translation.end() ? keys[gene] : found->second);
@@ -106,8 +110,13 @@ class Nexus {
       if (block_ == "trees" && (words_.is("tree") || words_.is("utree"))) return read_tree();
       if (words_.is("begin")) {
         if (words_.next_in_command()) block_ = lower(words_.word);
-        if (translated_) translation_ = numbered_taxa_;
+        translation_ = numbered_taxa_;
         translated_ = false;
+        title_.clear();
+      } else if (words_.is("title")) {
+        if (words_.next_in_command()) title_ = lower(words_.word);
+      } else if (block_ == "trees" && words_.is("link")) {
+        read_link();
       } else if (words_.is("taxlabels")) {
         read_taxa();
       } else if (block_ == "trees" && words_.is("translate")) {
@@ -136,6 +145,20 @@ class Nexus {
     for (const std::string& label : labels) taxa.emplace(label, label);  // A label may be a number too.
     for (std::size_t i = 0; i < labels.size(); ++i) taxa.emplace(std::to_string(i + 1), labels[i]);
     translation_ = numbered_taxa_ = std::make_shared<Translation>(std::move(taxa));
+    taxa_by_title_[title_] = numbered_taxa_;
+  }
+
+  // Mesquite's "LINK TAXA = title" picks one of several TAXA blocks.
+  void read_link() {
+    bool of_taxa = false;
+    while (words_.next_in_command()) {
+      if (words_.is("=")) continue;
+      if (!std::exchange(of_taxa, words_.is("taxa"))) continue;
+      const auto found = taxa_by_title_.find(lower(words_.word));
+      if (found == taxa_by_title_.end() && taxa_by_title_.size() > 1)
+        source_->place().fail("no TAXA block has the title " + excerpt(words_.word));
+      if (found != taxa_by_title_.end() && !translated_) translation_ = found->second;
+    }
   }
 
   void read_translation() {
@@ -146,6 +169,7 @@ class Nexus {
         source_->place().fail("TRANSLATE has no name for " + excerpt(key));
       if (!table.emplace(key, words_.word).second)
         source_->place().fail("TRANSLATE lists " + excerpt(key) + " twice");
+      table.emplace(caseless_key(key), words_.word);
       if (!words_.next_in_command()) break;
       if (!words_.is(","))
         source_->place().fail("expected ',' or ';' in TRANSLATE, but found " + excerpt(words_.word));
@@ -174,7 +198,9 @@ class Nexus {
   std::shared_ptr<TextSource> source_;
   NexusWords words_;
   std::string block_;
+  std::string title_;
   std::string tree_name_;
+  std::unordered_map<std::string, std::shared_ptr<const Translation>> taxa_by_title_;
   std::shared_ptr<const Translation> numbered_taxa_;
   std::shared_ptr<const Translation> translation_;
   bool translated_ = false;
@@ -190,12 +216,13 @@ JobStream open_nexus(const Input& input) {
 }  // namespace
 
 std::optional<GeneTree> first_nexus_tree(std::shared_ptr<TextSource> source) {
-  if (!kNexus.sniff(source->head())) return std::nullopt;
+  if (kNexus.sniff(source->head()) == Evidence::kNone) return std::nullopt;
   return std::get<GeneTree>(Nexus(std::move(source)).next_tree()->parse(""));
 }
 
-const Format kNexus{"nexus", ".nex .nexus .nxs",
-                    [](std::string_view head) { return starts_ignoring_case(trim(head), "#NEXUS"); },
-                    open_nexus, Holds::kGeneTrees};
+const Format kNexus{
+    "nexus", ".nex .nexus .nxs",
+    [](std::string_view head) { return certain_if(starts_ignoring_case(trim(head), "#NEXUS")); }, open_nexus,
+    Holds::kGeneTrees};
 
 }  // namespace cliquify

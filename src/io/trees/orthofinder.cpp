@@ -193,15 +193,6 @@ JobStream open_rest(Input input, const std::shared_ptr<Results>& results) {
 
 }  // namespace
 
-std::string newick_safe(std::string_view name) {
-  std::string safe(name);
-  constexpr std::string_view kReplaced = ":;(),[]=\t";
-  for (std::size_t at = safe.find_first_of(kReplaced); at != std::string::npos;
-       at = safe.find_first_of(kReplaced, at))
-    safe[at] = '_';
-  return safe;
-}
-
 std::string orthofinder_leaf(std::string_view species, std::string_view gene) {
   return newick_safe(with_underscores(species).append("_").append(gene));
 }

@@ -15,9 +15,7 @@ std::vector<std::string> orthofinder_runs(const std::filesystem::path& path);
 /// The files to read, in order. The user's own species and duplications replace the folder's.
 std::vector<InputFile> orthofinder_files(const std::filesystem::path& folder, const ReadOptions& options);
 
-/// What OrthoFinder makes of a name in a tree: '_' for each character that Newick or NHX gives a meaning.
-std::string newick_safe(std::string_view name);
-/// Its name for a gene in a tree.
+/// OrthoFinder's name for a gene in a tree.
 std::string orthofinder_leaf(std::string_view species, std::string_view gene);
 
 }  // namespace cliquify

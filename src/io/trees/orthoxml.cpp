@@ -135,7 +135,7 @@ class OrthoXml : public XmlForest {
 }  // namespace
 
 const Format kOrthoXml{"orthoxml", ".orthoxml",
-                       [](std::string_view head) { return xml_root(head) == "orthoxml"; },
+                       [](std::string_view head) { return certain_if(xml_root(head) == "orthoxml"); },
                        XmlForest::open_as<OrthoXml>, Holds::kGeneTrees};
 
 }  // namespace cliquify

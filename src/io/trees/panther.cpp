@@ -53,6 +53,6 @@ JobStream open_panther(const Input& input) {
 
 }  // namespace
 
-const Format kPanther{"panther", "", sniff_panther, open_panther, Holds::kGeneTrees};
+const Format kPanther{"panther", "", evidence_of<sniff_panther>, open_panther, Holds::kGeneTrees};
 
 }  // namespace cliquify

@@ -100,9 +100,9 @@ bool sniff_reconciled(std::string_view head) {
 }  // namespace
 
 const Format kPhyloXml{"phyloxml", ".phyloxml",
-                       [](std::string_view head) { return xml_root(head) == "phyloxml"; },
+                       [](std::string_view head) { return certain_if(xml_root(head) == "phyloxml"); },
                        XmlForest::open_as<PhyloXml>, Holds::kGeneTrees};
-const Format kRecPhyloXml{"recphyloxml", ".recphyloxml .recphylo", sniff_reconciled,
+const Format kRecPhyloXml{"recphyloxml", ".recphyloxml .recphylo", evidence_of<sniff_reconciled>,
                           XmlForest::open_as<PhyloXml>, Holds::kGeneTrees};
 
 }  // namespace cliquify

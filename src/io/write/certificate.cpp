@@ -148,7 +148,7 @@ std::string certificate_text(const InstanceData& instance, const Certificate& ce
   const auto count = [](const std::optional<std::size_t>& value) {
     return std::min<std::size_t>(value.value_or(0), kMaxCost);
   };
-  const int version = fits_version_1(instance, certificate) ? 1 : 2;
+  const int version = fits_version_1(instance, certificate) ? 1 : instance.coarse ? 3 : 2;
   std::string text =
       fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", version,
                   escape(instance.name), problem.insert_cost, problem.delete_cost, problem.deletion_only,

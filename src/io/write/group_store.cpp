@@ -3,6 +3,7 @@
 namespace cliquify {
 
 void GroupStore::write(const InstanceData& instance, const Solution& solution) {
+  if (!taxa) taxa = instance.origin.taxa;
   std::vector<Index> stored(instance.species.names.size() + 1, kNone);  // Spares a look-up for each gene.
   const auto stored_species = [&](Vertex v) {
     Index& id = stored[instance.species.of.empty() ? 0 : instance.species.of[v]];

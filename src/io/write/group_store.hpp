@@ -24,6 +24,7 @@ class GroupStore : public Writer {
   Names genes;
   NameTable species;
   std::vector<Index> species_of;
+  std::shared_ptr<const Level> taxa;  // Null with no species tree.
 
  private:
   const Grouping& grouping_;

@@ -34,9 +34,9 @@ Grouping::Grouping(std::size_t min_species, const std::string& names, const Read
   if (!has_names_) return;
   const auto source = TextSource::open(names, options);
   for (Table table(*source, guess_delimiter(source->head())); table.next();) {
-    if (!table.optional(1).empty()) names_.emplace(table[0], table[1]);
+    if (!table.optional(1).empty()) genes_.add(names_.add(table[1]), spellings_of(table[0]));
   }
-  if (names_.empty()) source->fail("expected rows of a gene and its name");
+  if (names_.size() == 0) source->fail("expected rows of a gene and its name");
 }
 
 bool Grouping::keeps(const InstanceData& instance, std::span<const Vertex> cluster) const {
@@ -52,9 +52,8 @@ bool Grouping::keeps(const InstanceData& instance, std::span<const Vertex> clust
 std::string Grouping::name(const InstanceData& instance, std::span<const Vertex> cluster) const {
   std::set<std::string_view> found;
   for (const Vertex v : cluster) {
-    auto rows = names_.equal_range(std::string(instance.names[v]));
-    if (rows.first == rows.second) rows = names_.equal_range(std::string(instance.unqualified_name(v)));
-    for (; rows.first != rows.second; ++rows.first) found.insert(rows.first->second);
+    for (const Index row : genes_.find(spellings_of(instance.names[v], instance.species_of(v))).ids)
+      found.insert(names_[row]);
   }
   return fmt::format("{}", fmt::join(found, "/"));
 }

@@ -1,8 +1,7 @@
 // Which clusters are written, and what they are called.
 #pragma once
 
-#include <unordered_map>
-
+#include "genes/gene_names.hpp"
 #include "model/instance.hpp"
 
 namespace cliquify {
@@ -48,7 +47,8 @@ class Grouping {
 
   std::size_t min_species_;
   bool has_names_;
-  std::unordered_multimap<std::string, std::string> names_;
+  NameIndex genes_;  // Gives rows.
+  Names names_;      // By row.
 };
 
 }  // namespace cliquify

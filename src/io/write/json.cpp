@@ -3,12 +3,23 @@
 
 #include "io/write/quoting.hpp"
 #include "io/write/writer.hpp"
+#include "model/pair_values.hpp"
 
 namespace cliquify {
 namespace {
 
-// In quotes, so that no reader rounds it.
-std::string exact_text(const std::string& option) { return json_string(option.empty() ? "0" : option); }
+// Numbers are in quotes, so that no reader rounds them.
+std::string weights_object(const ReadOptions& read) {
+  const ValueRules rules(read);
+  const auto exact = [](const std::string& given, const Decimal& value) {
+    return json_string(given.empty() ? to_text(value) : given);
+  };
+  return fmt::format(R"({{"threshold": {}, "missing": {}{}{}}})", exact(read.threshold, rules.threshold),
+                     exact(read.missing, rules.missing), read.distances ? R"(, "distances": true)" : "",
+                     read.repeats.empty() ? "" : R"(, "repeats": )" + json_string(read.repeats));
+}
+
+std::string rounding_field(int decimals) { return fmt::format(R"("rounded_to": "1e{}", )", -decimals); }
 
 class JsonWriter : public Writer {
  public:
@@ -22,11 +33,8 @@ class JsonWriter : public Writer {
       if (problem.max_clusters) out << fmt::format(R"(, "max_clusters": {})", *problem.max_clusters);
       out << "},\n";
     }
-    if (const ReadOptions& read = context.options.read;
-        read.weights || !read.threshold.empty() || !read.missing.empty()) {
-      out << fmt::format(" \"weights\": {{\"threshold\": {}, \"missing\": {}}},\n",
-                         exact_text(read.threshold), exact_text(read.missing));
-    }
+    if (const ReadOptions& read = context.options.read; wants_weights(read) || has_value_options(read))
+      out << " \"weights\": " << weights_object(read) << ",\n";
     if (grouping_.min_species() > 1) out << fmt::format(" \"min_species\": {},\n", grouping_.min_species());
     out << R"( "instances": [)";
   }
@@ -40,7 +48,8 @@ class JsonWriter : public Writer {
                 R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", {}"clusters": [)",
                 json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
                 to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
-                decimal_text(s.lower_bound, s.decimals), to_string(s.status), stopped);
+                decimal_text(s.lower_bound, s.decimals), to_string(s.status),
+                stopped + (s.rounded ? rounding_field(s.decimals) : ""));
     const Names names = instance.names.select(s.clusters);
     std::vector<std::string> group_names;
     std::string_view opening = "[";
@@ -63,8 +72,9 @@ class JsonWriter : public Writer {
       out_ << (&error == totals.skipped.data() ? R"( "skipped": [)" : ", ") << json_string(error)
            << (&error == &totals.skipped.back() ? "],\n" : "");
     }
-    out_ << fmt::format(R"( "vertices": {}, "edges": {}, "cost": {}, "lower_bound": {}, "status": "{}"}})",
-                        totals.vertices, totals.edges, decimal_text(totals.cost, totals.decimals),
+    out_ << fmt::format(R"( {}"vertices": {}, "edges": {}, "cost": {}, "lower_bound": {}, "status": "{}"}})",
+                        totals.rounded_to ? rounding_field(*totals.rounded_to) : "", totals.vertices,
+                        totals.edges, decimal_text(totals.cost, totals.decimals),
                         decimal_text(totals.lower_bound, totals.decimals), to_string(totals.status()))
          << "\n";
   }

@@ -66,6 +66,7 @@ class NhxWriter : public Writer {
         out_ << ")" << (node.name == kNone ? "" : newick_label(tree.labels[node.name]));
         tags = event_tags(node, !origin.level.empty());
       }
+      tags += tree.tags_at(u);
       if (u == tree.root()) tags += tag("FAMILY", instance.name);
       if (u != tree.root() && tree.has_lengths) out_ << fmt::format(":{}", node.length);
       if (!tags.empty()) out_ << "[&&NHX" << tags << "]";

@@ -58,7 +58,10 @@ Output::~Output() {
 }
 
 void Output::fail() const {
-  throw Error("cannot write " + path_ + ": " + std::generic_category().message(errno));
+  const int cause = errno;
+  const std::string message = "cannot write " + path_ + ": " + std::generic_category().message(cause);
+  if (cause == EPIPE) throw OutputClosed(message);
+  throw Error(message);
 }
 
 void Output::flush() {

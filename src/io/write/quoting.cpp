@@ -67,8 +67,9 @@ std::string xml_text(std::string_view text) {
 }
 
 std::string newick_label(std::string_view text) {
-  const bool plain =
-      text.find_first_of("()[],:;'\" \t\n\r#/") == std::string_view::npos && trim(text).size() == text.size();
+  const bool like_a_remark = text.starts_with('#') || text.starts_with("//");
+  const bool plain = text.find_first_of("()[],:;'\" \t\n\r") == std::string_view::npos && !like_a_remark &&
+                     trim(text).size() == text.size();
   return plain ? std::string(text) : enclosed(text, '\'');
 }
 

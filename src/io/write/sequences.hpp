@@ -3,8 +3,8 @@
 
 #include <fstream>
 
+#include "genes/gene_names.hpp"
 #include "io/text/text_source.hpp"
-#include "model/names.hpp"
 
 namespace cliquify {
 
@@ -18,35 +18,25 @@ class Sequences {
             const std::string& scratch);
 
   void read(TextSource& source);
-  [[nodiscard]] bool has(Index gene) const { return found_[gene].fit != Fit::kNone; }
+  [[nodiscard]] bool has(Index gene) const { return found_[gene].bytes > 0; }
   /// The record's description, a line end, and its lines of letters.
   std::string record(Index gene);
 
  private:
-  /// How well a record's name fits a gene's.
-  enum class Fit : std::uint8_t { kNone, kWithoutSpecies, kWhole };
-  struct Spelling {
-    Index gene;
-    Index next;  // Of the same text.
-    Fit fit;
-  };
   struct Found {
     std::uint64_t offset = 0;
     std::uint64_t bytes = 0;
-    Fit fit = Fit::kNone;
+    int steps = std::numeric_limits<int>::max();  // How far the record's name is from the gene's.
   };
 
-  void add_spelling(std::string_view text, Index gene, Fit fit);
   [[nodiscard]] Index species_of_file(const std::string& file) const;
-  /// The genes that take a record of this name from a file of this species.
-  std::vector<Index> claim(std::string_view name, Index species, const TextSource& source);
+  /// The genes that take a record with this header from a file of this species.
+  std::vector<Index> claim(std::string_view header, Index species, const TextSource& source);
 
   const Names& genes_;
   const Names& species_;
   const std::vector<Index>& species_of_;
-  NameTable texts_;
-  std::vector<Index> first_;  // By text.
-  std::vector<Spelling> spellings_;
+  NameIndex index_;
   std::vector<Found> found_;
   std::fstream spool_;
   std::uint64_t spooled_ = 0;

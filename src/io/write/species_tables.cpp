@@ -1,4 +1,4 @@
-// The tables with a row for each group and a column for each species: orthogroups, counts and cafe.
+// The tables with a row for each group and a column for each species: orthogroups and counts.
 #include "io/write/group_store.hpp"
 #include "io/write/quoting.hpp"
 
@@ -7,15 +7,14 @@ namespace {
 
 class SpeciesTable : public GroupStore {
  public:
-  // CAFE 5 takes the first two columns for a description and an id, and each other one for a species.
-  enum class Layout { kGenes, kCounts, kCafe };
+  enum class Layout { kGenes, kCounts };
 
   SpeciesTable(Output& out, const WriteContext& context, Layout layout)
       : GroupStore(context.grouping), out_(out), layout_(layout) {}
 
   void finish(const Totals& /*totals*/) override {
     const auto columns = sorted_species();
-    out_ << (layout_ == Layout::kCafe ? "Desc\tFamily ID" : "Orthogroup");
+    out_ << "Orthogroup";
     for (const auto& [name, id] : columns) out_ << "\t" << spreadsheet_cell(name);
     out_ << (layout_ == Layout::kCounts ? "\tTotal\n" : "\n");
     std::vector<std::string> lists(columns.size());
@@ -26,7 +25,7 @@ class SpeciesTable : public GroupStore {
         if (layout_ == Layout::kGenes) lists[id].append(counts[id] > 0 ? ", " : "").append(genes[gene]);
         ++counts[id];
       }
-      out_ << (layout_ == Layout::kCafe ? "(null)\t" : "") << spreadsheet_cell(labels[group]);
+      out_ << spreadsheet_cell(labels[group]);
       for (const auto& [name, id] : columns) {
         out_ << "\t"
              << (layout_ == Layout::kGenes ? spreadsheet_cell(lists[id]) : std::to_string(counts[id]));
@@ -51,10 +50,6 @@ std::unique_ptr<Writer> orthogroups_writer(Output& out, const WriteContext& cont
 
 std::unique_ptr<Writer> counts_writer(Output& out, const WriteContext& context) {
   return std::make_unique<SpeciesTable>(out, context, SpeciesTable::Layout::kCounts);
-}
-
-std::unique_ptr<Writer> cafe_writer(Output& out, const WriteContext& context) {
-  return std::make_unique<SpeciesTable>(out, context, SpeciesTable::Layout::kCafe);
 }
 
 }  // namespace cliquify

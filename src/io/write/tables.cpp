@@ -3,6 +3,7 @@
 
 #include "io/write/quoting.hpp"
 #include "io/write/writer.hpp"
+#include "model/pair_values.hpp"
 
 namespace cliquify {
 namespace {
@@ -51,12 +52,36 @@ void cluster_rows(Output& out, const InstanceData& instance, const Solution& sol
   });
 }
 
-void summary_row(Output& out, const InstanceData& instance, const Solution& s, const Grouping& /*grouping*/) {
-  out << fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", spreadsheet_cell(instance.name),
-                     instance.names.size(), instance.edges, to_string(s.graph_class), to_string(s.method),
-                     decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
-                     decimal_text(s.lower_bound, s.decimals), to_string(s.status));
-}
+// The column rounded_to is there only if an instance was rounded, so under weights the rows wait for the end.
+class SummaryWriter : public Writer {
+ public:
+  SummaryWriter(Output& out, bool weighted) : out_(out), held_(weighted) {
+    out << "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus";
+    if (!held_) out << "\n";
+  }
+
+  void write(const InstanceData& instance, const Solution& s) override {
+    std::string row = fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}", spreadsheet_cell(instance.name),
+                                  instance.names.size(), instance.edges, to_string(s.graph_class),
+                                  to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions,
+                                  s.deletions, decimal_text(s.lower_bound, s.decimals), to_string(s.status));
+    if (held_) {
+      rows_.emplace_back(std::move(row), s.rounded ? fmt::format("1e{}", -s.decimals) : "");
+    } else {
+      out_ << row << "\n";
+    }
+  }
+
+  void finish(const Totals& totals) override {
+    if (held_) out_ << (totals.rounded_to ? "\trounded_to\n" : "\n");
+    for (const auto& [row, unit] : rows_) out_ << row << (totals.rounded_to ? "\t" : "") << unit << "\n";
+  }
+
+ private:
+  Output& out_;
+  bool held_;
+  std::vector<std::pair<std::string, std::string>> rows_;
+};
 
 }  // namespace
 
@@ -72,10 +97,7 @@ std::unique_ptr<Writer> groups_writer(Output& out, const WriteContext& context) 
 }
 
 std::unique_ptr<Writer> summary_writer(Output& out, const WriteContext& context) {
-  return std::make_unique<TableWriter>(
-      out, context,
-      "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus\n",
-      summary_row);
+  return std::make_unique<SummaryWriter>(out, wants_weights(context.options.read));
 }
 
 }  // namespace cliquify

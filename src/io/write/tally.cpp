@@ -19,6 +19,7 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
   sums.add({solution.cost, solution.lower_bound, solution.decimals});
   std::tie(t.cost, t.lower_bound, t.decimals) = std::tuple(sums.cost, sums.lower_bound, sums.decimals);
   t.weighted = t.weighted || instance.weights.given;
+  if (solution.rounded) t.rounded_to = std::min(solution.decimals, t.rounded_to.value_or(solution.decimals));
   t.insertions += solution.insertions;
   t.deletions += solution.deletions;
   t.families = t.families && instance.genes && std::holds_alternative<Cotree>(instance.shape);

@@ -28,6 +28,9 @@ using MakeWriter = std::unique_ptr<Writer>(Output& out, const WriteContext& cont
 inline constexpr std::string_view kFastaFormat = "fasta";
 std::unique_ptr<Writer> fasta_writer(const WriteContext& context);
 
+/// Where --to cafe writes its species tree; empty if nowhere.
+std::string cafe_tree_path(const WriteOptions& write);
+
 std::vector<std::string> writer_names();
 /// For any format but that.
 MakeWriter* find_writer(std::string_view name);

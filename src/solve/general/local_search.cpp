@@ -114,7 +114,8 @@ void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
     const double temperature =
         unit * hot * std::pow(cold / hot, static_cast<double>(sweep) / static_cast<double>(sweeps));
     // Losses beyond `worst` are too unlikely to matter; the others are looked up, in steps of 2^shift.
-    const auto worst = static_cast<Cost>(general_tuning::kUnlikelyLoss * temperature);
+    const auto worst =
+        static_cast<Cost>(std::min(general_tuning::kUnlikelyLoss * temperature, 1.0 * kMaxCost));
     const int shift = std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(worst))) - 8);
     for (Cost loss = 0; loss <= worst >> shift; ++loss)
       odds_of_loss[loss] = std::exp(-static_cast<double>(loss << shift) / temperature);

@@ -1,0 +1,66 @@
+// Tables and matrices in memory, read by the same rules as files.
+//
+//   cliquify::ReadOptions options;
+//   options.distances = true;
+//   options.threshold = "0.05";
+//   cliquify::InstanceBuilder builder({"ant", "bee", "cat"}, options);
+//   builder.add_pair(0, 1, "0.01");
+//   builder.add_pair(1, 2, cliquify::NumberText(0.3));
+//   const cliquify::Instance instance = builder.finish();
+#pragma once
+
+#include <array>
+
+#include "cliquify/cliquify.hpp"
+
+namespace cliquify {
+
+/// The shortest decimal that gives a number, so 0.1 is a tenth in either width.
+class NumberText {
+ public:
+  explicit NumberText(double value);
+  explicit NumberText(float value);
+  explicit NumberText(std::int64_t value);
+  operator std::string_view() const { return {text_.data(), size_}; }
+
+ private:
+  std::array<char, 32> text_{};
+  std::size_t size_ = 0;
+};
+
+/// Which columns of a table hold its pairs, counted from 0.
+struct PairColumns {
+  std::size_t first = 0;
+  std::size_t second = 1;
+  std::size_t weight = 2;
+  bool ends_named = false;  ///< By the header or the options, and not merely the first two.
+  bool weight_named = false;
+  /// Where an id is unique only within its source, as in splink's tables.
+  std::optional<std::pair<std::size_t, std::size_t>> sources;
+};
+
+/// By the header's words and the option `columns`.
+PairColumns find_columns(const std::vector<std::string>& header, const ReadOptions& options = {});
+
+/// Whether a matrix's column and row have one label, although R may have made the column's an identifier.
+bool labels_match(std::string_view column, std::string_view row);
+
+class InstanceBuilder {
+ public:
+  /// Vertex i is called names[i]. `value_name`, such as "distance", says what the values are.
+  InstanceBuilder(const std::vector<std::string>& names, const ReadOptions& options,
+                  std::string_view value_name = {});
+
+  /// A row of a table. The value may be empty unless the options ask for weights.
+  void add_pair(Vertex u, Vertex v, std::string_view value = {});
+  /// A cell of a matrix. NA, NaN and an empty one are not listed, and without weights 0 is no edge.
+  void add_cell(Vertex row, Vertex column, std::string_view value);
+  /// Once, at the end. The instance's warnings say what was in doubt.
+  Instance finish();
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace cliquify

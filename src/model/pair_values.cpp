@@ -1,0 +1,190 @@
+#include "model/pair_values.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "model/wording.hpp"
+
+namespace cliquify {
+namespace {
+
+using Entry = PairValues::Entry;
+using Entries = std::vector<Entry>;
+
+Repeats parse_repeats(std::string_view name) {
+  constexpr std::array<std::string_view, 4> kNames{"max", "min", "sum", "mean"};
+  const auto* found = std::ranges::find(kNames, name);
+  if (found == kNames.end())
+    throw Error("--repeats cannot be " + excerpt(name) + "; the choices are: max min sum mean");
+  return static_cast<Repeats>(found - kNames.begin());
+}
+
+std::uint64_t pair_key(const Entry& entry) {
+  return std::uint64_t{std::min(entry.u, entry.v)} << 32 | std::max(entry.u, entry.v);
+}
+
+// Calls rewrite(entries) for those of each pair. It returns how many of them stay, at the front.
+template <class Rewrite>
+void rewrite_by_pair(Entries& entries, Rewrite rewrite) {
+  if (!std::ranges::is_sorted(entries, {}, pair_key))
+    std::ranges::sort(entries, [](const Entry& a, const Entry& b) { return pair_key(a) < pair_key(b); });
+  auto kept = entries.begin();
+  for (auto first = entries.begin(); first != entries.end();) {
+    const auto end = std::find_if(first, entries.end(),
+                                  [&](const Entry& other) { return pair_key(other) != pair_key(*first); });
+    for (const Entry& entry : std::span(first, rewrite(std::span(first, end)))) *kept++ = entry;
+    first = end;
+  }
+  entries.erase(kept, entries.end());
+}
+
+// In order of value, so that any rounding does not depend on the order of the input.
+Decimal sum_of(std::span<Entry> entries) {
+  std::ranges::sort(entries, [](const Entry& a, const Entry& b) { return a.value < b.value; });
+  Decimal sum;
+  for (const Entry& entry : entries) sum = sum + entry.value;
+  return sum;
+}
+
+std::size_t add_up_each_direction(std::span<Entry> entries) {
+  const auto backwards =
+      std::ranges::partition(entries, [](const Entry& entry) { return entry.u < entry.v; });
+  std::size_t kept = 0;
+  for (const auto direction : {entries.first(entries.size() - backwards.size()), std::span(backwards)}) {
+    if (direction.empty()) continue;
+    const Decimal sum = sum_of(direction);
+    entries[kept++] = {direction[0].u, direction[0].v, sum};
+  }
+  return kept;
+}
+
+std::size_t drop_zeros_beside_values(std::span<Entry> entries) {
+  const auto zeros =
+      std::ranges::partition(entries, [](const Entry& entry) { return entry.value.digits != 0; });
+  return std::max<std::size_t>(1, entries.size() - zeros.size());
+}
+
+void drop_empty_triangle(Entries& entries) {
+  for (const bool upper : {false, true}) {
+    const auto inside = [&](const Entry& entry) { return (entry.u < entry.v) == upper; };
+    const auto valued_inside = [&](const Entry& entry) { return inside(entry) && entry.value.digits != 0; };
+    const bool is_filled = 2 * std::ranges::count_if(entries, inside) >= std::ssize(entries);
+    const bool has_mirror = !std::ranges::all_of(entries, inside);
+    if (is_filled && has_mirror && std::ranges::none_of(entries, valued_inside)) {
+      std::erase_if(entries, inside);
+      return;
+    }
+  }
+}
+
+template <class Test>
+Cost count_values(const PairValues& values, Test test) {
+  return std::ranges::count_if(values.entries, [&](const Entry& entry) { return test(entry.value); });
+}
+
+// Scores and distances hardly ever come this close to 0, and a search's good hits do.
+bool look_like_evalues(const PairValues& values) {
+  constexpr Decimal kTiny{1, -12};
+  constexpr Cost kOneIn = 10;
+  const Cost tiny =
+      count_values(values, [&](const Decimal& value) { return value.digits > 0 && value < kTiny; });
+  return tiny > 0 && kOneIn * tiny >= std::ssize(values.entries);
+}
+
+// An adjacency matrix has a diagonal of 0 too, but then much of the rest is 0 as well.
+bool look_like_distances(const PairValues& values, Index vertices) {
+  const Cost zeros = count_values(values, [](const Decimal& value) { return value.digits == 0; });
+  return 2 * values.zero_loops >= vertices && values.other_loops == 0 &&
+         2 * zeros < std::ssize(values.entries);
+}
+
+Meaning apparent_meaning(const PairValues& values, Index vertices) {
+  if (values.meaning != Meaning::kUnknown || values.entries.empty()) return values.meaning;
+  if (values.other_loops > 0 && values.zero_loops == 0 && !look_like_evalues(values))
+    return Meaning::kSimilarity;
+  if (count_values(values, [](const Decimal& value) { return value.digits < 0; }) > 0)
+    return Meaning::kUnknown;
+  if (look_like_evalues(values)) return Meaning::kEValue;
+  return look_like_distances(values, vertices) ? Meaning::kDistance : Meaning::kUnknown;
+}
+
+}  // namespace
+
+ValueRules::ValueRules(const ReadOptions& options)
+    : threshold(decimal_option("--threshold", options.threshold)),
+      missing(decimal_option("--missing", options.missing)),
+      distances(options.distances) {
+  if (!options.repeats.empty()) repeats = parse_repeats(options.repeats);
+  if (!distances) return;
+  if (options.threshold.empty())
+    throw Error("--distances needs --threshold T, the distance below which a pair attracts");
+  if (options.min_weight)
+    throw Error("--min-weight would drop the nearest pairs, so it does not go with --distances");
+  if (options.missing.empty()) missing = threshold + threshold;
+}
+
+void apply_format_rules(PairValues& values) {
+  if (values.listing == Listing::kSummed && !values.rules.repeats) {
+    rewrite_by_pair(values.entries, [](std::span<Entry> entries) {
+      const Decimal sum = sum_of(entries);
+      entries[0].value = sum;
+      return 1;
+    });
+  }
+  if (values.listing == Listing::kSummedArcs && !values.rules.repeats)
+    rewrite_by_pair(values.entries, add_up_each_direction);
+  if (values.listing != Listing::kHits) values.listing = Listing::kOnce;
+  if (!std::exchange(values.is_matrix, false)) return;
+  // A distance of 0 is a value like any other, unless a whole triangle has it.
+  if (values.rules.distances) {
+    drop_empty_triangle(values.entries);
+  } else {
+    rewrite_by_pair(values.entries, drop_zeros_beside_values);
+  }
+}
+
+Disputes merge_repeats(PairValues& values) {
+  const ValueRules& rules = values.rules;
+  const Repeats rule = rules.repeats.value_or(rules.distances ? Repeats::kMin : Repeats::kMax);
+  Disputes disputes;
+  rewrite_by_pair(values.entries, [&](std::span<Entry> entries) {
+    if (entries[0].u > entries[0].v) std::swap(entries[0].u, entries[0].v);
+    if (entries.size() == 1) return 1;
+    const Edge pair{entries[0].u, entries[0].v};
+    const auto [least, most] =
+        std::ranges::minmax(entries, [](const Entry& a, const Entry& b) { return a.value < b.value; });
+    const auto straddle = [low = least.value, high = most.value](const Decimal& line) {
+      return low < line && line < high;
+    };
+    if (least.value < most.value) ++disputes.different;
+    if ((straddle({}) || straddle(rules.threshold)) && disputes.of_both_signs++ == 0) disputes.example = pair;
+    const Decimal value = rule == Repeats::kMax   ? most.value
+                          : rule == Repeats::kMin ? least.value
+                          : rule == Repeats::kSum ? sum_of(entries)
+                                                  : sum_of(entries) / std::ssize(entries);
+    entries[0] = {pair.first, pair.second, value};
+    return 1;
+  });
+  return rules.repeats || values.listing == Listing::kHits ? Disputes{} : disputes;
+}
+
+std::string question_meaning(const PairValues& values, Index vertices) {
+  const Meaning meaning = apparent_meaning(values, vertices);
+  if (values.rules.distances) {
+    return meaning == Meaning::kSimilarity
+               ? "the values look like similarities, and under --distances the lowest "
+                 "attract; --weights alone makes the highest attract"
+               : "";
+  }
+  if (meaning == Meaning::kDistance)
+    return "the values look like distances, and yet the highest attract; --distances makes the lowest "
+           "attract";
+  if (meaning == Meaning::kEValue) {
+    return "the values look like E-values, and yet the highest attract; take bit scores or -log10 of the "
+           "E-values, "
+           "or give --distances";
+  }
+  return "";
+}
+
+}  // namespace cliquify

@@ -1,0 +1,75 @@
+// The values that an input lists for its pairs, and what the user and the format say about them.
+#pragma once
+
+#include "model/decimal.hpp"
+
+namespace cliquify {
+
+/// What counts of a pair that is listed more than once.
+enum class Repeats { kMax, kMin, kSum, kMean };
+
+/// The options for weights, checked and with their defaults.
+struct ValueRules {
+  ValueRules() = default;
+  /// Throws Error on a bad value.
+  explicit ValueRules(const ReadOptions& options);
+
+  Decimal threshold;
+  Decimal missing;  // The value of a pair that is not listed.
+  bool distances = false;
+  std::optional<Repeats> repeats;  // Only if the user chose.
+};
+
+inline bool wants_weights(const ReadOptions& options) { return options.weights || options.distances; }
+/// Those that mean nothing without weights.
+inline bool has_value_options(const ReadOptions& options) {
+  return !options.threshold.empty() || !options.missing.empty() || !options.repeats.empty();
+}
+
+/// What a header or a format says that the values are.
+enum class Meaning { kUnknown, kSimilarity, kDistance, kEValue };
+
+/// A format's own rule for a pair that comes again.
+enum class Listing {
+  kOnce,       // A second value is a surprise.
+  kHits,       // It has several values as a matter of course.
+  kSummed,     // They add up.
+  kSummedArcs  // Those in one direction add up, as in a sparse matrix.
+};
+
+struct PairValues {
+  struct Entry {
+    Vertex u;
+    Vertex v;
+    Decimal value;
+  };
+
+  void note_loop(const Decimal& value) { ++(value.digits == 0 ? zero_loops : other_loops); }
+
+  std::vector<Entry> entries;  // No loops.
+  ValueRules rules;
+  Listing listing = Listing::kOnce;
+  Meaning meaning = Meaning::kUnknown;
+  bool is_matrix = false;  // A 0 may then stand for no entry.
+  Cost zero_loops = 0;     // A vertex's value with itself tells distances from similarities.
+  Cost other_loops = 0;
+};
+
+/// Applies what holds within one file, before it is joined to others: sums that the format calls for, and the
+/// zeros that only fill a matrix.
+void apply_format_rules(PairValues& values);
+
+/// The pairs whose several values gave reason for doubt.
+struct Disputes {
+  Cost different = 0;
+  Cost of_both_signs = 0;
+  Edge example;  // Of those with both signs.
+};
+
+/// Leaves one entry for each pair, with u < v, and in order.
+Disputes merge_repeats(PairValues& values);
+
+/// Why the values may not mean what the options take them for; empty if there is no such sign.
+std::string question_meaning(const PairValues& values, Index vertices);
+
+}  // namespace cliquify

@@ -1,0 +1,18 @@
+// How many decimals of its values a weighted instance keeps.
+#pragma once
+
+#include "model/pair_values.hpp"
+
+namespace cliquify {
+
+struct Precision {
+  int decimals = 0;
+  /// Those that certificates of version 2 count in, and solutions that record no rounding may: the greatest
+  /// value and the square of the vertices set them. Never more than `decimals`.
+  int coarse_decimals = 0;
+};
+
+/// All of them, if the sum of the weights then fits. Each pair must have one entry at most.
+Precision choose_precision(const PairValues& values, Index vertices);
+
+}  // namespace cliquify
