@@ -52,6 +52,11 @@ def edges(*words, stdin=b""):
     return {frozenset(row) for row in rows if row[0] != row[1]}
 
 
+def weights(*words, stdin=b""):
+    text = run("convert", *words, "--to", "edges", stdin=stdin).out
+    return {"".join(sorted([u, v])): w for u, v, w in (line.split("\t") for line in text.splitlines()) if u != v}
+
+
 def pairs(text):
     """'ab bc' as two edges."""
     return {frozenset(word) for word in text.split()}

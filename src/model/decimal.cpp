@@ -44,6 +44,12 @@ std::optional<int> parse_exponent(std::string_view text) {
 constexpr int kMostDigits = 18;
 constexpr Cost kTooManyDigits = 1'000'000'000'000'000'000;
 
+constexpr auto kPowersOfTen = [] {
+  std::array<Cost, kMostDigits> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
 Decimal from_units(Wide units, int decimals, bool rounded) {
   if (units == 0) return {0, 0, rounded};
   Wide size = units < 0 ? -units : units;
@@ -123,8 +129,9 @@ Decimal decimal_option(std::string_view option, std::string_view text) {
 }
 
 Wide in_units(const Decimal& value, int decimals, Rounding rounding) {
-  Wide size = std::abs(value.digits);
   int shift = value.digits == 0 ? 0 : value.exponent + decimals;
+  if (shift >= 0 && shift < kMostDigits) return Wide{value.digits} * kPowersOfTen[shift];
+  Wide size = std::abs(value.digits);
   for (; shift > 0 && size < kCountless; --shift) size *= 10;
   if (shift < 0) {
     Wide divisor = 1;

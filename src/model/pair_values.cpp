@@ -86,8 +86,9 @@ Cost count_values(const PairValues& values, Test test) {
 bool look_like_evalues(const PairValues& values) {
   constexpr Decimal kTiny{1, -12};
   constexpr Cost kOneIn = 10;
-  const Cost tiny =
-      count_values(values, [&](const Decimal& value) { return value.digits > 0 && value < kTiny; });
+  const Cost tiny = count_values(values, [&](const Decimal& value) {
+    return value.exponent < kTiny.exponent && value.digits > 0 && value < kTiny;
+  });
   return tiny > 0 && kOneIn * tiny >= std::ssize(values.entries);
 }
 

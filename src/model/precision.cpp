@@ -5,8 +5,6 @@
 namespace cliquify {
 namespace {
 
-// For the sum of all weights. A double holds any such cost, and it leaves room for edit costs of a thousand.
-constexpr Cost kMostTotalWeight = Cost{1} << 50;
 // The coarse rule leaves this much room for edit costs, if it has to round at all.
 constexpr Cost kCoarseRoom = 100;
 

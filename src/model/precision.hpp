@@ -5,6 +5,9 @@
 
 namespace cliquify {
 
+/// For the sum of all weights. A double holds any such cost, and it leaves room for edit costs of a thousand.
+inline constexpr Cost kMostTotalWeight = Cost{1} << 50;
+
 struct Precision {
   int decimals = 0;
   /// Those that certificates of version 2 count in, and solutions that record no rounding may: the greatest

@@ -23,7 +23,7 @@ constexpr Cost kFewPairs = 3'200'000;
 // Rounding that leaves the typical weight fewer digits than this may well change the clusters.
 constexpr Cost kLeastFineWeight = 100'000;
 
-// The most common weight that is not positive, and that all pairs could have; 0 if there is none.
+// The most common weight that is not positive; 0 if there is none.
 Cost usual_weight(const WholePairs& pairs, Cost missing, Cost missing_count) {
   const Cost all_pairs = std::ssize(pairs) + missing_count;
   std::vector<Cost> weights;
@@ -38,7 +38,9 @@ Cost usual_weight(const WholePairs& pairs, Cost missing, Cost missing_count) {
     best = std::max(best, {end - first + (*first == missing ? missing_count : 0), *first});
     first = end;
   }
-  return Wide{-best.second} * all_pairs <= kMaxWeightSum / 2 ? best.second : 0;
+  // Solvers count it for every pair, so a huge one that few pairs have would leave no room for edit costs.
+  const bool is_outlier = 2 * best.first < all_pairs && Wide{-best.second} * all_pairs > kMostTotalWeight;
+  return is_outlier ? 0 : best.second;
 }
 
 // Leaves out the pairs of the usual weight, and returns it. So a graph is the same whichever of its pairs the

@@ -119,7 +119,7 @@ def test_a_full_disk_and_a_closed_pipe(tmp_path):
     os.close(reading)
     done = subprocess.run([PROGRAM, "solve"], input=forest.encode(), stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
-    assert done.returncode == 2 and b"Broken pipe" in done.stderr
+    assert (done.returncode, done.stderr) == (2, b"")
 
 
 @pytest.fixture

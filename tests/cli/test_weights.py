@@ -3,18 +3,13 @@ import json
 from decimal import Decimal
 
 import pytest
-from helpers import DATA, clusters, edges, pairs, run, solve, write_files
+from helpers import DATA, clusters, edges, pairs, run, solve, weights, write_files
 
 # The cheapest edit parts b and c.
 SIGNED = "a b 2.5\nb c 0.3\na c -1\nc d 4\n"
 WEIGHTS = {"ab": "2.5", "bc": "0.3", "ac": "-1", "cd": "4"}
 NUMBERED = {"12": "2.5", "23": "0.3", "13": "-1", "34": "4"}
 ROWS = [["1", "2.5", "-1", "0"], ["2.5", "1", "0.3", "0"], ["-1", "0.3", "1", "4"], ["0", "0", "4", "1"]]
-
-
-def weights(*words, stdin=b""):
-    text = run("convert", *words, "--to", "edges", stdin=stdin).out
-    return {"".join(sorted([u, v])): w for u, v, w in (line.split("\t") for line in text.splitlines()) if u != v}
 
 
 def table(header, labels, delimiter=",", rows=ROWS):
@@ -139,9 +134,10 @@ def test_a_matrix_without_weights_is_an_adjacency_matrix():
 
 @pytest.mark.parametrize("text, cause", [
     ("0 5 7\n5 0 2\n", "not square"), ("0 5\n5 0\n3 3\n", ":3: the matrix is not square"),
-    ("0 5 7\n5 0\n7 2 0\n", ":2: this row has 2 values"), (",a,b\na,0,nan\nb,1,0\n", ":2: a weight must be a finite"),
+    ("0 5 7\n5 0\n7 2 0\n", ":2: this row has 2 values"), (",a,b\na,0,inf\nb,1,0\n", ":2: a weight must be a finite"),
     (",a,b\na,0,1\nc,1,0\n", ":3: the row 'c' has no column"), (",a,a\na,0,1\na,1,0\n", ":1: the label 'a' is there"),
-    (",a,b,c\na,0,,1\nb,1,0,1\nc,1,1,0\n", ":2: --weights needs a weight"),
+    (",a,b,c\nb,1\na,2,1\nc,1,1,0\n", ":2: the rows of a triangle must"),
+    ("0.8\n-0.4 -0.3\n-0.2 0.1 0.7\n", "this row has 3 values"),
 ])
 def test_a_broken_matrix(text, cause):
     assert cause in run("solve", "--weights", "--from", "matrix", stdin=text, status=2).err

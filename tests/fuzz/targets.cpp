@@ -67,9 +67,11 @@ ReadOptions options_for_text(const std::string& text) {
     options.strays = "join";
     options.keep_trees = true;
   }
-  options.weights = chosen(20);
+  options.weights = chosen(20) || chosen(40);
   if (options.weights && chosen(22)) options.threshold = "0.5";
   if (options.weights && chosen(24)) options.missing = "1";
+  options.distances = !options.threshold.empty() && !options.min_weight && chosen(26);
+  if (options.weights && chosen(28)) options.repeats = chosen(30) ? "mean" : "sum";
   return options;
 }
 

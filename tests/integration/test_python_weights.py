@@ -8,7 +8,8 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-from helpers import EXAMPLES, clusters
+from helpers import EXAMPLES, clusters, run
+from weighted_forms import lines, random_weights, square
 
 TRIPLES = [(0, 1, 2.5), (1, 2, 0.3), (0, 2, -1), (2, 3, 4)]
 UPPER = scipy.sparse.coo_matrix(([2.5, 0.3, -1, 4], ([0, 1, 0, 2], [1, 2, 2, 3])), (4, 4))
@@ -67,3 +68,83 @@ def test_the_matrices_that_pandas_and_numpy_write(tmp_path):
     pandas.DataFrame(DENSE).to_csv(tmp_path / "4.csv", index=False)
     numpy.savetxt(tmp_path / "5.txt", DENSE, fmt="%.6e")
     assert [cliquify.solve(path, weights=True).cost for path in tmp_path.iterdir()] == [0.3] * 5
+
+
+def forms(size, weights):
+    """Each with its options. The vertices count from 0."""
+    triples = [(u - 1, v - 1, float(w)) for (u, v), w in weights.items()]
+    dense = numpy.array(square(size, weights, 0, 0), dtype=float)
+    gaps = numpy.where(dense == 0, numpy.nan, dense)
+    frame = pandas.DataFrame(triples, columns=["u", "v", "w"])
+    labels = [str(v) for v in range(size)]
+    labelled = pandas.DataFrame(gaps, index=labels, columns=labels)
+    graph = networkx.MultiGraph([(u, v, {"w": w}) for u, v, w in triples])
+    wide = frame.assign(evalue=1e-9, length=7).rename(columns={"u": "query", "v": "target", "w": "bitscore"})
+    matrix = {"format": "matrix"}
+    return [
+        (triples, {}), (frame, {}), (pandas.DataFrame(triples), {"format": "edges"} if size < 4 else {}),
+        (wide[["evalue", "length", "query", "target", "bitscore"]], {}), (frame[["w", "u", "v"]], {"weight": "w"}),
+        (frame.assign(x=1)[["x", "w", "v", "u"]], {"columns": ["u", "v", "w"]}),
+        ([(u - 1, v - 1, w) for (u, v), w in weights.items()], {}),
+        (dense, {"weights": True}), (gaps, {"weights": True}), (numpy.triu(dense), matrix), (dense.tolist(), matrix),
+        (dense.astype("float32"), matrix), (numpy.ma.masked_equal(dense, 0), matrix), (dense.T.astype(">f8"), matrix),
+        (labelled, {}), (labelled.iloc[::-1], {}), (labelled.reset_index(), {}), (labelled.astype("Float64"), {}),
+        (scipy.sparse.csr_matrix(dense), {"weights": True}),
+        (graph, {"weight": "w"}), (graph.edges, {"weight": "w"}), (graph.edges(keys=True, data="w"), {}),
+        (igraph.Graph([row[:2] for row in triples], edge_attrs={"w": [row[2] for row in triples]}), {"weight": "w"}),
+    ]
+
+
+@pytest.mark.parametrize("size, seed", [(2, 0), (2, 1), (3, 0), (3, 1), (3, 2), (4, 0), (5, 1), (12, 1)])
+@pytest.mark.filterwarnings("ignore")
+def test_every_form_gives_the_instance_of_the_file(size, seed):
+    weights = random_weights(size, seed, complete=seed % 2 == 0)
+    for source, options in forms(size, weights):
+        (instance,) = cliquify.read(source, **options)
+        vertex = {int(name) + 1: name for name in instance.vertices}
+        assert len(vertex) == size
+        apart = cliquify.verify(instance, [[name] for name in instance.vertices]).cost
+        for u in range(1, size + 1):
+            for v in range(u + 1, size + 1):
+                joined = cliquify.verify(instance, {name: u if w == v else w for w, name in vertex.items()}).cost
+                assert apart - joined == pytest.approx(float(weights.get((u, v), 0))), (source, options)
+
+
+@pytest.mark.parametrize("make", [numpy.array, pandas.DataFrame])
+def test_an_ambiguous_shape_is_an_error_that_says_how_to_settle_it(make):
+    table = make([(0, 1, 3), (1, 2, 2), (0, 2, -1)])
+    with pytest.raises(cliquify.Error, match="format='edges'"):
+        cliquify.solve(table)
+    assert cliquify.solve(table, format="edges").cost == 1
+    assert cliquify.solve(make([(0, 3, -1), (3, 0, 2), (-1, 2, 0)])).cost == 1
+
+
+def test_small_frames_of_rows():
+    assert cliquify.solve(pandas.DataFrame([("a", "b", 3), ("b", "c", 2), ("a", "c", -1)])).clusters == [[*"abc"]]
+    assert cliquify.solve(pandas.DataFrame([(5, 6, 3.5), (6, 7, 2), (5, 7, -1)])).clusters == [[5, 6, 7]]
+    assert cliquify.solve(pandas.DataFrame([("a", "b"), ("c", "d")])).clusters == [["a", "b"], ["c", "d"]]
+
+
+def test_a_multigraphs_keys_are_no_weights():
+    graph = networkx.MultiGraph([(0, 1), (0, 1), (1, 2)])
+    assert cliquify.solve(graph.edges).cost == cliquify.solve(graph.edges(keys=True)).cost == 1
+
+
+def test_distances_repeats_and_records():
+    near = numpy.array([[0, 1, 30, 31], [1, 0, 29, 30], [30, 29, 0, 2], [31, 30, 2, 0]])
+    assert cliquify.solve(near, distances=True, threshold=5).clusters == [[0, 1], [2, 3]]
+    with pytest.warns(UserWarning, match="look like distances"):
+        cliquify.solve(near, threshold=5)
+    assert cliquify.solve([(0, 1, 3), (1, 0, -4)], repeats="sum").clusters == [[0], [1]]
+    records = pandas.DataFrame({"match_weight": [4], "source_dataset_l": ["x"], "source_dataset_r": ["y"],
+                                "unique_id_l": [1], "unique_id_r": [1]})
+    assert cliquify.solve(records).clusters == [[("x", 1), ("y", 1)]]
+
+
+def test_groups_and_run_take_a_frame(tmp_path):
+    rows = [("a_1", "b_1", 80), ("b_1", "a_2", 20)]
+    frame = pandas.DataFrame(rows, columns=["query", "subject", "bitscore"])
+    found = cliquify.groups(frame, threshold=50, species_regex="^.")
+    assert [(row["group"], row["species"]) for row in found] == [("graph.1", "a"), ("graph.1", "b"), ("graph.2", "a")]
+    cliquify.run(frame, threshold=50, output=tmp_path / "out", to="json")
+    assert run("verify", "--solution", tmp_path / "out", stdin=lines(rows)).out == "cost 0\n"

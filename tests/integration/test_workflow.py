@@ -3,7 +3,7 @@ import shlex
 import subprocess
 
 import pytest
-from helpers import EXAMPLES, PROGRAM, ROOT, TUTORIAL, generate, run
+from helpers import EXAMPLES, PROGRAM, ROOT, TUTORIAL, generate, run, write_files
 
 
 def snakemake(folder, program, **settings):
@@ -62,3 +62,24 @@ def test_quotes_and_braces_pass_through(tmp_path, options):
     assert done.returncode == 0, done.stderr
     single = run("solve", tmp_path / "trees", "--species-regex", "^(...)").stdout
     assert (tmp_path / "results" / "groups.tsv").read_bytes() == single
+
+
+def test_a_change_to_any_file_that_is_read_runs_it_again(tmp_path):
+    write_files(tmp_path, {"trees/one.nwk": "((a_1,b_1),c_1);", "map": "a_1 a\nb_1 b\nc_1 c\n"})
+
+    def result_after(files):
+        write_files(tmp_path, files)
+        done = snakemake(tmp_path, PROGRAM, input="trees", shards=1, options="--species-map=map")
+        assert done.returncode == 0, done.stderr
+        return (tmp_path / "results" / "groups.tsv").read_text()
+
+    assert len({result_after(files) for files in ({}, {"map": "a_1 a\nb_1 a\nc_1 a\nd_1 d\n"},
+                                                  {"trees/one.nwk": "((a_1,b_1),d_1);"})}) == 3
+
+
+def test_require_optimal_takes_yes_and_refuses_nonsense(tmp_path):
+    write_files(tmp_path, {"cycle.gr": "p cep 5 5\n1 2\n2 3\n3 4\n4 5\n5 1\n"})
+    done = [snakemake(tmp_path, PROGRAM, input="cycle.gr", shards=1, options="--method heuristic", require_optimal=word)
+            for word in ("yes", "perhaps", "no")]
+    assert [one.returncode == 0 for one in done] == [False, False, True]
+    assert "true or false" in done[1].stderr + done[1].stdout

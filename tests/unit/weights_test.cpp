@@ -55,6 +55,28 @@ TEST(Weights, EqualBruteForceAndAreCertified) {
   }
 }
 
+// The sum of the weights, times the edit costs, comes near its limit.
+TEST(Weights, AFewHugeOnesEqualBruteForce) {
+  Random random(5);
+  for (int i = 0; i < cases(300); ++i) {
+    WeightTable weights = random_weights(4 + random.below(5), random);
+    for (int huge = 0; huge < 2; ++huge) {
+      const Index u = 1 + random.below(weights.size() - 1);
+      const Index v = random.below(u);
+      weights[u][v] = weights[v][u] = (random.chance(0.5) ? 1 : -1) * ((Cost{1} << 48) + random.below(9));
+    }
+    Options options =
+        options_for(Method::kAuto, {.deletion_only = i % 4 == 0, .insert_cost = 1000, .delete_cost = 999});
+    options.certificate = true;
+    const Instance instance = instance_of(weights);
+    const Solution solution = solve(instance, options);
+    ASSERT_EQ(std::pair(solution.cost, solution.status),
+              std::pair(optimum(weights, options.problem), Status::kOptimal))
+        << i;
+    ASSERT_TRUE(verify(instance, solution.clusters, options.problem, solution.certificate).accepted) << i;
+  }
+}
+
 TEST(Weights, BranchAndCutFindsTheOptimumItself) {
   Random random(2);
   for (int i = 0; i < cases(500); ++i) {
@@ -151,6 +173,15 @@ TEST(Decimals, AreReadAndWrittenExactly) {
   for (const char* text : {"", ".", "nan", "inf", "1e", "1e1000", "0x10", "1.2.3", "--1", "1 2"})
     EXPECT_FALSE(parse_decimal(text)) << text;
   EXPECT_EQ(grouped_decimal(123456789, 2), "1,234,567.89");
+}
+
+TEST(Decimals, AreAddedAndDividedExactlyOrSaySo) {
+  const auto number = [](const char* text) { return parse_decimal(text).value(); };
+  EXPECT_EQ(number("0.1") + number("-1e3"), number("-999.9"));
+  EXPECT_EQ(number("0.25") + number("-0.25"), Decimal{});
+  EXPECT_EQ(number("-1") / 8, number("-0.125"));
+  EXPECT_TRUE((number("1") / 3).rounded);
+  EXPECT_TRUE((number("1e300") + number("1")).rounded);
 }
 
 TEST(Decimals, SumsTakeTheFinerUnit) {

@@ -127,8 +127,8 @@ class MatrixSample {
         complete_(complete) {}
 
   [[nodiscard]] Evidence evidence() const {
+    if (layout_.header && layout_.row_labels) return evidence_of_labels();
     if (!has_the_form()) return Evidence::kNone;
-    if (layout_.header && layout_.row_labels) return certain_if(each_row_has_a_column());
     const bool named_rows = layout_.row_labels && is_word(label(0));
     if (layout_.declared && named_rows) return Evidence::kCertain;
     if (layout_.shape != MatrixShape::kSquare)
@@ -169,11 +169,15 @@ class MatrixSample {
     return all_below([](auto cell, auto mirror) { return !is_word(cell) && !is_word(mirror); });
   }
 
-  [[nodiscard]] bool each_row_has_a_column() const {
-    return std::ranges::all_of(identity(count_), [&](Index row) {
+  // With an empty corner it is meant as a matrix even if it is broken, and this reader can best say how.
+  [[nodiscard]] Evidence evidence_of_labels() const {
+    const auto labelled = std::ranges::count_if(identity(count_), [&](Index row) {
       return std::ranges::any_of(layout_.column_labels,
                                  [&](const std::string& column) { return same_label(column, label(row)); });
     });
+    if (labelled == count_ && has_the_form()) return Evidence::kCertain;
+    const bool empty_corner = layout_.header && grid_.cell(*layout_.header, 0).empty();
+    return labelled > 1 && empty_corner ? Evidence::kPossible : Evidence::kNone;
   }
 
   [[nodiscard]] bool is_symmetric() const {

@@ -217,22 +217,24 @@ class LayoutSearch {
 
 Grid::Grid(TextSource& source, char delimiter, std::size_t most_rows) {
   if (const Row labels = commented_labels(source.head_with_lines(2), delimiter); !labels.empty())
-    add(labels, labels.size(), 1, false);
-  bool phylip = false;
+    add(labels, labels.size(), 1, 0);
+  std::uint64_t phylip_size = 0;
   for (Table table(source, delimiter); lines_.size() < most_rows && table.next_even_if_empty();) {
-    add(table.row(), table.width(), source.last_line().line, phylip);
-    if (lines_.size() == 1)
-      phylip = delimiter == kBlanks && table.row().size() == 1 && all_digits(table.row()[0]);
+    add(table.row(), table.width(), source.last_line().line, phylip_size);
+    if (lines_.size() == 1 && delimiter == kBlanks && table.row().size() == 1)
+      phylip_size = parse_count(table.row()[0]).value_or(0);
   }
 }
 
 // PHYLIP's names may hold blanks, and it breaks long rows into lines.
-void Grid::add(Row row, std::size_t width, std::size_t number, bool phylip) {
+void Grid::add(Row row, std::size_t width, std::size_t number, std::uint64_t phylip_size) {
+  const bool is_header =
+      lines_.size() == 1 && row.size() >= phylip_size && !row.empty() && is_word(row.back());
+  const bool phylip = phylip_size > 0 && !is_header;
   const bool below_label = phylip && lines_.size() > 1 && is_word(cell(lines_.back(), 0));
   const bool continues =
       below_label && !row.empty() && !is_word(row[0]) && row[0].find('.') != std::string::npos;
-  while (phylip && row.size() > 1 && is_word(row[0]) && is_word(row[1]) &&
-         (row.size() == 2 || !is_word(row.back()))) {
+  while (phylip && row.size() > 1 && is_word(row[0]) && is_word(row[1])) {
     row[0].append(" ").append(row[1]);
     row.erase(row.begin() + 1);
     --width;

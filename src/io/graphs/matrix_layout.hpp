@@ -28,7 +28,7 @@ class Grid {
   void drop_last_line() { lines_.resize(std::max<std::size_t>(lines_.size(), 1) - 1); }
 
  private:
-  void add(Row row, std::size_t width, std::size_t number, bool phylip);
+  void add(Row row, std::size_t width, std::size_t number, std::uint64_t phylip_size);
 
   Names cells_;
   std::vector<Line> lines_;

@@ -169,6 +169,12 @@ std::string TableSample::unlike_edges(std::size_t first_row, bool has_header,
     return "its rows have from " + std::to_string(*widths.begin()) + " to " +
            std::to_string(*widths.rbegin()) + " cells, like groups or lists of neighbours";
   }
+  const auto is_all_values = [&](const Row& row) {
+    return row.size() > 3 && row.size() > columns.second && parse_number(row[columns.first]) &&
+           parse_number(row[columns.second]) &&
+           (is_fraction(row[columns.first]) || is_fraction(row[columns.second]));
+  };
+  if (2 * count(is_all_values) > rows.size()) return "its first columns hold measurements, not names";
   const auto measures = [&](const Row& row) {
     return row.size() > columns.second && !parse_number(row[columns.first]) &&
            parse_number(row[columns.second]);

@@ -12,8 +12,15 @@ namespace {
 constexpr std::string_view kStandardFields =
     "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
 
+constexpr std::size_t kStandardWidth = 12;
+
+// A table that went through pandas may have "12.0".
+bool is_count(std::string_view cell) {
+  return all_digits(cell.substr(0, cell.size() - (cell.ends_with(".0") ? 2 : 0)));
+}
+
 bool is_standard_row(const Row& row) {
-  return row.size() >= 12 && parse_number(row[2]) && std::all_of(&row[3], &row[10], all_digits) &&
+  return row.size() >= kStandardWidth && parse_number(row[2]) && std::all_of(&row[3], &row[10], is_count) &&
          parse_number(row[10]) && parse_number(row[11]);
 }
 
@@ -41,9 +48,16 @@ Evidence sniff_blast(std::string_view head) {
   if (trim(head).starts_with("# BLAST") || trim(head).starts_with("# TBLAST") ||
       find_hit_header(head, delimiter))
     return Evidence::kCertain;
-  const std::vector<Row> rows = sample_rows(head, delimiter, 1);
-  // A table of whole numbers alone is more likely a matrix.
-  return likely_if(!rows.empty() && is_standard_row(rows[0]) && !std::ranges::all_of(rows[0], all_digits));
+  constexpr std::size_t kSniffedHits = 8;
+  std::vector<Row> rows = whole_rows(head, delimiter, kSniffedHits);
+  std::erase_if(rows, [](const Row& row) { return row.size() < kStandardWidth; });
+  const auto is_number = [](const std::string& cell) { return parse_number(cell).has_value(); };
+  if (rows.empty() || std::ranges::none_of(rows[0], is_number))
+    return Evidence::kNone;  // Another tool's header.
+  // A table of whole numbers alone is more likely a matrix. A spoilt row must not make it an edge list.
+  const auto hits = std::ranges::count_if(
+      rows, [](const Row& row) { return is_standard_row(row) && !std::ranges::all_of(row, is_count); });
+  return likely_if(2 * hits >= std::ssize(rows));
 }
 
 JobStream open_blast(const Input& input) {
@@ -84,6 +98,10 @@ JobStream open_blast(const Input& input) {
   graph.listing = Listing::kHits;
   if (columns.weight < header.cells.size()) graph.meaning = meaning_of(header.cells[columns.weight]);
   for (Table table(source, header); table.next();) {
+    if (!named && graph.vertex_count() == 0 && table.row().size() <= 2) {
+      source.warn(source.last_line().describe("skipped as a title"));
+      continue;
+    }
     if (!named && !is_standard_row(table.row()))
       source.fail("expected the twelve standard columns of a BLAST table; other columns need a header");
     const Vertex query = graph.named(table[columns.first]);

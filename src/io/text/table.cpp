@@ -34,6 +34,12 @@ bool may_hold_key(std::string_view line, std::string_view key) {
   return false;
 }
 
+// What a spreadsheet saves for a formula that failed.
+bool starts_with_error_value(std::string_view line) {
+  static const std::vector<std::string_view> errors = words("#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE!");
+  return std::ranges::any_of(errors, [&](std::string_view error) { return line.starts_with(error); });
+}
+
 // A comment may quote a command, with the names of other columns than those below it.
 bool is_prose_comment(std::string_view line, const Header& header, std::string_view below) {
   if (header.delimiter != kBlanks || !is_remark(line)) return false;
@@ -71,8 +77,8 @@ bool split_row(std::string_view line, char delimiter, Row& cells, std::size_t* w
 
 bool is_remark(std::string_view line) {
   line = trim(line);
-  return line.empty() || line[0] == '#' || line[0] == '%' || line.starts_with("```") ||
-         (line.size() <= 5 && starts_ignoring_case(line, "sep="));
+  return line.empty() || (line[0] == '#' && !starts_with_error_value(line)) || line[0] == '%' ||
+         line.starts_with("```") || (line.size() <= 5 && starts_ignoring_case(line, "sep="));
 }
 
 std::vector<Row> sample_rows(std::string_view head, char delimiter, std::size_t count) {
