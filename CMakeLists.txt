@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.20)
 project(cliquify VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Cluster Editing with proofs of optimality")
 
 option(CLIQUIFY_PROGRAM "Build the command line" ON)
-option(CLIQUIFY_TESTS "Build the tests and the kernel benchmark" OFF)
+option(CLIQUIFY_TESTS "Build the tests and the benchmark of the pricing loop" OFF)
 option(CLIQUIFY_PYTHON "Build the Python module" OFF)
 option(CLIQUIFY_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(CLIQUIFY_SANITIZE "Use AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

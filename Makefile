@@ -39,7 +39,7 @@ test-sanitized:
 	@scripts/install-packages build test
 	$(call build,build-sanitized,-DCLIQUIFY_TESTS=ON -DCLIQUIFY_SANITIZE=ON -DCMAKE_BUILD_TYPE=None,cliquify_program unit_tests)
 	CLIQUIFY_TEST_SHARE=0.1 ctest --test-dir build-sanitized --parallel $(JOBS) --output-on-failure
-	CLIQUIFY=$(CURDIR)/build-sanitized/cliquify $(PYTHON) -m pytest -q tests/cli -n $(JOBS) -k 'not million'
+	CLIQUIFY=$(CURDIR)/build-sanitized/cliquify $(PYTHON) -m pytest -q tests/cli -n $(JOBS) -k 'not million and not large'
 
 lint:
 	@scripts/install-packages build test python lint
@@ -58,7 +58,7 @@ fuzz:
 
 bench:
 	@scripts/install-packages build bench
-	$(call build,build,-DCLIQUIFY_TESTS=ON,cliquify_program kernel_benchmark)
+	$(call build,build,-DCLIQUIFY_TESTS=ON,cliquify_program convolution_benchmark)
 	$(PYTHON) bench/run.py $(BENCH_FLAGS)
 
 deb: all

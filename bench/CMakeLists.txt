@@ -1,3 +1,3 @@
 find_package(benchmark REQUIRED)
-add_executable(kernel_benchmark kernel_benchmark.cpp)
-target_link_libraries(kernel_benchmark PRIVATE cliquify_internals benchmark::benchmark)
+add_executable(convolution_benchmark convolution_benchmark.cpp)
+target_link_libraries(convolution_benchmark PRIVATE cliquify_internals benchmark::benchmark)

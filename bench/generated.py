@@ -1,4 +1,4 @@
-"""The benchmarks that need no data: generated graphs, and the pricing kernel."""
+"""The benchmarks that need no data: generated graphs, and the pricing loop."""
 import json
 import random
 
@@ -55,9 +55,9 @@ def recognition(setup: Setup) -> list[Row]:
     return rows
 
 
-def kernel(setup: Setup) -> list[Row]:
-    """The pricing kernel, on one convolution of two tables"""
-    output = measure([setup.program.parent / "bench/kernel_benchmark", "--benchmark_format=json"]).output
+def convolution(setup: Setup) -> list[Row]:
+    """The pricing loop, on one convolution of two tables"""
+    output = measure([setup.program.parent / "bench/convolution_benchmark", "--benchmark_format=json"]).output
     nanoseconds = {item["name"]: item["cpu_time"] for item in json.loads(output)["benchmarks"]}
     return [{"entries": size} | {f"{form} microseconds": nanoseconds[f"convolve/{form}/{size}"] / 1000
                                  for form in ("scalar", "vector")} for size in (32, 256, 2048)]

@@ -60,10 +60,6 @@ def genomes(setup: Setup) -> list[Row]:
     turns = [[solve(setup, f"plants, {threads} thread(s)", *plants, "--threads", threads, repeats=3)
               for threads in (1, 2)] for _ in range(3)]
     rows = [sorted(side, key=lambda row: float(row["seconds"]))[1] for side in zip(*turns)]
-    if setup.baseline:
-        for side, row in enumerate(rows):
-            ratios = sorted(theirs / ours for ours, theirs in setup.duels[side::2])
-            row["times as fast as the baseline"] = ratios[1]
     rows.append(solve(setup, "`pyham_hog_1074943`", next(setup.data.glob("trees/pyham_hog_1074943*")), repeats=3))
 
     trees = gzip.decompress((setup.data / "orthofinder/fungi_trees.txt.gz").read_bytes())

@@ -25,7 +25,8 @@ NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, 
                             pace.heuristic, scale.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
                             weighted.signed_networks, stopping.stopping, certificates.certificates]
 SECTIONS: list[Section] = [*NEED_DATA, scale.planted, generated.trivially_perfect, generated.cographs,
-                           scale.hard_cographs, generated.bin_packing, generated.recognition, generated.kernel]
+                           scale.hard_cographs, generated.bin_packing, generated.recognition,
+                           generated.convolution]
 
 
 def cell(key: str, value: object) -> str:

@@ -31,8 +31,6 @@ def heuristic_gaps(setup: Setup) -> list[Row]:
         result = summary_rows(run.output)[0]
         row: Row = {"instance": known["instance"], "seconds": run.seconds, "MB": run.megabytes,
                     "cost": int(result["cost"]), "gap": gap({"cost": result["cost"], "bound": result["lower_bound"]})}
-        if setup.baseline and result["status"] != "optimal":
-            row["baseline's cost"] = int(summary_rows(measure([setup.baseline, *words]).output)[0]["cost"])
         rows.append(row)
     return rows
 
@@ -44,7 +42,7 @@ def slowest_exact(setup: Setup) -> list[Row]:
         words: list[Word] = ["solve", unpacked(setup, "exact", instance), "--time-limit", 0, "--quiet", "--threads"]
         row: Row = {"instance": instance, "one thread": median_run(setup, [*words, 1], 1, duel=False).seconds,
                     "two threads": median_run(setup, [*words, 2], 1).seconds}
-        rows.append(row | ({"baseline": setup.duels[-1][1]} if setup.baseline else {}))
+        rows.append(row)
     return rows
 
 

@@ -4,7 +4,7 @@
 function(compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CLIQUIFY_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
-  list(FILTER sources EXCLUDE REGEX "/(kernel|main|huge_pages)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(vector_loops|main|huge_pages)\\.cpp$")
   foreach(source ${sources})
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)

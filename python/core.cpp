@@ -14,28 +14,97 @@ namespace py = pybind11;
 namespace cliquify {
 namespace {
 
-// Runs the work on another thread, without the GIL, while this one watches for Ctrl-C and the clock.
+// Runs the work on another thread, without the GIL, while this one watches for Ctrl-C. It also calls
+// `meanwhile` now and then, and once at the end; a Python exception from that ends the work too.
 template <class Work>
-auto interruptibly(std::atomic<bool>& stop, Work work, double seconds = 0) {
-  const auto start = std::chrono::steady_clock::now();
+auto interruptibly(std::atomic<bool>& stop, Work work, const std::function<void()>& meanwhile = {}) {
   auto result = std::async(std::launch::async, work);
-  while (true) {
-    {
-      const py::gil_scoped_release release;
-      if (result.wait_for(std::chrono::milliseconds(30)) == std::future_status::ready) break;
+  try {
+    for (bool ready = false; !ready;) {
+      {
+        const py::gil_scoped_release release;
+        ready = result.wait_for(std::chrono::milliseconds(30)) == std::future_status::ready;
+      }
+      if (!ready && PyErr_CheckSignals() != 0) throw py::error_already_set();
+      if (meanwhile) meanwhile();
     }
-    const bool late =
-        seconds > 0 && std::chrono::steady_clock::now() - start > std::chrono::duration<double>(seconds);
-    if (late) PyErr_SetString(PyExc_TimeoutError, "the time limit came before a verdict");
-    if (!late && PyErr_CheckSignals() == 0) continue;
+  } catch (...) {
     stop = true;
-    {
-      const py::gil_scoped_release release;
-      result.wait();
-    }
-    throw py::error_already_set();
+    const py::gil_scoped_release release;
+    result.wait();
+    throw;
   }
   return result.get();
+}
+
+// The latest state of a computation, on its way from any thread to a Python function on the caller's.
+template <class... Values>
+class Watch {
+ public:
+  explicit Watch(py::object callback) : callback_(std::move(callback)), wanted_(!callback_.is_none()) {}
+
+  [[nodiscard]] bool wanted() const { return wanted_; }
+  void post(Values... values) {
+    const std::scoped_lock lock(mutex_);
+    latest_.emplace(std::move(values)...);
+  }
+  void deliver() {
+    std::unique_lock lock(mutex_);
+    const auto latest = std::exchange(latest_, std::nullopt);
+    lock.unlock();
+    if (latest && wanted_) std::apply(callback_, *latest);
+  }
+
+ private:
+  py::object callback_;
+  bool wanted_;
+  std::mutex mutex_;
+  std::optional<std::tuple<Values...>> latest_;
+};
+
+// Costs go to Python as exact text.
+class BoundsWatch : public Watch<std::string, std::string> {
+ public:
+  BoundsWatch(py::object callback, Options& options) : Watch(std::move(callback)) {
+    if (!wanted()) return;
+    options.on_bounds = [this](Cost cost, Cost bound, int decimals) {
+      post(decimal_text(cost, decimals), decimal_text(bound, decimals));
+    };
+  }
+};
+
+std::function<void()> time_out_after(double seconds) {
+  return [seconds, start = std::chrono::steady_clock::now()] {
+    if (seconds <= 0 || std::chrono::steady_clock::now() - start <= std::chrono::duration<double>(seconds))
+      return;
+    PyErr_SetString(PyExc_TimeoutError, "the time limit came before a verdict");
+    throw py::error_already_set();
+  };
+}
+
+template <class Get>
+std::vector<std::string_view> by_vertex(const Instance& instance, Get get) {
+  std::vector<std::string_view> texts;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) texts.push_back((instance.*get)(v));
+  return texts;
+}
+
+std::pair<std::vector<Edge>, std::vector<double>> pairs_and_weights(const Instance& instance) {
+  const py::gil_scoped_release release;
+  std::pair<std::vector<Edge>, std::vector<double>> both;
+  for (const auto& [u, v, weight] : instance.pairs()) {
+    both.first.emplace_back(u, v);
+    both.second.push_back(weight);
+  }
+  return both;
+}
+
+std::vector<std::tuple<Vertex, Vertex, bool>> edits_as_tuples(const Instance& instance,
+                                                              const Clusters& clusters) {
+  const py::gil_scoped_release release;
+  std::vector<std::tuple<Vertex, Vertex, bool>> tuples;
+  for (const auto& [u, v, inserted] : edits(instance, clusters)) tuples.emplace_back(u, v, inserted);
+  return tuples;
 }
 
 class Stream {
@@ -99,11 +168,14 @@ void bind_input(py::module_& module) {
       .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)
       .def_property_readonly("edge_count", &Instance::edge_count)
-      .def("vertex_names", [](const Instance& instance) {
-        std::vector<std::string_view> names;
-        for (Vertex v = 0; v < instance.vertex_count(); ++v) names.push_back(instance.vertex_name(v));
-        return names;
-      });
+      .def_property_readonly("has_weights", &Instance::has_weights)
+      .def_property_readonly("unlisted_weight", &Instance::unlisted_weight)
+      .def("pairs_and_weights", pairs_and_weights)
+      .def("edits", edits_as_tuples)
+      .def("vertex_names",
+           [](const Instance& instance) { return by_vertex(instance, &Instance::vertex_name); })
+      .def("vertex_species",
+           [](const Instance& instance) { return by_vertex(instance, &Instance::vertex_species); });
   py::class_<Stream>(module, "Stream")
       .def(py::init([](const std::string& source, bool is_text, const ReadOptions& options) {
         const py::gil_scoped_release release;
@@ -112,14 +184,16 @@ void bind_input(py::module_& module) {
       .def("next", &Stream::next);
 }
 
-// Costs go to Python as exact text.
-py::dict solve_to_dict(const Instance& instance, Options options, bool certificate, std::size_t threads) {
+py::dict solve_to_dict(const Instance& instance, Options options, bool certificate, std::size_t threads,
+                       py::object on_bounds) {
   using py::literals::operator""_a;
   std::atomic<bool> stop{false};
   options.stop = &stop;
   options.certificate = certificate;
   options.threads = threads;
-  const Solution s = interruptibly(stop, [&] { return solve(instance, options); });
+  BoundsWatch bounds(std::move(on_bounds), options);
+  const Solution s = interruptibly(
+      stop, [&] { return solve(instance, options); }, [&] { bounds.deliver(); });
   return py::dict(
       "clusters"_a = s.clusters, "cost"_a = decimal_text(s.cost, s.decimals), "insertions"_a = s.insertions,
       "deletions"_a = s.deletions, "lower_bound"_a = decimal_text(s.lower_bound, s.decimals),
@@ -149,7 +223,8 @@ void bind_operations(py::module_& module) {
                           const std::optional<std::string>& certificate, double time_limit) {
     std::atomic<bool> stop{false};
     const Verdict verdict = interruptibly(
-        stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); }, time_limit);
+        stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); },
+        time_out_after(time_limit));
     return std::tuple(verdict.accepted, verdict.reason, decimal_text(verdict.cost, verdict.decimals),
                       verdict.insertions, verdict.deletions,
                       verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "");
@@ -172,20 +247,30 @@ py::dict totals_to_dict(const Totals& t) {
 }
 
 // The rows (if they are wanted), the totals and the warnings of a whole run.
-py::tuple run(const Source& source, const RunOptions& given, bool with_rows) {
+py::tuple run(const Source& source, const RunOptions& given, bool with_rows, py::object on_bounds,
+              py::object on_progress) {
   GroupOptions options;
   static_cast<RunOptions&>(options) = given;
   std::atomic<bool> stop{false};
   std::vector<std::string> warnings;
   options.stop = &stop;
   options.read.warn = [&](const std::string& message) { warnings.push_back(message); };
+  BoundsWatch bounds(std::move(on_bounds), options.solve);
+  Watch<std::size_t, double> progress(std::move(on_progress));
   // An interrupted run must leave no files that look complete.
-  options.on_progress = [&](std::size_t, double) {
+  options.on_progress = [&](std::size_t instances, double fraction) {
     if (stop) throw Error("interrupted");
+    progress.post(instances, fraction);
   };
-  const Groups found = interruptibly(stop, [&] {
-    return with_rows ? groups(source, options) : Groups{{}, solve_all(source, options)};
-  });
+  const Groups found = interruptibly(
+      stop,
+      [&] {
+        return with_rows ? groups(source, options) : Groups{{}, solve_all(source, options)};
+      },
+      [&] {
+        bounds.deliver();
+        progress.deliver();
+      });
   py::list rows;
   for (const GroupRow& row : found.rows)
     rows.append(py::make_tuple(row.family, row.group, row.name, row.species, row.gene));
@@ -231,7 +316,8 @@ void bind_runs(py::module_& module) {
       .def_readwrite("skip_bad", &RunOptions::skip_bad);
   py::class_<GroupOptions, RunOptions>(module, "GroupOptions")
       .def(py::init())
-      .def("settled", &GroupOptions::settled);
+      .def("with_defaults", &GroupOptions::with_defaults)
+      .def_static("default_level", &GroupOptions::default_level);
   module.def("run", run);
 }
 

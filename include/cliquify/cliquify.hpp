@@ -32,6 +32,13 @@ class Instance {
   /// Under weights, the pairs whose weight is positive.
   [[nodiscard]] Cost edge_count() const;
   [[nodiscard]] std::string_view vertex_name(Vertex vertex) const;
+  /// Empty if it is not known.
+  [[nodiscard]] std::string_view vertex_species(Vertex vertex) const;
+  [[nodiscard]] bool has_weights() const;
+  /// The pairs whose weight is not unlisted_weight(), with u < v and that weight as their value. Without
+  /// weights they are the edges, which weigh 1, and all others weigh -1. Throws if they are too many to list.
+  [[nodiscard]] std::vector<WeightedPair> pairs() const;
+  [[nodiscard]] double unlisted_weight() const;
   /// What was in doubt when it was made, such as values that had to be rounded.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
@@ -60,6 +67,9 @@ class Reader {
 };
 
 Solution solve(const Instance& instance, const Options& options = {});
+
+/// Of a partition of the vertices, such as Solution::clusters, in order of name. Throws on anything else.
+std::vector<Edit> edits(const Instance& instance, const Clusters& clusters);
 
 /// Under weights, of the graph of the positive pairs.
 Classification classify(const Instance& instance);

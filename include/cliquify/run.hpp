@@ -57,7 +57,11 @@ struct RunOptions {
 struct GroupOptions : RunOptions {
   GroupOptions();
   /// With the delete cost chosen: the options under which solve_all and verify pose the same problem.
-  [[nodiscard]] RunOptions settled(const Source& source) const;
+  [[nodiscard]] RunOptions with_defaults(const Source& source) const;
+  /// Another name for the same.
+  [[nodiscard]] RunOptions settled(const Source& source) const { return with_defaults(source); }
+  /// The level for a user who names none. `inparalogs` is what the user asked for, or else empty.
+  static std::string default_level(std::string_view inparalogs);
 };
 
 struct SpeciesTotal {

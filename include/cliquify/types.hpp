@@ -27,6 +27,13 @@ struct WeightedPair {
   double value = 0;
 };
 
+/// A pair that a clustering joins although it is no edge, or parts although it is one.
+struct Edit {
+  Vertex u = 0;
+  Vertex v = 0;
+  bool inserted = false;
+};
+
 /// Bad input, bad options, or input past a stated limit. The message names the place and the cause.
 class Error : public std::runtime_error {
  public:

@@ -1,7 +1,7 @@
 """Costs and budgets, which have decimals under weights."""
 import math
 from decimal import Decimal
-from typing import Any, Optional, Union
+from typing import Any, Callable, Optional, Union
 
 from . import _core
 
@@ -12,6 +12,14 @@ MOST_UNITS = 2 ** 63 - 1
 def amount(text: str) -> Amount:
     """An int if the cost is whole, and otherwise the nearest float."""
     return float(text) if "." in text else int(text)
+
+
+def with_amounts(callback: Optional[Callable[[Amount, Amount], object]]) -> Optional[Callable[[str, str], object]]:
+    """A callback for a cost and a bound, as one that takes them as text."""
+    if callback is None:
+        return None
+    report = callback
+    return lambda cost, bound: report(amount(cost), amount(bound))
 
 
 def rounding_unit(decimals: Optional[int]) -> Optional[Decimal]:

@@ -2,14 +2,16 @@
 import os
 import warnings
 from dataclasses import dataclass, field
-from typing import Any, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Iterator, Mapping, Optional
 
 from . import _core
 from ._amounts import budget_units
 from ._objects import from_object
+from ._options import InputOptions, ValueOptions, takes
 
-OPTIONS_IN_MEMORY = ("weights", "weight", "threshold", "missing", "distances", "repeats", "min_weight", "columns",
-                     "format")
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -20,8 +22,32 @@ class Instance:
     vertices: list[Any] = field(repr=False)
     _native: _core.Instance = field(repr=False)
 
+    @property
+    def has_weights(self) -> bool:
+        return self._native.has_weights
 
-def read(source: Any, **options: Any) -> Iterator[Instance]:
+    @cached_property
+    def species(self) -> list[Optional[str]]:
+        """For each of `vertices`; None where it is not known."""
+        return [name or None for name in self._native.vertex_species()]
+
+    @cached_property
+    def pairs(self) -> list[tuple[Any, Any]]:
+        """Those whose weight is not `unlisted_weight`: without weights, the edges."""
+        return [(self.vertices[u], self.vertices[v]) for u, v in self._native.pairs_and_weights()[0]]
+
+    @cached_property
+    def weights(self) -> list[float]:
+        """For each of `pairs`. Without weights an edge weighs 1, and any other pair -1."""
+        return self._native.pairs_and_weights()[1]
+
+    @property
+    def unlisted_weight(self) -> float:
+        return self._native.unlisted_weight
+
+
+@takes(InputOptions)
+def read(source: Any, **options: "Unpack[InputOptions]") -> Iterator[Instance]:
     """Iterate lazily over the instances of a source.
 
     A source is a path, a Newick string, pairs of vertices or triples with a weight, a NetworkX or igraph graph,
@@ -29,10 +55,14 @@ def read(source: Any, **options: Any) -> Iterator[Instance]:
     options, such as `species_tree="species.nwk"`. The others take those for weights and columns, and `weight` for
     the name of an edge attribute or a column.
     """
+    return read_all(source, options)
+
+
+def read_all(source: Any, options: Mapping[str, Any]) -> Iterator[Instance]:
     if isinstance(source, (str, os.PathLike)):
         return _stream(_open(source, options))
     for key in options:
-        if isinstance(source, Instance) or key not in OPTIONS_IN_MEMORY:
+        if isinstance(source, Instance) or key not in ValueOptions.__annotations__:
             raise TypeError(f"{key!r} is not an option for a graph in memory")
     if isinstance(source, Instance):
         return iter([source])
@@ -40,12 +70,12 @@ def read(source: Any, **options: Any) -> Iterator[Instance]:
     set_options({key: value for key, value in options.items() if key not in ("weight", "weights")}, native_options)
     vertices, native = from_object(source, native_options, options.get("weights"), options.get("weight"))
     for message in native.warnings:
-        warnings.warn(message, stacklevel=2)
+        warnings.warn(message, stacklevel=3)
     return iter([Instance(native.name, native.edge_count, vertices, native)])
 
 
-def read_one(source: Any, options: dict[str, Any]) -> Instance:
-    instances = read(source, **options)
+def read_one(source: Any, options: Mapping[str, Any]) -> Instance:
+    instances = read_all(source, options)
     first = next(instances, None)
     if first is None:
         raise _core.Error("the input holds no instance")
@@ -54,7 +84,7 @@ def read_one(source: Any, options: dict[str, Any]) -> Instance:
     return first
 
 
-def set_options(options: dict[str, Any], *targets: object) -> None:
+def set_options(options: Mapping[str, Any], *targets: object) -> None:
     """Sets each option on the first of the native objects that has it."""
     for key, value in options.items():
         target = next((target for target in targets if not key.startswith("_") and hasattr(target, key)), None)
@@ -74,6 +104,13 @@ def set_options(options: dict[str, Any], *targets: object) -> None:
             setattr(target, key, value)
 
 
+def require_positive(options: Mapping[str, Any]) -> None:
+    """The native options cannot hold a negative count, and take a delete cost of 0 for the default."""
+    for key in ("clusters", "max_clusters", "insert_cost", "delete_cost"):
+        if options.get(key) is not None and options[key] < 1:
+            raise _core.Error(f"{key} must be at least 1")
+
+
 def is_text(source: Any) -> bool:
     """Whether a source is a file's content, not its name."""
     if not isinstance(source, str) or os.path.exists(source):
@@ -88,7 +125,7 @@ def existing_path(path: "str | os.PathLike[str]") -> bytes:
     return os.fsencode(path)
 
 
-def _open(source: "str | os.PathLike[str]", options: dict[str, Any]) -> _core.Stream:
+def _open(source: "str | os.PathLike[str]", options: Mapping[str, Any]) -> _core.Stream:
     native = _core.ReadOptions()
     set_options(options, native)
     if is_text(source):

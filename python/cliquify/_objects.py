@@ -122,8 +122,8 @@ class _Reading:
             if self.value_name not in header:
                 raise _core.Error(f"the table has no column {self.weight!r}")
             weight = header.index(self.value_name)
-        is_settled = self.weight is not None or found.weight_named
-        if max(found.first, found.second) >= width or (width > 3 and not found.ends_named and not is_settled):
+        is_named = self.weight is not None or found.weight_named
+        if max(found.first, found.second) >= width or (width > 3 and not found.ends_named and not is_named):
             raise _core.Error(f"a table of pairs has two or three columns, not {width}; columns=(A, B, W) picks them")
 
         def column(position: int) -> Any:
@@ -140,8 +140,8 @@ class _Reading:
         if found.sources:
             first, second = zip(vertices(found.sources[0]), first), zip(vertices(found.sources[1]), second)
         rows = _core.Rows(zip(first, second), ())
-        if weight < width and (is_settled or self.needs_values or (width == 3 and len(self.options.columns) != 2)):
-            if width > 3 and not is_settled:
+        if weight < width and (is_named or self.needs_values or (width == 3 and len(self.options.columns) != 2)):
+            if width > 3 and not is_named:
                 raise _core.Error("no column's name says that it holds the weights; weight=W picks one")
             rows.add_values(_values(column(weight)))
             self.value_name = header[weight]

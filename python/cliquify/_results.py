@@ -1,9 +1,17 @@
 """What the functions return. Vertices are the caller's own objects."""
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Optional
+from functools import cached_property
+from typing import Any, NamedTuple, Optional
 
+from . import _core
 from ._amounts import Amount
+
+
+class Edit(NamedTuple):
+    u: Any
+    v: Any
+    inserted: bool  # Or else deleted.
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,21 @@ class Result:
     exact_cost: Optional[Decimal] = field(default=None, repr=False)
     exact_lower_bound: Optional[Decimal] = field(default=None, repr=False)
     rounded_to: Optional[Decimal] = field(default=None, repr=False)  # If the values had to be.
+
+    @cached_property
+    def edits(self) -> list[Edit]:
+        """In order of name. They are listed when first asked for, since they can be very many."""
+        instance: Optional[_core.Instance] = self.__dict__.get("_instance")
+        if instance is None:
+            raise _core.Error("a copy of a result does not hold its graph; ask the original for its edits first")
+        numbered: list[list[int]] = [[] for _ in self.clusters]
+        for vertex, label in enumerate(self.membership):
+            numbered[label].append(vertex)
+        return [Edit(self.vertices[u], self.vertices[v], inserted) for u, v, inserted in instance.edits(numbered)]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The graph cannot be pickled."""
+        return {key: value for key, value in self.__dict__.items() if key != "_instance"}
 
 
 @dataclass(frozen=True)

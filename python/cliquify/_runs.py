@@ -1,19 +1,23 @@
 """groups and run: whole runs on several threads, as the command line makes them."""
 import os
 import warnings
-from typing import Any
+from typing import TYPE_CHECKING, Any, Mapping
 
 from . import _core
-from ._amounts import amount, rounding_unit
-from ._inputs import Instance, existing_path, is_text, set_options
+from ._amounts import amount, rounding_unit, with_amounts
+from ._inputs import Instance, existing_path, is_text, require_positive, set_options
 from ._objects import from_object
+from ._options import InputOptions, RunOptions, takes
 from ._results import Groups, Totals
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
 COLUMNS = ("family", "group", "name", "species", "gene")
-GROUP_DEFAULTS = ("level", "root", "strays", "original_names")
 
 
-def groups(source: Any, **options: Any) -> Groups:
+@takes(RunOptions)
+def groups(source: Any, **options: "Unpack[RunOptions]") -> Groups:
     """Ortholog groups from gene trees or ortholog pairs, as a row for each gene.
 
     A source is a path, a list of paths, a Newick string, or any graph that `read` takes. The options are those of
@@ -21,44 +25,48 @@ def groups(source: Any, **options: Any) -> Groups:
     also written there, in the format `to`.
     """
     native = _core.GroupOptions()
-    if options.get("inparalogs") == "apart":  # Any level would join them.
-        options.setdefault("level", "none")
+    native.read.level = native.default_level(options.get("inparalogs") or "")
     _configure(native, options)
     native_source = _source(source, native.read, options)
-    settled = native.settled(native_source)
-    rows, totals = _run(native_source, settled, with_rows=True)
-    posed = {key: value for key, value in options.items()
-             if hasattr(settled.read, key) or hasattr(settled.solve.problem, key)}
-    posed.update({key: getattr(settled.read, key) for key in GROUP_DEFAULTS},
-                 delete_cost=settled.solve.problem.delete_cost)
-    return Groups([dict(zip(COLUMNS, row)) for row in rows], totals, posed)
+    chosen = native.with_defaults(native_source)
+    rows, totals = _run(native_source, chosen, options, with_rows=True)
+    return Groups([dict(zip(COLUMNS, row)) for row in rows], totals, _posed(options, chosen))
 
 
-def run(source: Any, **options: Any) -> Totals:
+@takes(RunOptions)
+def run(source: Any, **options: "Unpack[RunOptions]") -> Totals:
     """Solve every instance of the source on several threads, and write the results, as `cliquify solve` does.
 
     It takes the sources of `groups`, and the options of the command line: `output`, `to`, `report`, and so on.
     """
     native = _core.RunOptions()
     _configure(native, options)
-    return _run(_source(source, native.read, options), native, with_rows=False)[1]
+    return _run(_source(source, native.read, options), native, options, with_rows=False)[1]
 
 
-def _configure(native: _core.RunOptions, options: dict[str, Any]) -> None:
-    options = {key: value for key, value in options.items() if key != "weight"}
+def _posed(given: Mapping[str, Any], chosen: _core.RunOptions) -> dict[str, Any]:
+    """The options under which `solve_all` poses the same problem: the user's, and the defaults that differ."""
+    posed = {key: value for key, value in given.items()
+             if key in InputOptions.__annotations__ or hasattr(chosen.solve.problem, key)}
+    plain, of_groups = _core.ReadOptions(), _core.GroupOptions().read
+    posed.update({key: getattr(chosen.read, key) for key in InputOptions.__annotations__
+                  if getattr(of_groups, key, None) != getattr(plain, key, None)})
+    return posed | {"delete_cost": chosen.solve.problem.delete_cost}
+
+
+def _configure(native: _core.RunOptions, options: Mapping[str, Any]) -> None:
+    options = {key: value for key, value in options.items() if key not in ("weight", "on_bounds", "on_progress")}
     if "time_limit" in options:
         options["time_limit"] = options["time_limit"] or 0
     if isinstance(options.get("certificate"), bool):
         raise TypeError("certificate must be the path of a file to write")
     if options.get("to") is not None and options.get("output") is None:
         raise TypeError("'to' needs 'output', the path to write")
-    for key in ("clusters", "max_clusters", "insert_cost", "delete_cost"):
-        if options.get(key) is not None and options[key] < 1:
-            raise _core.Error(f"{key} must be at least 1")
+    require_positive(options)
     set_options(options, native.read, native.solve.problem, native.solve, native.write, native)
 
 
-def _source(source: Any, read: _core.ReadOptions, options: dict[str, Any]) -> _core.Source:
+def _source(source: Any, read: _core.ReadOptions, options: Mapping[str, Any]) -> _core.Source:
     if isinstance(source, Instance):
         return _core.Source.from_instance(source._native)
     is_graph = (hasattr(source, "get_edgelist") or hasattr(source, "nodes") or len(getattr(source, "shape", ())) == 2
@@ -82,8 +90,10 @@ def _source(source: Any, read: _core.ReadOptions, options: dict[str, Any]) -> _c
     return _core.Source.from_text("\n".join(lines).encode())
 
 
-def _run(source: _core.Source, options: _core.RunOptions, with_rows: bool) -> tuple[list[tuple[str, ...]], Totals]:
-    rows, totals, messages = _core.run(source, options, with_rows)
+def _run(source: _core.Source, native: _core.RunOptions, options: Mapping[str, Any],
+         with_rows: bool) -> tuple[list[tuple[str, ...]], Totals]:
+    rows, totals, messages = _core.run(source, native, with_rows, with_amounts(options.get("on_bounds")),
+                                       options.get("on_progress"))
     for message in dict.fromkeys(messages):
         warnings.warn(message.decode(errors="replace"), stacklevel=3)
     totals["skipped"] = [error.decode(errors="replace") for error in totals["skipped"]]

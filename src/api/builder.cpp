@@ -4,10 +4,10 @@
 #include <charconv>
 
 #include "api/published.hpp"
-#include "io/graphs/edge_columns.hpp"
-#include "io/graphs/graph_builder.hpp"
 #include "io/graphs/matrix_layout.hpp"
 #include "io/input/gene_rules.hpp"
+#include "io/reader/edge_columns.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

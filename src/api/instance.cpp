@@ -3,6 +3,17 @@
 #include "io/input/inputs.hpp"
 
 namespace cliquify {
+namespace {
+
+void require_vertex(Vertex vertex, std::size_t count) {
+  if (vertex >= count) throw Error("there is no vertex " + std::to_string(vertex));
+}
+
+double nearest_double(const WeightUnits& units, Cost weight) {
+  return parse_number(to_text({units.of(weight), -units.decimals})).value_or(0);
+}
+
+}  // namespace
 
 const std::string& Instance::name() const { return data_->name; }
 std::size_t Instance::vertex_count() const { return data_->names.size(); }
@@ -10,8 +21,35 @@ Cost Instance::edge_count() const { return data_->edges; }
 const std::vector<std::string>& Instance::warnings() const { return data_->warnings; }
 
 std::string_view Instance::vertex_name(Vertex vertex) const {
-  if (vertex >= vertex_count()) throw Error("there is no vertex " + std::to_string(vertex));
+  require_vertex(vertex, vertex_count());
   return data_->names[vertex];
+}
+
+std::string_view Instance::vertex_species(Vertex vertex) const {
+  require_vertex(vertex, vertex_count());
+  return data_->species_of(vertex);
+}
+
+bool Instance::has_weights() const { return data_->weights.given; }
+
+std::vector<WeightedPair> Instance::pairs() const {
+  std::vector<WeightedPair> pairs;
+  if (const auto* weighted = std::get_if<SignedGraph>(&data_->shape)) {
+    weighted->for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+      pairs.push_back({u, v, nearest_double(data_->weights, weight)});
+    });
+    return pairs;
+  }
+  const double weight = nearest_double(data_->weights, 1);
+  to_graph(data_->shape).for_each_edge([&](Vertex u, Vertex v) {
+    pairs.push_back({std::min(u, v), std::max(u, v), weight});
+  });
+  return pairs;
+}
+
+double Instance::unlisted_weight() const {
+  const auto* weighted = std::get_if<SignedGraph>(&data_->shape);
+  return nearest_double(data_->weights, weighted != nullptr ? weighted->unlisted_weight() : -1);
 }
 
 struct Reader::State {

@@ -1,12 +1,14 @@
 // solve, classify and verify.
 #include <array>
 
+#include "check/edits.hpp"
 #include "check/judge.hpp"
+#include "check/recount.hpp"
 #include "cliquify/cliquify.hpp"
 #include "io/solutions/certificate_file.hpp"
 #include "io/write/certificate.hpp"
 #include "io/write/graphs.hpp"
-#include "solve/parts.hpp"
+#include "solve/parts/parts.hpp"
 #include "solve/solve.hpp"
 #include "structure/cograph.hpp"
 
@@ -19,6 +21,14 @@ Solution solve(const Instance& instance, const Options& options) {
   if (outcome.certificate)
     outcome.solution.certificate = certificate_text(instance.data(), *outcome.certificate);
   return std::move(outcome.solution);
+}
+
+std::vector<Edit> edits(const Instance& instance, const Clusters& clusters) {
+  if (const std::string fault = partition_fault(clusters, instance.data().names); !fault.empty())
+    throw Error(fault);
+  std::vector<Edit> all;
+  for_each_edit(instance.data(), clusters, [&](const Edit& edit) { all.push_back(edit); });
+  return all;
 }
 
 namespace {

@@ -53,7 +53,10 @@ ExitStatus run_convert(const CommonArguments& common) {
       if (instance.data().weights.given && common.run.write.format != "edges")
         throw Error(instance.name() + ": --to " + common.run.write.format +
                     " cannot hold weights; use --to edges");
-      if (++count == 1) return void(first = instance);
+      if (++count == 1) {
+        first = instance;
+        return;
+      }
       if (common.run.write.format != "cotree") {
         throw Error("--to " + common.run.write.format +
                     " holds one graph, and the input has several; --shard I/N with a large N picks the I-th");

@@ -49,7 +49,11 @@ ExitStatus run_generate(const CommonArguments& common, const GenerateArguments& 
   if (arguments.kind == "bin-packing") {
     write_reduction(arguments, out, console);
   } else {
-    arguments.kind == "planted" ? write_planted(arguments, out) : write_random(arguments, out);
+    if (arguments.kind == "planted") {
+      write_planted(arguments, out);
+    } else {
+      write_random(arguments, out);
+    }
   }
   out.commit();
   return kDone;

@@ -6,7 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/signals.hpp"
-#include "io/input/format.hpp"
+#include "io/input/detection.hpp"
 #include "io/solutions/solution_file.hpp"
 #include "model/decimal.hpp"
 #include "run/result_files.hpp"
@@ -284,11 +284,11 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
   int run_groups() {
     GroupOptions options;
     static_cast<RunOptions&>(options) = common_.run;
-    // A level joins all in-paralogs, so asking for them apart turns the default one off.
     const CLI::App& given = *app_.get_subcommand("groups");
-    if (given.count("--inparalogs") > 0 && options.read.inparalogs == "apart" && given.count("--level") == 0)
-      options.read.level = "none";
-    common_.run = options.settled(common_.inputs);
+    if (given.count("--level") == 0)
+      options.read.level =
+          GroupOptions::default_level(given.count("--inparalogs") > 0 ? options.read.inparalogs : "");
+    common_.run = options.with_defaults(common_.inputs);
     return run_solve(common_, solve_, console_);
   }
 

@@ -95,7 +95,11 @@ class Verification {
     }
     adopt_stored_options();
     matcher_.emplace(file_, held_.value_or(std::vector<Instance>()), problem(), arguments_.partial);
-    held_ ? check_held_instances() : check_streamed_instances();
+    if (held_) {
+      check_held_instances();
+    } else {
+      check_streamed_instances();
+    }
     finish();
     out << (arguments_.compare ? comparison_.text(total_)
                                : fmt::format("cost {}\n", decimal_text(total_.cost, total_.decimals)));

@@ -64,8 +64,11 @@ Cotree random_cograph(Index vertices, double joins, Random& random) {
   Vertex next = 0;
   for (const bool leaf : shape) {
     const bool root = tree.node_count() + 1 == shape.size();
-    leaf ? tree.push_leaf(next++)
-         : tree.combine(random.chance(joins) || root ? Kind::kJoin : Kind::kUnion, 2);
+    if (leaf) {
+      tree.push_leaf(next++);
+    } else {
+      tree.combine(random.chance(joins) || root ? Kind::kJoin : Kind::kUnion, 2);
+    }
   }
   return tree;
 }

@@ -94,6 +94,10 @@ std::string newick_safe(std::string_view name) {
   return safe;
 }
 
+std::string orthofinder_leaf(std::string_view species, std::string_view gene) {
+  return newick_safe(with_underscores(species).append("_").append(gene));
+}
+
 void for_each_cut(std::string_view gene,
                   const std::function<bool(std::string_view, std::string_view)>& visit) {
   constexpr std::string_view kSeparators = "_|@-";

@@ -15,6 +15,8 @@ std::string with_underscores(std::string_view species);
 std::string loose_name(std::string_view species);
 /// With '_' for each character that Newick or NHX gives a meaning, as tree programs rewrite names.
 std::string newick_safe(std::string_view name);
+/// OrthoFinder's name for a gene in a tree.
+std::string orthofinder_leaf(std::string_view species, std::string_view gene);
 
 /// Calls visit(end, rest) for each way to cut a name at a separator, where `end` may be a species: the
 /// longest first. Stops when that returns true.

@@ -21,7 +21,11 @@ class Family {
     if (rules_.species) assign_species();
     require_species();
     if (dated() || (!marked_ && roots_by_species())) place_species();
-    marked_ ? keep_root_and_events() : infer_root_and_events();
+    if (marked_) {
+      keep_root_and_events();
+    } else {
+      infer_root_and_events();
+    }
     if (rules_.overlap) doubt_small_overlaps(tree_, *rules_.overlap);
     decide_splits();
     return std::move(*this).to_instance();

@@ -111,7 +111,7 @@ std::string advise_species_regex(const std::vector<Names>& families) {
 }
 
 std::string question_species_rule(const SpeciesRule& rule, const std::vector<Names>& families) {
-  // Nearly always the first family settles it.
+  // Nearly always the first family decides it.
   const std::optional<Reading> first = families.empty() ? std::nullopt : read_with(rule, {families[0]});
   if (!first || first->has_paralogs) return "";
   const std::optional<Reading> given = read_with(rule, families);

@@ -22,7 +22,11 @@ constexpr std::size_t kListedNames = 60;  // About ten lines of an error message
 
 void SpeciesTree::Directory::add(std::string_view name, Clade clade) {
   const auto enter = [&](Index id, std::vector<Clade>& clades) {
-    id == clades.size() ? clades.push_back(clade) : void(clades[id] = kNone);
+    if (id == clades.size()) {
+      clades.push_back(clade);
+    } else {
+      clades[id] = kNone;
+    }
   };
   enter(exact_.intern(name), by_exact_);
   enter(loose_.intern(loose_name(name)), by_loose_);

@@ -68,7 +68,11 @@ Cotree Cotree::canonical(const std::vector<Index>& key) const {
   while (!tasks.empty()) {
     const auto [u, children] = tasks.back();
     if (is_leaf(u) || children > 0) {
-      is_leaf(u) ? result.push_leaf(nodes_[u].value) : result.combine(nodes_[u].kind, children);
+      if (is_leaf(u)) {
+        result.push_leaf(nodes_[u].value);
+      } else {
+        result.combine(nodes_[u].kind, children);
+      }
       tasks.pop_back();
       continue;
     }
@@ -80,7 +84,11 @@ Cotree Cotree::canonical(const std::vector<Index>& key) const {
       for_each_child(parent, [&](Index child) {
         const Index node = summary[child].node;
         const bool flatten = nodes_[node].kind == kind && kind != Kind::kPrime;
-        flatten ? nested.push_back(node) : tasks.push_back({node, 0});
+        if (flatten) {
+          nested.push_back(node);
+        } else {
+          tasks.push_back({node, 0});
+        }
       });
     }
     tasks[base - 1].children = size32(tasks) - base;

@@ -95,7 +95,11 @@ void Expression::combine_like(const Expression& other, Index node) {
 void Expression::append(const Expression& other, std::span<const Vertex> rename) {
   const Index first = vertex_count();
   for (Index u = 0; u < other.node_count(); ++u) {
-    other.is_leaf(u) ? push_leaf(other.vertices(u), other[u].unit, other[u].joined) : combine_like(other, u);
+    if (other.is_leaf(u)) {
+      push_leaf(other.vertices(u), other[u].unit, other[u].joined);
+    } else {
+      combine_like(other, u);
+    }
   }
   for (Index i = first; i < vertex_count(); ++i) vertices_[i] = rename[vertices_[i]];
 }

@@ -48,9 +48,9 @@ Decimal sum_of(std::span<Entry> entries) {
 
 std::size_t add_up_each_direction(std::span<Entry> entries) {
   const auto backwards =
-      std::ranges::partition(entries, [](const Entry& entry) { return entry.u < entry.v; });
+      std::partition(entries.begin(), entries.end(), [](const Entry& entry) { return entry.u < entry.v; });
   std::size_t kept = 0;
-  for (const auto direction : {entries.first(entries.size() - backwards.size()), std::span(backwards)}) {
+  for (const auto direction : {std::span(entries.begin(), backwards), std::span(backwards, entries.end())}) {
     if (direction.empty()) continue;
     const Decimal sum = sum_of(direction);
     entries[kept++] = {direction[0].u, direction[0].v, sum};
@@ -59,9 +59,9 @@ std::size_t add_up_each_direction(std::span<Entry> entries) {
 }
 
 std::size_t drop_zeros_beside_values(std::span<Entry> entries) {
-  const auto zeros =
-      std::ranges::partition(entries, [](const Entry& entry) { return entry.value.digits != 0; });
-  return std::max<std::size_t>(1, entries.size() - zeros.size());
+  const auto zeros = std::partition(entries.begin(), entries.end(),
+                                    [](const Entry& entry) { return entry.value.digits != 0; });
+  return std::max<std::size_t>(1, zeros - entries.begin());
 }
 
 void drop_empty_triangle(Entries& entries) {

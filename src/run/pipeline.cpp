@@ -130,7 +130,11 @@ class Pipeline {
     if (failure_) return;
     try {
       if (options_.read.warn) std::ranges::for_each(item.warnings, options_.read.warn);
-      item.failure ? skip_or_rethrow(item.failure) : item.finish();
+      if (item.failure) {
+        skip_or_rethrow(item.failure);
+      } else {
+        item.finish();
+      }
       if (options_.on_progress) options_.on_progress(++done_, item.fraction);
     } catch (...) {
       failure_ = std::current_exception();

@@ -49,8 +49,11 @@ ResultFiles::ResultFiles(const RunOptions& options)
   const auto add_writer = [&](MakeWriter* make, const std::string& path) {
     if (!path.empty()) writers_.push_back(make(add_output(path), context));
   };
-  write.format == kFastaFormat ? writers_.push_back(fasta_writer(context))
-                               : add_writer(find_writer(write.format), write.path);
+  if (write.format == kFastaFormat) {
+    writers_.push_back(fasta_writer(context));
+  } else {
+    add_writer(find_writer(write.format), write.path);
+  }
   add_writer(summary_writer, write.summary);
   add_writer(report_writer, write.report);
   if (!write.certificate.empty()) certificates_ = &add_output(write.certificate);

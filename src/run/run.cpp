@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "genes/species_tree.hpp"
-#include "io/trees/orthofinder.hpp"
+#include "io/input/orthofinder.hpp"
 #include "model/objective.hpp"
 #include "model/pair_values.hpp"
 #include "run/pipeline.hpp"
@@ -91,7 +91,7 @@ Source Source::from_instance(Instance instance) {
 }
 
 GroupOptions::GroupOptions() {
-  read.level = kRootLevel;
+  read.level = default_level("");
   read.root = "auto";
   read.strays = "join";
   read.original_names = true;
@@ -99,7 +99,12 @@ GroupOptions::GroupOptions() {
   write.format = "orthogroups";
 }
 
-RunOptions GroupOptions::settled(const Source& source) const {
+// A level joins all in-paralogs, so asking for them apart turns the default one off.
+std::string GroupOptions::default_level(std::string_view inparalogs) {
+  return std::string(inparalogs == "apart" ? "none" : kRootLevel);
+}
+
+RunOptions GroupOptions::with_defaults(const Source& source) const {
   RunOptions options = *this;
   const auto is_orthofinder = [](const std::string& path) { return !orthofinder_runs(path).empty(); };
   if (Cost& cost = options.solve.problem.delete_cost; cost == 0) {
@@ -119,7 +124,7 @@ Totals solve_all(const Source& source, const RunOptions& options,
 
 Groups groups(const Source& source, const GroupOptions& options) {
   std::vector<GroupRow> rows;
-  Totals totals = run(source, options.settled(source),
+  Totals totals = run(source, options.with_defaults(source),
                       [&](const Instance& instance, const Solution& solution, const Grouping& grouping) {
                         const InstanceData& data = instance.data();
                         grouping.for_each(data, solution, [&](const Group& group) {

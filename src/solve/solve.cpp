@@ -6,10 +6,9 @@
 
 #include "check/recount.hpp"
 #include "model/decimal.hpp"
-#include "solve/crumbling.hpp"
-#include "solve/plan.hpp"
-#include "solve/schedule.hpp"
-#include "solve/starts.hpp"
+#include "solve/plan/plan.hpp"
+#include "solve/plan/starts.hpp"
+#include "solve/plan/steps.hpp"
 
 namespace cliquify {
 namespace {
@@ -69,27 +68,16 @@ class InstanceSolver {
       limits.enough = -1;
       if (options.method == Method::kMatrix) options.method = Method::kAuto;  // It needs a small p.
     }
-    parts_ = decomposition_.split(easy_class(options));
+    division_.parts = decomposition_.split(easy_class(options));
     log_.step([&] {
       return fmt::format("recognition: {}, {} part(s)", to_string(decomposition_.graph_class()),
-                         parts_.size());
+                         division_.parts.size());
     });
-    for (Part& part : parts_) start_part(part, objective, options.seed, limits);
-    log_.step([] { return "first clustering"; });
-    if (objective_.free()) watch_parts();
-    settled_ = crumble(parts_, objective, options, limits);
-    if (!settled_.clusters.empty()) {
-      log_.step([&] {
-        return fmt::format("{} cluster(s) settled, {} part(s) left", settled_.clusters.size(), parts_.size());
-      });
+    follow_steps(division_, {objective, options, limits, log_}, [&] {
       if (objective_.free()) watch_parts();
-    }
-    for (Part& part : parts_) equip(part, objective);
-    solve_parts(parts_, objective, options, limits.beside(settled_.cost, settled_.cost), log_);
-    for (Part& part : parts_) {
-      if (!part.best.optimal()) fall_back_on_cliques(part, objective);
-    }
-    gather();
+      for (Part& part : division_.parts) equip(part, objective);
+    });
+    best_ = division_.gather(instance_.names.size());
   }
 
   // A cost can be restated exactly only if the solvers' costs are a fraction of the stated ones.
@@ -102,21 +90,20 @@ class InstanceSolver {
       if (cost < objective_.unreachable())
         options_.on_bounds(factor * cost, factor * bound, instance_.weights.decimals);
     };
-    Scoreboard& board = scoreboard_.emplace(report, settled_.cost);
-    for (Part& part : parts_) part.best.watched = &board.add(part.best.cost, part.best.bound);
+    Scoreboard& board = scoreboard_.emplace(report, division_.settled.cost);
+    for (Part& part : division_.parts) part.best.watched = &board.add(part.best.cost, part.best.bound);
     board.show();
   }
 
   [[nodiscard]] bool free_result_suffices() const {
-    return options_.method != Method::kMatrix && limits_.settled(best_) &&
+    return options_.method != Method::kMatrix && limits_.answered(best_) &&
            objective_.allows(count_clusters(best_.labels));
   }
 
   void solve_with_count() {
-    free_proofs_ = take_proofs();
-    parts_.clear();
-    settled_ = {};
-    Part& part = parts_.emplace_back(decomposition_.whole());
+    if (options_.certificate) free_proofs_ = division_.take_proofs();
+    division_ = {};
+    Part& part = division_.parts.emplace_back(decomposition_.whole());
     equip(part, objective_);
     part.proof.bound = proved_by(free_proofs_);
     Labels labels;
@@ -129,13 +116,13 @@ class InstanceSolver {
     if (part.best.cost == objective_.unreachable())
       look_for_any_cliques(part, objective_, options_.seed, limits_);
     if (part.best.cost == objective_.unreachable()) refuse_without_clustering(part.best);
-    gather();
+    best_ = division_.gather(instance_.names.size());
   }
 
   [[noreturn]] void refuse_without_clustering(const Incumbent& best) const {
     const std::string partition = "partition into " + std::to_string(objective_.max_clusters) + " cliques";
     const std::string none = "the graph has no " + partition;
-    if (options_.budget && limits_.settled(best))
+    if (options_.budget && limits_.answered(best))
       throw OverBudget(instance_.name + ": " + none + (best.optimal() ? "" : " within the budget"));
     if (best.optimal()) throw Error(none);
     throw Error("no " + partition + " was found" + (limits_.expired() ? " in the time allowed" : ""));
@@ -146,41 +133,9 @@ class InstanceSolver {
     if (oracle_) part.best.known = &known_.emplace_back(oracle_(part.shape, objective));
   }
 
-  // The parts' clusterings side by side, with the instance's vertex numbers.
-  void gather() {
-    Labels labels(instance_.names.size());
-    Cost cost = settled_.cost;
-    Cost bound = settled_.cost;
-    for (const auto& cluster : settled_.clusters) {
-      for (const Vertex v : cluster) labels[v] = cluster[0];
-    }
-    for (const Part& part : parts_) {
-      for (Index v = 0; v < part.vertices.size(); ++v)
-        labels[part.vertices[v]] = part.vertices[part.best.labels[v]];
-      cost += part.best.cost;
-      bound += part.best.bound;
-    }
-    best_ = {std::move(labels), cost, bound};
-  }
-
   [[nodiscard]] StopReason why_unproved() const {
-    if (limits_.settled(best_)) return StopReason::kBudget;
-    if (limits_.expired()) return limits_.reason();
-    const auto last = std::find_if(parts_.rbegin(), parts_.rend(), [](const Part& part) {
-      return !part.best.optimal() && part.stopped != StopReason::kBudget;
-    });
-    return last == parts_.rend() || last->stopped == StopReason::kNone ? StopReason::kTime : last->stopped;
-  }
-
-  // That of the largest part that has any cost and was reached in time.
-  [[nodiscard]] Method hardest_method() const {
-    if (!settled_.clusters.empty()) return Method::kGeneral;
-    Method method = options_.method;
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      if (parts_[i].method != Method::kAuto && (i == 0 || parts_[i].best.cost > 0)) method = parts_[i].method;
-    }
-    if (method != Method::kAuto) return method;
-    return parts_.empty() ? Method::kTpg : Method::kGeneral;
+    if (limits_.answered(best_)) return StopReason::kBudget;
+    return limits_.expired() ? limits_.reason() : division_.stop_reason();
   }
 
   [[nodiscard]] Solution recounted_solution() const {
@@ -205,15 +160,8 @@ class InstanceSolver {
       solution.stopped = StopReason::kPrecision;
     }
     solution.graph_class = decomposition_.graph_class();
-    solution.method = hardest_method();
+    solution.method = division_.hardest_method(options_.method);
     return solution;
-  }
-
-  std::vector<CertifiedPart> take_proofs() {
-    std::vector<CertifiedPart> proofs = std::move(settled_.proofs);
-    for (std::size_t i = 0; options_.certificate && i < parts_.size(); ++i)
-      proofs.push_back({std::move(parts_[i].vertices), std::move(parts_[i].proof)});
-    return proofs;
   }
 
   static Cost proved_by(const std::vector<CertifiedPart>& proofs) {
@@ -225,7 +173,7 @@ class InstanceSolver {
   // Of the optimum, or of a bound if none was found. An optimum with no proof gets none.
   std::optional<Certificate> certify(bool solved_with_count) {
     Certificate certificate{asked_, solved_with_count, std::max<Cost>(objective_.insert, 1),
-                            objective_.remove, take_proofs()};
+                            objective_.remove, division_.take_proofs()};
     if (solved_with_count && std::holds_alternative<std::monostate>(certificate.parts[0].proof.body)) {
       certificate.uses_cluster_count = false;
       certificate.parts = std::move(free_proofs_);
@@ -244,8 +192,7 @@ class InstanceSolver {
   const Limits limits_;
   StepLog log_;
   const Decomposition decomposition_;
-  Settled settled_;
-  std::vector<Part> parts_;                 // The rest.
+  Division division_;
   std::vector<CertifiedPart> free_proofs_;  // With p fixed: those that were made with p free.
   Incumbent best_;
   std::list<KnownOptima> known_;

@@ -3,7 +3,7 @@
 
 #include "model/certificate.hpp"
 #include "model/instance.hpp"
-#include "solve/incumbent.hpp"
+#include "solve/base/incumbent.hpp"
 
 namespace cliquify {
 

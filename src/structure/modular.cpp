@@ -175,7 +175,11 @@ Cotree modular_decomposition(const Graph& graph, const Deadline& deadline) {
     const Task task = std::move(tasks.back());
     tasks.pop_back();
     if (task.module.size() <= 1) {
-      task.module.empty() ? tree.combine(task.kind, task.children) : tree.push_leaf(task.module[0]);
+      if (task.module.empty()) {
+        tree.combine(task.kind, task.children);
+      } else {
+        tree.push_leaf(task.module[0]);
+      }
       continue;
     }
     const Graph module = graph.induced(task.module, scratch, deadline);
@@ -184,8 +188,11 @@ Cotree modular_decomposition(const Graph& graph, const Deadline& deadline) {
     std::vector<bool> placed(module.vertex_count(), false);
     for (const Cotree::Node& node : cographs.nodes()) {
       if (node.kind == Kind::kLeaf) placed[node.value] = true;
-      node.kind == Kind::kLeaf ? tree.push_leaf(task.module[node.value])
-                               : tree.combine(node.kind, node.value);
+      if (node.kind == Kind::kLeaf) {
+        tree.push_leaf(task.module[node.value]);
+      } else {
+        tree.combine(node.kind, node.value);
+      }
     }
     Clusters components = to_clusters(module.components(deadline));
     std::vector<Task> next;

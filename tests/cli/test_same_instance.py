@@ -9,7 +9,7 @@ FROM_ZERO = ("multicut", "mci")
 
 
 @pytest.mark.parametrize("size, seed", [(2, 0), (2, 1), (2, 2), (3, 0), (3, 1), (3, 2), (4, 0), (5, 1), (12, 0),
-                                        (13, 1), (190, 0)])
+                                        (13, 1), pytest.param(190, 0, id="large")])
 def test_a_random_weighted_graph(size, seed):
     weights = random_weights(size, seed, complete=seed % 2 == 0)
     found = {}
@@ -22,7 +22,7 @@ def test_a_random_weighted_graph(size, seed):
     assert [name for name in found if found[name] != weights] == []
 
 
-def test_a_matrix_whose_rows_are_longer_than_the_head():
+def test_a_large_matrix_whose_rows_are_longer_than_the_head():
     labels = [f"{v:0200}x" for v in range(700)]
     rows = [",".join([label, *("1" if u // 2 == v // 2 else "" for v in range(700))]) for u, label in enumerate(labels)]
     text = "\n".join([",".join(["", *labels]), *rows])

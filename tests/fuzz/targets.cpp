@@ -5,7 +5,7 @@
 
 #include "check/recount.hpp"
 #include "cliquify/cliquify.hpp"
-#include "io/input/format.hpp"
+#include "io/input/detection.hpp"
 #include "io/solutions/matching.hpp"
 
 namespace cliquify {

@@ -1,6 +1,7 @@
 """Each way of installing cliquify, tried from outside the checkout."""
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -28,6 +29,16 @@ def test_a_cmake_project_uses_the_installed_library(prefix, tmp_path):
     call("cmake", "-S", EXAMPLES / "consumer", "-B", ".", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
     call("cmake", "--build", ".", cwd=tmp_path)
     assert call("./count_groups", FAMILY, cwd=tmp_path).startswith(f"example: cost {solve(FAMILY)['cost']},")
+
+
+def test_the_example_in_the_manual(prefix, tmp_path):
+    page = (ROOT / "docs" / "cpp.md").read_text()
+    program, output = re.search(r"^```cpp\n(.*?)^```\n\n```text\n(.*?)^```", page, re.S | re.M).groups()
+    shutil.copytree(EXAMPLES / "consumer", tmp_path / "source")
+    (tmp_path / "source" / "count_groups.cpp").write_text(program)
+    call("cmake", "-S", "source", "-B", ".", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+    call("cmake", "--build", ".", cwd=tmp_path)
+    assert call("./count_groups", cwd=tmp_path) == output
 
 
 def test_the_man_page_and_the_manual_name_every_option(prefix):

@@ -1,5 +1,7 @@
 """The Python package."""
 import gzip
+import inspect
+import pickle
 import random
 import signal
 import threading
@@ -138,3 +140,43 @@ def test_run_writes_what_the_command_line_writes(tmp_path):
                           insert_cost=2, threads=2)
     expected = run("solve", *TUTORIAL, "--root", "auto", "--insert-cost", "2", "--to", "json").out
     assert (tmp_path / "out").read_text() == expected and f'"cost": {totals.cost}, "lower' in expected
+
+
+def test_an_instance_gives_its_pairs_weights_and_species():
+    (family,) = cliquify.read("((a_1,a_2),b_1);", species_regex="^.")
+    assert (family.species, family.has_weights, family.unlisted_weight) == ([*"aab"], False, -1)
+    assert (family.pairs, family.weights) == ([("a_1", "b_1"), ("a_2", "b_1")], [1, 1])
+    (scored,) = cliquify.read([("x", "y", 0.9), ("y", "z", 0.7), ("z", "w", 0.3)], threshold=0.5)
+    assert dict(zip(scored.pairs, scored.weights)) == {("x", "y"): 0.4, ("y", "z"): 0.2, ("z", "w"): -0.2}
+    assert (scored.species, scored.has_weights, scored.unlisted_weight) == ([None] * 4, True, -0.5)
+
+
+def test_a_result_gives_its_edits_and_can_still_be_pickled():
+    result = cliquify.solve(TRIANGLES[1:])
+    assert pickle.loads(pickle.dumps(result)) == result
+    edited = {frozenset(pair) for pair in TRIANGLES[1:]} ^ {frozenset(edit[:2]) for edit in result.edits}
+    assert edited == {frozenset((u, v)) for cluster in result.clusters for u in cluster for v in cluster if u != v}
+    assert sum(edit.inserted for edit in result.edits) == result.insertions and len(result.edits) == result.cost
+
+
+def test_progress_can_be_watched_and_a_watcher_can_end_it():
+    seen = []
+    assert cliquify.solve(networkx.karate_club_graph(), on_bounds=lambda *both: seen.append(both)).cost == 50
+    cliquify.run(EXAMPLES / "forest.nwk", species_regex="^[a-z]+", on_progress=lambda *both: seen.append(both))
+    assert (50, 50) in seen and seen[-1][0] == 5
+    with pytest.raises(ZeroDivisionError):
+        cliquify.solve(networkx.gnp_random_graph(200, 0.5, 1), time_limit=None, on_bounds=lambda *both: 1 / 0)
+
+
+@pytest.mark.parametrize("function, natives", [
+    (cliquify.read, ["ReadOptions"]), (cliquify.solve_all, ["ReadOptions", "Problem"]),
+    (cliquify.groups, ["ReadOptions", "Problem", "Options", "WriteOptions", "RunOptions"])])
+def test_the_signatures_name_every_option(function, natives):
+    options = {name for native in natives for name in dir(getattr(cliquify._core, native)) if name[0] != "_"}
+    assert options - set(inspect.signature(function).parameters) <= {"problem", "read", "solve", "write"}
+
+
+def test_in_paralogs_apart_turn_the_default_level_off():
+    tree = "((a_1:1,a_2:1):1,b_1:1);"
+    found = cliquify.groups(tree, species_regex="^.", inparalogs="apart")
+    assert (found.options["level"], found.totals.level) == ("none", "")

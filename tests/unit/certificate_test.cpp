@@ -5,9 +5,9 @@
 
 #include "generate/random_graphs.hpp"
 #include "io/write/certificate.hpp"
-#include "solve/general/assignment_search.hpp"
-#include "solve/general/settling.hpp"
-#include "solve/general/sparse_bound.hpp"
+#include "solve/cut_lp/sparse_bound.hpp"
+#include "solve/general/russian_dolls.hpp"
+#include "solve/settle/settling.hpp"
 #include "structure/binarise.hpp"
 #include "unit/support.hpp"
 
@@ -312,7 +312,7 @@ TEST_F(Forgery, OfDollsProvesNothingFalse) {
     (i % 2 == 0 ? problem.clusters : problem.max_clusters) = 2 + random.below(3);
     if (optimum(weights, problem) == kInfeasible) continue;
     const std::string text = certificate_by(instance, problem, [](const ListedGains& graph, Incumbent& best) {
-      search_assignments(graph, {}, best);
+      search_russian_dolls(graph, {}, best);
     });
     const Clusters clusters = solve(instance, options_for(Method::kAuto, problem)).clusters;
     ASSERT_TRUE(verify(instance, clusters, problem, text).accepted) << text;

@@ -5,7 +5,7 @@
 
 #include "generate/bin_packing.hpp"
 #include "generate/random_graphs.hpp"
-#include "solve/flow/kernel.hpp"
+#include "solve/pricing/vector_loops.hpp"
 #include "structure/cograph.hpp"
 #include "unit/support.hpp"
 
@@ -46,9 +46,11 @@ std::vector<Cotree> all_cographs(Index largest) {
       Cotree& tree = trees.emplace_back();
       Vertex next = 0;
       for (auto at = preorder.rbegin(); at != preorder.rend(); ++at) {
-        at->first == 0 ? tree.push_leaf(next++)
-                       : tree.combine(at->second % 2 == 0 ? Kind::kJoin : Kind::kUnion,
-                                      size32(shapes[at->first].children));
+        if (at->first == 0) {
+          tree.push_leaf(next++);
+        } else {
+          tree.combine(at->second % 2 == 0 ? Kind::kJoin : Kind::kUnion, size32(shapes[at->first].children));
+        }
       }
     }
   }
@@ -197,7 +199,7 @@ TEST(BinPacking, TheOptimumIsTheTargetExactlyWhenTheItemsPack) {
   EXPECT_GT(std::min(answers[0], answers[1]), 0);
 }
 
-TEST(Kernel, EqualsItsScalarFormOnEveryInstructionSet) {
+TEST(VectorLoops, EqualsItsScalarFormOnEveryInstructionSet) {
   Random random(8);
   const auto number = [&] { return static_cast<Cost>(random.next()) / 1024; };
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {

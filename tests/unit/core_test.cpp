@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "generate/random_graphs.hpp"
-#include "solve/general/assignment_search.hpp"
-#include "solve/general/sparse_bound.hpp"
+#include "solve/cut_lp/sparse_bound.hpp"
+#include "solve/general/russian_dolls.hpp"
 #include "solve/solve.hpp"
 #include "unit/support.hpp"
 
@@ -94,7 +94,7 @@ TEST(Checks, ABoundAndACostNeverCross) {
   Incumbent best{{0, 1}, 5, 3};
   EXPECT_THROW(best.prove(6), std::logic_error);
   EXPECT_THROW(best.offer({0, 0}, 2), std::logic_error);
-  best.prove_for_rivals(6);
+  best.prove_for_cheaper(6);
   EXPECT_TRUE(best.optimal());
 }
 
@@ -163,7 +163,7 @@ TEST(Stops, TheExactSearchesGiveUpOnSize) {
               while (!best.optimal()) bounder->step();
             }),
             StopReason::kSize);
-  EXPECT_EQ(reason([&] { search_assignments({graph, objective}, limits, best); }), StopReason::kSize);
+  EXPECT_EQ(reason([&] { search_russian_dolls({graph, objective}, limits, best); }), StopReason::kSize);
 }
 
 TEST(Stops, ClassifyAndVerifyCanBeGivenUp) {

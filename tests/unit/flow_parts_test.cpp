@@ -4,8 +4,8 @@
 #include "check/recount.hpp"
 #include "generate/random_graphs.hpp"
 #include "solve/flow/grafting.hpp"
-#include "solve/flow/hull_product.hpp"
 #include "solve/flow/resplit.hpp"
+#include "solve/pricing/hull_product.hpp"
 #include "structure/binarise.hpp"
 #include "unit/support.hpp"
 

@@ -1,9 +1,9 @@
 // The general solver, and each of its rules and bounds, against brute force.
 #include <algorithm>
 
-#include "solve/general/assignment_search.hpp"
-#include "solve/general/reductions.hpp"
-#include "solve/general/star_packing.hpp"
+#include "solve/branch/reductions.hpp"
+#include "solve/cut_lp/star_packing.hpp"
+#include "solve/general/russian_dolls.hpp"
 #include "unit/support.hpp"
 
 namespace cliquify {
@@ -19,13 +19,13 @@ Objective objective_for(const Graph& graph, const Problem& problem) {
 }
 
 // A graph with some vertices merged and some pairs forbidden, as deep in a search.
-Weighted random_weighted(const Graph& graph, const Objective& objective, Random& random) {
+MergedGraph random_weighted(const Graph& graph, const Objective& objective, Random& random) {
   Labels groups(graph.vertex_count());
   for (Index& group : groups) group = random.below(std::min(7U, graph.vertex_count()));
   compact(groups);
   Objective priced = objective;  // So that any groups are allowed.
   priced.deletion_only = false;
-  Weighted weighted = Weighted::from_graph({graph, priced}, groups);
+  MergedGraph weighted = MergedGraph::from_graph({graph, priced}, groups);
   for (Index u = 0; u < weighted.size(); ++u) {
     for (Index v = 0; v < u; ++v) {
       if (random.chance(objective.deletion_only ? 0.3 : 0.08)) weighted.gain.set(u, v, kForbidden);
@@ -35,7 +35,7 @@ Weighted random_weighted(const Graph& graph, const Objective& objective, Random&
 }
 
 // The least cost among the clusterings that agree with the decisions, or among those that do not.
-Cost least_cost(const Weighted& graph, const Decisions& decisions, bool agreeing) {
+Cost least_cost(const MergedGraph& graph, const Decisions& decisions, bool agreeing) {
   Cost least = kInfeasible;
   for_each_partition(graph.size(), [&](const Labels& labels) {
     const auto together = [&](const Edge& pair) { return labels[pair.first] == labels[pair.second]; };
@@ -85,7 +85,7 @@ TEST(General, ExactSearchesFindTheOptimumThemselves) {
         i % 3 == 0 ? std::optional(all_optima(graph, objective)) : std::nullopt;
     best.known = known ? &*known : nullptr;
     if (problem.clusters) {
-      search_assignments({graph, objective}, {}, best);
+      search_russian_dolls({graph, objective}, {}, best);
     } else {
       search_unaided({graph, objective}, i, best);
     }
@@ -113,7 +113,7 @@ TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
     const Graph graph = random_graph_with_modules(7, random);
     const Problem problem = random_costs(graph.vertex_count(), random);
     const Labels groups = critical_cliques(graph, meter).value();
-    const Weighted plain = Weighted::from_graph({graph, objective_for(graph, problem)}, identity(7));
+    const MergedGraph plain = MergedGraph::from_graph({graph, objective_for(graph, problem)}, identity(7));
     Decisions twins;
     for (Vertex u = 0; u < 7; ++u) {
       for (Vertex v = 0; v < u; ++v) {
@@ -135,7 +135,7 @@ TEST(Reductions, HeavyPairsKeepAnOptimum) {
   std::size_t bans = 0;
   for (int i = 0; i < cases(2000); ++i) {
     const Graph graph = any_graph(6 + random.below(8), random);
-    const Weighted weighted =
+    const MergedGraph weighted =
         random_weighted(graph, objective_for(graph, random_costs(graph.vertex_count(), random)), random);
     const Decisions decisions = heavy_pairs(weighted);
     ASSERT_EQ(least_cost(weighted, decisions, true), least_cost(weighted, {}, true));
@@ -152,15 +152,15 @@ TEST(Reductions, TheBoundHoldsAndFixingLosesNothingBetter) {
   for (int i = 0; i < cases(1000); ++i) {
     const Graph graph = any_graph(6 + random.below(8), random);
     const Objective objective = objective_for(graph, random_costs(graph.vertex_count(), random));
-    const Weighted weighted = random_weighted(graph, objective, random);
+    const MergedGraph weighted = random_weighted(graph, objective, random);
     Relaxation relaxation(weighted, identity(weighted.size()), meter);
-    if (i % 2 == 0) relaxation.widen_cuts();
+    if (i % 2 == 0) relaxation.use_two_partitions();
     for (Index round = random.below(4); round > 0; --round) relaxation.improve(weighted, random, {}, meter);
     const Dual dual = relaxation.evaluate(weighted, meter);
     const Cost best = least_cost(weighted, {}, true);
     ASSERT_LE(dual.cost_bound(), best);
     const Cost to_beat = best + 1 + random.below(3);
-    const Decisions decisions = fix_by_bound(weighted, relaxation.pairs(), dual, to_beat, {});
+    const Decisions decisions = fix_by_reduced_costs(weighted, relaxation.pairs(), dual, to_beat, {});
     ASSERT_GE(least_cost(weighted, decisions, false), to_beat);
     fixed += decisions.together.size() + decisions.apart.size();
   }
@@ -174,17 +174,17 @@ TEST(Relaxation, CutsWithTwoSidesProveMoreThanStarsAndSurviveMerges) {
   Cost by_all = 0;
   for (int i = 0; i < 3 + cases(10); ++i) {
     const Graph graph = random_graph(24, 0.5, random);
-    const Weighted whole = Weighted::from_graph({graph, objective_for(graph, {})}, identity(24));
+    const MergedGraph whole = MergedGraph::from_graph({graph, objective_for(graph, {})}, identity(24));
     Relaxation relaxation(whole, identity(24), meter);
     for (Cost* total : {&by_stars, &by_all}) {
       for (int round = 0; round < 25; ++round) relaxation.improve(whole, random, {}, meter);
       *total += relaxation.evaluate(whole, meter).cost_bound();
-      relaxation.widen_cuts();
+      relaxation.use_two_partitions();
     }
     Labels groups(24);
     for (Index& group : groups) group = random.below(8);
     compact(groups);
-    const Weighted merged = whole.merged(groups).value();
+    const MergedGraph merged = whole.merged(groups).value();
     relaxation.merge(groups, merged, meter);
     ASSERT_LE(relaxation.evaluate(merged, meter).cost_bound(), least_cost(merged, {}, true));
   }

@@ -2,10 +2,11 @@
 #include <algorithm>
 
 #include "generate/random_graphs.hpp"
-#include "solve/general/separation.hpp"
-#include "solve/general/settling.hpp"
-#include "solve/general/sparse_bound.hpp"
-#include "solve/general/star_packing.hpp"
+#include "solve/base/thresholds.hpp"
+#include "solve/cut_lp/separation.hpp"
+#include "solve/cut_lp/sparse_bound.hpp"
+#include "solve/cut_lp/star_packing.hpp"
+#include "solve/settle/settling.hpp"
 #include "unit/support.hpp"
 
 namespace cliquify {
@@ -59,7 +60,7 @@ TEST(Planted, IsProvedAndCertifiedUnderEachProblem) {
 
 TEST(SparseBound, ComesCloseToTheOptimumFromBelow) {
   Random random(3);
-  const Graph graph = random_planted(general_tuning::kMaxMergedVertices + 100, random);
+  const Graph graph = random_planted(size_thresholds.most_for_matrix + 100, random);
   const Objective objective = make_objective({}, graph.vertex_count(), graph.edge_count());
   const Solution solution = solve(instance_of(graph));
   Incumbent best{to_labels(solution.clusters, graph.vertex_count()), solution.cost};
@@ -89,7 +90,7 @@ TEST(Regions, LeaveTheValuesThatTheWeightsGive) {
   std::vector<std::uint8_t> regions(30, 0);
   std::fill_n(regions.begin(), 15, 1);
   CutPool pool(regions);
-  pairs.recentre();
+  pairs.move_proximal_point();
   separate_stars(gains, pairs, pool, random, meter);
   Crew::with(2, [&](Crew crew) { pool.sweep(5, pairs, crew, meter); });
   std::vector<double> residuals(pairs.gains.begin(), pairs.gains.end());
@@ -99,8 +100,8 @@ TEST(Regions, LeaveTheValuesThatTheWeightsGive) {
   }
   ASSERT_FALSE(pool.cuts().empty());
   for (Index pair = 1; pair < pairs.size(); ++pair)
-    ASSERT_NEAR(pairs.values[pair].unclamped, pairs.centres[pair] + pairs.values[pair].step * residuals[pair],
-                1e-4);
+    ASSERT_NEAR(pairs.values[pair].unclamped,
+                pairs.proximal[pair] + pairs.values[pair].step * residuals[pair], 1e-4);
 }
 
 TEST(Threads, ChangeNeitherTheClustersNorTheCertificate) {

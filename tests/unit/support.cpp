@@ -4,8 +4,8 @@
 #include <bit>
 #include <cstdlib>
 
-#include "solve/general/branch_and_cut.hpp"
-#include "solve/general/reductions.hpp"
+#include "solve/branch/branch_and_cut.hpp"
+#include "solve/branch/reductions.hpp"
 
 namespace cliquify {
 

@@ -5,8 +5,8 @@
 
 #include "cliquify/cliquify.hpp"
 #include "model/instance.hpp"
-#include "solve/general/listed_gains.hpp"
-#include "solve/incumbent.hpp"
+#include "solve/base/incumbent.hpp"
+#include "solve/gains/listed_gains.hpp"
 
 namespace cliquify {
 

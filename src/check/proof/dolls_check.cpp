@@ -8,9 +8,6 @@
 namespace cliquify {
 namespace {
 
-constexpr Index kMaxDolls = 128;  // Also the depth of the recursion.
-constexpr Cost kMaxDollSteps = Cost{1} << 34;
-
 class DollCheck {
  public:
   DollCheck(ProofLines& lines, Subject& subject) : subject_(subject), rules_(subject.rules) {
@@ -45,7 +42,7 @@ class DollCheck {
   };
 
   // Whether the doll's claim holds, however the vertices from `next` on are placed.
-  [[nodiscard]] bool settled(Index next, Index choices, Cost gain) const {
+  [[nodiscard]] bool claim_holds(Index next, Index choices, Cost gain) const {
     Wide most = Wide{gain} + most_[next];
     for (Index v = next; v < size_; ++v) {
       Cost best = -kMaxCost - 1;
@@ -72,7 +69,7 @@ class DollCheck {
     const Index steps = (size_ - next + 1) * choices;
     subject_.meter.spend(steps);
     require((steps_left_ -= steps) >= 0, "its dolls take too long to check");
-    if (next > doll_ && settled(next, choices, gain)) return;
+    if (next > doll_ && claim_holds(next, choices, gain)) return;
     require(next < size_, "a doll gains more than is claimed");
     for (Index cluster = 0; cluster < choices; ++cluster) {
       const Offer offer = offers_[next][cluster];

@@ -22,7 +22,13 @@ class HullPass {
     for (Index u = 0; u < tree_.node_count(); ++u) find_sure_size(u);
     for (Index u = tree_.node_count(); u-- > 0;) hand_down_slopes(u);
     for (Index u = 0; u < tree_.node_count(); ++u) {
-      tree_[u].is_bag() ? push_bag(u) : tree_[u].joins > 0 ? join(u) : unite(u);
+      if (tree_[u].is_bag()) {
+        push_bag(u);
+      } else if (tree_[u].joins > 0) {
+        join(u);
+      } else {
+        unite(u);
+      }
       keep_envelope(open_.back(), clades_[u].low, high(u));
       meter_.spend(open_.back().size());
     }

@@ -9,6 +9,8 @@
 namespace cliquify {
 
 inline constexpr Index kMaxCutSize = 256;
+inline constexpr Index kMaxDolls = 128;  // Also the depth of the recursion.
+inline constexpr Cost kMaxDollSteps = Cost{1} << 34;
 
 /// The first two also tell how many edges the part has.
 struct PartBound {

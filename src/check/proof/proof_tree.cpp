@@ -60,7 +60,13 @@ class EdgeMatch {
     for (const Vertex u : tree_.vertices(tree_.root()))
       ends += std::ranges::count_if(graph_.neighbours(u), [&](Vertex v) { return subject_.in_part(v); });
     require(ends == 2 * tree_.edges(), kOtherEdges);
-    for (Index u = 0; u < tree_.node_count(); ++u) tree_[u].is_bag() ? bag(u) : product(u);
+    for (Index u = 0; u < tree_.node_count(); ++u) {
+      if (tree_[u].is_bag()) {
+        bag(u);
+      } else {
+        product(u);
+      }
+    }
   }
 
  private:
@@ -109,7 +115,11 @@ class EdgeMatch {
 // Each bag takes new vertices, so the tree has fewer than twice as many nodes as the input has vertices.
 ProofTree::ProofTree(ProofLines& lines, Subject& subject) {
   for (lines.advance(); lines.at("bag") || lines.at("product"); lines.advance()) {
-    lines.at("bag") ? read_bag(lines, subject) : read_product(lines);
+    if (lines.at("bag")) {
+      read_bag(lines, subject);
+    } else {
+      read_product(lines);
+    }
     subject.meter.spend(nodes_.back().classes);
     open_.push_back(root());
   }

@@ -34,11 +34,20 @@ class SearchState {
     return member;
   }
 
-  void forbid(Index u, Index v) { u == v ? void(empty_ = true) : change(u, v, kBarred); }
+  void forbid(Index u, Index v) {
+    if (u == v) {
+      empty_ = true;
+    } else {
+      change(u, v, kBarred);
+    }
+  }
 
   void merge(Index u, Index v) {
     if (u == v) return;
-    if (gain(u, v) == kBarred) return void(empty_ = true);
+    if (gain(u, v) == kBarred) {
+      empty_ = true;
+      return;
+    }
     cost_apart_ -= gain(u, v);
     merged_into_[v] = u;
     std::erase(live_, v);
@@ -232,7 +241,11 @@ class Replay {
       require(has_weights_ && first != second && weights_.rules_out(first, second, !together),
               "a pair is fixed that the weights do not decide");
       weights_used_ = true;
-      together ? state_.merge(u, v) : state_.forbid(u, v);
+      if (together) {
+        state_.merge(u, v);
+      } else {
+        state_.forbid(u, v);
+      }
     }
   }
 

@@ -5,8 +5,6 @@
 namespace cliquify {
 namespace {
 
-constexpr Index kMaxGroups = 2500;  // Memory is quadratic in them, whatever the length of the search.
-
 class StartReader {
  public:
   StartReader(ProofLines& lines, Subject& subject) : lines_(lines), subject_(subject) {}

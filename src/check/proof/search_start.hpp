@@ -9,6 +9,8 @@ namespace cliquify {
 /// this is below any residual.
 inline constexpr Cost kBarred = -3 * kMaxCost;
 
+inline constexpr Index kMaxGroups = 2500;  // Memory is quadratic in them, whatever the length of the search.
+
 struct SearchStart {
   Index groups = 0;
   std::vector<Cost> gain;  // Row after row.

@@ -1,7 +1,7 @@
 // CP-Lib: the number of vertices, then the upper triangle of the weights by rows. Lines may end anywhere.
 #include <algorithm>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "io/graphs/column_words.hpp"
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/column_words.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 

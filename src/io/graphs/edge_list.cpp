@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/graphs/graph_builder.hpp"
 #include "io/graphs/table_sample.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {
@@ -166,7 +166,11 @@ class EdgeList {
         (weighted ? ", and the weight is " + describe_column(header_.cells, columns_.weight) : "") +
         "; --columns A,B,W picks others";
     const bool guess = left_over && (weight_guessed || !columns_.ends_named);
-    guess ? source_.warn(used) : source_.note(used);
+    if (guess) {
+      source_.warn(used);
+    } else {
+      source_.note(used);
+    }
   }
 
   TextSource& source_;

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {
@@ -84,9 +84,13 @@ class ExpressionReader {
     if (stack_.size() < (product ? 2 : 1))
       source_.fail("there are too few graphs on the stack for " + excerpt(operation));
     if (operation == "u" && !trim(line).empty()) source_.fail("'u' takes no arguments");
-    product ? unite(label_pairs(line, '-'))
-    : edges ? add_edges(words(line))
-            : relabel(label_pairs(line, '>'));
+    if (product) {
+      unite(label_pairs(line, '-'));
+    } else if (edges) {
+      add_edges(words(line));
+    } else {
+      relabel(label_pairs(line, '>'));
+    }
   }
 
   // The name is all before the label, so it may hold blanks. In quotes, "\n" and the like are escapes.

@@ -1,6 +1,6 @@
 // KONECT's bipartite networks: "% bip KIND", then "left right [weight [time]]", where each side counts
 // from 1. Its other networks are plain edge lists.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

@@ -1,9 +1,9 @@
 // A square table or one of its triangles. The diagonal only tells what the values are.
 #include <algorithm>
 
-#include "io/graphs/edge_columns.hpp"
-#include "io/graphs/graph_builder.hpp"
 #include "io/graphs/matrix_layout.hpp"
+#include "io/reader/edge_columns.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

@@ -1,7 +1,7 @@
 // Matrix Market: a square matrix, in coordinate or array form, as an adjacency matrix.
 #include <algorithm>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -19,7 +19,11 @@ bool next_data(TextSource& source, std::string_view& line) {
 // A complex entry is zero only if both its parts are.
 void add_value(GraphBuilder& graph, Vertex u, Vertex v, std::string_view parts) {
   const std::string_view real = take_word(parts);
-  parse_number(take_word(parts)).value_or(0) != 0 ? graph.add_edge(u, v, real) : graph.add_entry(u, v, real);
+  if (parse_number(take_word(parts)).value_or(0) != 0) {
+    graph.add_edge(u, v, real);
+  } else {
+    graph.add_entry(u, v, real);
+  }
 }
 
 void read_coordinates(TextSource& source, std::uint64_t entries, bool valued, GraphBuilder& graph) {
@@ -82,8 +86,11 @@ JobStream open_matrix_market(const Input& input) {
   graph.repeats_expected = banner[4] == "general";
   graph.listing = banner[4] == "general" ? Listing::kSummedArcs : Listing::kSummed;  // As SciPy reads it.
   graph.declare_numbered(size[0]);
-  array ? read_array(source, banner[4], graph)
-        : read_coordinates(source, *parse_count(size[2]), banner[3] != "pattern", graph);
+  if (array) {
+    read_array(source, banner[4], graph);
+  } else {
+    read_coordinates(source, *parse_count(size[2]), banner[3] != "pattern", graph);
+  }
   if (next_data(source, line)) source.fail("there are more entries than the size line says");
   return single_instance(graph.finish());
 }

@@ -1,6 +1,6 @@
 // MCL's matrices: "(mclheader ... dimensions RxC )", perhaps the lists of indices, and "(mclmatrix begin",
 // where each column is its index, its entries "row" or "row:value", and '$'.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -69,7 +69,11 @@ class Mci {
     std::size_t count = 0;
     for (std::string_view word = next(); word != "$"; word = next(), ++count) {
       if (!all_digits(word)) source_.fail("an index must be a whole number, not " + excerpt(word));
-      first ? void(domain_.intern(word)) : void(vertex(word));
+      if (first) {
+        domain_.intern(word);
+      } else {
+        static_cast<void>(vertex(word));  // It fails on another index.
+      }
     }
     if (count != graph_.vertex_count() || domain_.size() != count)
       source_.fail("the list does not have one index for each row");

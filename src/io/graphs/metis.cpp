@@ -1,7 +1,7 @@
 // METIS: "N M [fmt [ncon]]", then each vertex's neighbours on its own line, which is blank if it has none.
 #include <algorithm>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

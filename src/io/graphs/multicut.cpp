@@ -1,6 +1,6 @@
 // The text format of LPMP and RAMA: "MULTICUT", then "i j cost" with vertices from 0. The cost is that of
 // parting the pair, so it is the weight, and a pair that comes again is paid for again.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

@@ -1,5 +1,5 @@
 // PACE 2021's .gr: "p cep N M", then one edge a line. DIMACS's "p edge" and "e u v" are read too.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <map>
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/references.hpp"
 #include "io/text/table.hpp"
 

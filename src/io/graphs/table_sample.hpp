@@ -2,7 +2,7 @@
 // header, and whether it can be an edge list at all.
 #pragma once
 
-#include "io/graphs/edge_columns.hpp"
+#include "io/reader/edge_columns.hpp"
 
 namespace cliquify {
 

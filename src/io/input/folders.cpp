@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "io/input/orthofinder.hpp"
 #include "io/input/tool_folders.hpp"
-#include "io/trees/orthofinder.hpp"
 
 namespace cliquify {
 namespace {

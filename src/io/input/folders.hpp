@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "io/input/format.hpp"
+#include "io/input/detection.hpp"
 
 namespace cliquify {
 

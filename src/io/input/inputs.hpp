@@ -3,7 +3,8 @@
 
 #include <deque>
 
-#include "io/input/call.hpp"
+#include "io/input/detection.hpp"
+#include "io/reader/call.hpp"
 
 namespace cliquify {
 

@@ -1,7 +1,7 @@
 // --join: many instances as one graph. Vertices are the same if their names and species are.
 #pragma once
 
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 

@@ -112,8 +112,11 @@ SpeciesRule read_species_map(const std::string& path, const ReadOptions& options
   for (const std::string& file :
        std::filesystem::is_directory(path, not_a_folder) ? files_below(path, {}) : std::vector{path}) {
     const auto source = TextSource::open(file, options);
-    lists_genes_by_species(source->head()) ? read_lists(*source, *forwards)
-                                           : read_rows(*source, *forwards, *backwards);
+    if (lists_genes_by_species(source->head())) {
+      read_lists(*source, *forwards);
+    } else {
+      read_rows(*source, *forwards, *backwards);
+    }
   }
   if (!forwards->conflict.empty() && (!backwards->conflict.empty() || backwards->genes.size() == 0))
     throw Error(forwards->conflict);

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "io/input/format.hpp"
+#include "io/input/detection.hpp"
 
 namespace cliquify {
 namespace {

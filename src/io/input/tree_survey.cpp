@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "genes/species_advice.hpp"
-#include "io/input/call.hpp"
+#include "io/reader/call.hpp"
 
 namespace cliquify {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/graphs/edge_columns.hpp"
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/edge_columns.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

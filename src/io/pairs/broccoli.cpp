@@ -1,7 +1,7 @@
 // Broccoli's orthologous_pairs.txt: two proteins on each row, and no header. Only its name tells it from an
 // edge list.
-#include "io/graphs/edge_columns.hpp"
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/edge_columns.hpp"
+#include "io/reader/graph_builder.hpp"
 
 namespace cliquify {
 namespace {

@@ -1,6 +1,6 @@
 // eggNOG-mapper's .emapper.orthologs: a row joins a query to its orthologs in one species, "Name(taxid)". A
 // '*' marks those from which the annotation came.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

@@ -5,7 +5,7 @@
 #include <array>
 #include <filesystem>
 
-#include "io/input/call.hpp"
+#include "io/reader/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

@@ -7,8 +7,8 @@
 // support.
 #include <algorithm>
 
-#include "io/input/call.hpp"
 #include "io/pairs/species_pair.hpp"
+#include "io/reader/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {
@@ -99,7 +99,11 @@ JobStream open_inparanoid(const Input& input) {
   GraphBuilder& graph = input.call->pairs_from(input);
   graph.repeats_expected = true;
   const std::optional<Header> header = find_group_header(input.text->head());
-  header ? read_group_rows(input, *header, graph) : read_member_rows(*input.text, graph);
+  if (header) {
+    read_group_rows(input, *header, graph);
+  } else {
+    read_member_rows(*input.text, graph);
+  }
   return no_instance();
 }
 

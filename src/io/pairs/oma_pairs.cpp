@@ -1,8 +1,8 @@
 // OMA's pairwise orthologs. The browser's rows are "id, id, 1:1, group". OMA standalone writes one file
 // A-B.txt for each pair of genomes, with rows "number, number, id, id, 1:1, group"; those files form one
 // graph.
-#include "io/input/call.hpp"
 #include "io/pairs/species_pair.hpp"
+#include "io/reader/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

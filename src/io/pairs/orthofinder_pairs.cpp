@@ -1,6 +1,6 @@
 // OrthoFinder's Orthologues files. A row joins two lists of genes completely. A file for two species has the
 // columns "Orthogroup, A, B"; one for a single species has "Orthogroup, Species, A, Orthologs".
-#include "io/input/call.hpp"
+#include "io/reader/call.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

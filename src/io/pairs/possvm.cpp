@@ -1,5 +1,5 @@
 // Possvm's tables of pairs. The weight is the branch support.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

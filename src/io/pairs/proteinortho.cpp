@@ -1,6 +1,6 @@
 // Proteinortho's graph files. A comment "# a.faa b.faa" names the species of the rows below it. The weight of
 // a row is the lower of its two bit scores.
-#include "io/graphs/graph_builder.hpp"
+#include "io/reader/graph_builder.hpp"
 #include "io/text/table.hpp"
 
 namespace cliquify {

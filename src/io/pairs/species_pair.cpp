@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/input/call.hpp"
+#include "io/reader/call.hpp"
 
 namespace cliquify {
 namespace {

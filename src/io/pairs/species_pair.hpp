@@ -1,7 +1,7 @@
 // The two species of a file that is named after them, as in "ant-bee".
 #pragma once
 
-#include "io/input/format.hpp"
+#include "io/reader/format.hpp"
 
 namespace cliquify {
 

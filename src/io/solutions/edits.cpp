@@ -35,7 +35,9 @@ std::optional<Labels> cliques_after(const Graph& graph, const SignedGraph* weigh
     sets.unite(u, v);
     ++edges;
   };
-  graph.for_each_edge([&](Vertex u, Vertex v) { edited.erase(key_of(u, v)) == 0 ? keep(u, v) : void(); });
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    if (edited.erase(key_of(u, v)) == 0) keep(u, v);
+  });
   for (const std::uint64_t key : edited) keep(static_cast<Vertex>(key >> 32), static_cast<Vertex>(key));
   const Labels labels = sets.labels();
   if (weighted != nullptr) {

@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "check/recount.hpp"
-#include "io/trees/orthofinder.hpp"
+#include "genes/gene_names.hpp"
 #include "model/objective.hpp"
 
 namespace cliquify {

@@ -57,7 +57,7 @@ struct SolutionFile {
   std::function<Index(SolutionFile&)> read_row;
 };
 
-/// The names in the input, which settle what a line of a solution means.
+/// The names in the input, which decide what a line of a solution means.
 struct VertexNames {
   void add(const Names& of_instance) {
     for (Index v = 0; v < of_instance.size(); ++v) names.intern(of_instance[v]);

@@ -148,7 +148,11 @@ std::string percent_encoded(std::string_view text) {
   for (const char c : text) {
     const bool plain = static_cast<unsigned char>(c) >= ' ' &&
                        std::string_view("%:;=,()[]").find(c) == std::string_view::npos;
-    plain ? result.append(1, c) : result.append(fmt::format("%{:02X}", static_cast<int>(c)));
+    if (plain) {
+      result.append(1, c);
+    } else {
+      result.append(fmt::format("%{:02X}", static_cast<int>(c)));
+    }
   }
   return result;
 }

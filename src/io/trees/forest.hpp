@@ -1,7 +1,7 @@
 // What all gene-tree formats share: naming the trees, and deciding whether a file marks events.
 #pragma once
 
-#include "io/input/format.hpp"
+#include "io/reader/format.hpp"
 #include "io/trees/newick_splitter.hpp"
 
 namespace cliquify {

@@ -20,7 +20,7 @@ ColumnGeneration::ColumnGeneration(FlowContext& context, Bound& root, const Lead
 
 void ColumnGeneration::follow(const Leads& leads, double pull) {
   for (const Path& path : context_.packing) master_.add(path);
-  for (const Path& path : leads.rivals) master_.add(path);
+  for (const Path& path : leads.columns) master_.add(path);
   master_.pull_towards(leads.prices, pull);
 }
 

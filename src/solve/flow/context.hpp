@@ -1,8 +1,8 @@
 // What the stages of the flow method share: the pricer, the best clustering, and the one way to get a bound.
 #pragma once
 
+#include "solve/base/limits.hpp"
 #include "solve/flow/packing.hpp"
-#include "solve/limits.hpp"
 
 namespace cliquify {
 

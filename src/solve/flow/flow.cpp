@@ -92,13 +92,13 @@ class Search {
     for (enqueue(root()); !open_.empty();) {
       Branch& branch = branches_[open_.top().second];
       open_.pop();
-      context_.best.prove_for_rivals(branch.bound.cost);  // No open branch has a lower bound.
+      context_.best.prove_for_cheaper(branch.bound.cost);  // No open branch has a lower bound.
       if (context_.is_open(branch.bound)) relax(branch);
       if (context_.closes(branch.bound)) continue;
       if (context_.stopped()) return;
       split(branch);
     }
-    context_.best.prove_no_rival();
+    context_.best.prove_none_cheaper();
   }
 
   void relax(Branch& branch) {

@@ -1,7 +1,7 @@
 // The size-flow method: branch and price on an expression, for any number of clusters and any edit costs.
 #pragma once
 
-#include "solve/limits.hpp"
+#include "solve/base/limits.hpp"
 
 namespace cliquify {
 

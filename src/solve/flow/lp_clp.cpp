@@ -54,7 +54,7 @@ LinearProgram::LinearProgram(const Deadline& deadline) : solver_(std::make_uniqu
 
 LinearProgram::~LinearProgram() = default;
 
-Row LinearProgram::add_row(double lower, double upper, std::span<const InColumn> entries) {
+LpRow LinearProgram::add_row(double lower, double upper, std::span<const InColumn> entries) {
   Solver& s = *solver_;
   if (entries.empty()) {
     s.row_lower.push_back(lower);
@@ -69,7 +69,7 @@ Row LinearProgram::add_row(double lower, double upper, std::span<const InColumn>
     }
     s.model.addRow(static_cast<int>(columns.size()), columns.data(), elements.data(), lower, upper);
   }
-  return Row{s.model.numberRows() + static_cast<int>(s.row_lower.size()) - 1};
+  return LpRow{s.model.numberRows() + static_cast<int>(s.row_lower.size()) - 1};
 }
 
 Column LinearProgram::add_column(double gain, double upper, std::span<const InRow> entries) {
@@ -84,7 +84,7 @@ Column LinearProgram::add_column(double gain, double upper, std::span<const InRo
   return Column{s.model.numberColumns() + static_cast<int>(s.cost.size()) - 1};
 }
 
-void LinearProgram::set_row_bounds(Row row, double lower, double upper) {
+void LinearProgram::set_row_bounds(LpRow row, double lower, double upper) {
   solver_->flush();
   solver_->model.setRowBounds(static_cast<int>(row), lower, upper);
   solver_->bounds_changed = true;
@@ -101,7 +101,11 @@ void LinearProgram::set_column(Column column, double gain, double upper) {
 void LinearProgram::solve() {
   solver_->flush();
   ClpSimplex& model = solver_->model;
-  std::exchange(solver_->bounds_changed, false) ? model.dual() : model.primal();
+  if (std::exchange(solver_->bounds_changed, false)) {
+    model.dual();
+  } else {
+    model.primal();
+  }
   constexpr int kStoppedByEvent = 5;
   if (!model.isProvenOptimal() && model.status() != kStoppedByEvent) {
     model.allSlackBasis(true);
@@ -118,7 +122,7 @@ double LinearProgram::value(Column column) const {
   return at < solver_->model.numberColumns() ? solver_->model.getColSolution()[at] : 0;
 }
 
-double LinearProgram::dual(Row row) const {
+double LinearProgram::dual(LpRow row) const {
   const int at = static_cast<int>(row);
   return at < solver_->model.numberRows() ? -solver_->model.getRowPrice()[at] : 0;
 }

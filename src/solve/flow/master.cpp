@@ -36,7 +36,7 @@ void Master::allow_extra_clusters() {
     extra_clusters_ = lp_.add_column(0, kInfinity, std::array{LinearProgram::InRow{*count_row_, -1}});
 }
 
-Row Master::piece_row(Index node, State state) {
+LpRow Master::piece_row(Index node, State state) {
   const auto [at, added] = piece_rows_.try_emplace(key(node, state));
   if (added) at->second = lp_.add_row(0, space_.objective().free() ? kInfinity : 0);
   return at->second;
@@ -98,7 +98,7 @@ const Master::FeatureRow& Master::feature_row(const Feature& feature) {
   for (const auto& [arc, column] : columns_) {
     if (has_feature(space_, arc, feature)) entries.emplace_back(column, 1);
   }
-  const Row row = lp_.add_row(-kInfinity, kInfinity, entries);
+  const LpRow row = lp_.add_row(-kInfinity, kInfinity, entries);
   const auto slack = [&](double sign) {
     return lp_.add_column(0, kInfinity, std::array{LinearProgram::InRow{row, sign}});
   };
@@ -109,13 +109,17 @@ void Master::decide(const std::vector<Decision>& decisions, double penalty) {
   for (const auto& [decision, row] : decisions_) lp_.set_row_bounds(row, -kInfinity, kInfinity);
   decisions_.clear();
   if (extra_clusters_) lp_.set_column(*extra_clusters_, -penalty, kInfinity);
-  std::map<Row, std::pair<double, double>> bounds;
+  std::map<LpRow, std::pair<double, double>> bounds;
   for (const Decision& decision : decisions) {
     const FeatureRow& f = feature_row(decision.feature);
     decisions_.emplace_back(decision, f.row);
     auto& [lower, upper] = bounds.try_emplace(f.row, -kInfinity, kInfinity).first->second;
     // A later decision on the same feature is always the tighter one.
-    decision.at_most ? upper = decision.count : lower = decision.count + 1;
+    if (decision.at_most) {
+      upper = decision.count;
+    } else {
+      lower = decision.count + 1;
+    }
     lp_.set_row_bounds(f.row, lower, upper);
     for (const Column slack : f.slacks) lp_.set_column(slack, -penalty, kInfinity);
   }
@@ -129,7 +133,7 @@ std::vector<double> Master::prices() const {
 
 std::vector<double> Master::multipliers() const {
   std::vector<double> result(decisions_.size(), 0);
-  std::unordered_set<Row> served;
+  std::unordered_set<LpRow> served;
   for (std::size_t i = decisions_.size(); i-- > 0;) {
     const auto& [decision, row] = decisions_[i];
     const double dual = decision.at_most ? lp_.dual(row) : -lp_.dual(row);

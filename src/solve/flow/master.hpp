@@ -52,7 +52,7 @@ class Master {
   };
   struct FeatureRow {
     Feature feature;
-    Row row;
+    LpRow row;
     std::array<Column, 2> slacks;  // They break the row, one in each direction.
   };
   struct ArcHash {
@@ -62,7 +62,7 @@ class Master {
   };
 
   static std::uint64_t key(Index node, State state) { return std::uint64_t{node} << 32 | number(state); }
-  Row piece_row(Index node, State state);
+  LpRow piece_row(Index node, State state);
   void add_arc(const Arc& arc);
   const FeatureRow& feature_row(const Feature& feature);
   [[nodiscard]] std::vector<std::pair<Arc, double>> flow() const;
@@ -71,17 +71,17 @@ class Master {
   const Expression& tree_;
   Meter& meter_;
   LinearProgram lp_;
-  std::vector<Row> leaf_row_;  // By node.
-  std::optional<Row> count_row_;
+  std::vector<LpRow> leaf_row_;  // By node.
+  std::optional<LpRow> count_row_;
   std::optional<Column> extra_clusters_;
   std::vector<Column> pulls_;  // Two per leaf.
   std::pmr::monotonic_buffer_resource
       arena_;  // Freeing millions of entries one by one would overrun a limit.
-  std::pmr::unordered_map<std::uint64_t, Row> piece_rows_{&arena_};
+  std::pmr::unordered_map<std::uint64_t, LpRow> piece_rows_{&arena_};
   std::pmr::unordered_set<Arc, ArcHash> known_{&arena_};
   std::vector<ArcColumn> columns_;
   std::vector<FeatureRow> features_;
-  std::vector<std::pair<Decision, Row>> decisions_;
+  std::vector<std::pair<Decision, LpRow>> decisions_;
   std::vector<LinearProgram::InRow> entries_;
 };
 

@@ -1,9 +1,9 @@
 // When the flow method is worth running, and how it is started.
+#include "solve/base/state_space.hpp"
 #include "solve/flow/flow.hpp"
 #include "solve/flow/tuning.hpp"
-#include "solve/general/general.hpp"
-#include "solve/methods.hpp"
-#include "solve/state_space.hpp"
+#include "solve/local/rounds.hpp"
+#include "solve/parts/methods.hpp"
 
 namespace cliquify {
 namespace {

@@ -82,8 +82,11 @@ Packing to_packing(const StateSpace& space, const Labels& labels, Climb climb, M
     for (Index i = 0; i < tree[leaf].size; i += tree[leaf].unit) {
       Path& arcs = leaf_arcs[labels[tree.vertices(leaf)[i]]];
       const bool again = !arcs.empty() && arcs.back().node == leaf;
-      again ? arcs.back() = space.leaf_arc(leaf, space.units(arcs.back()) + 1)
-            : arcs.emplace_back(space.leaf_arc(leaf, 1));
+      if (again) {
+        arcs.back() = space.leaf_arc(leaf, space.units(arcs.back()) + 1);
+      } else {
+        arcs.emplace_back(space.leaf_arc(leaf, 1));
+      }
     }
   }
   Packing packing;

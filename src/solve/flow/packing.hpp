@@ -1,7 +1,7 @@
 // Clusterings as sets of paths: the greedy start, and the way to and from labels.
 #pragma once
 
-#include "solve/flow/pricer.hpp"
+#include "solve/pricing/pricer.hpp"
 
 namespace cliquify {
 

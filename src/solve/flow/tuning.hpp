@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "model/basics.hpp"
+#include "solve/pricing/tuning.hpp"
 
 namespace cliquify::flow_tuning {
 
@@ -21,24 +21,14 @@ inline constexpr double kFeasibleArcs = 2e10;
 /// Up to here, listing the edges for a local search costs less than the rounds of the LP that it saves.
 inline constexpr Cost kWarmStartEdges = 1'000'000;
 
-// The pricer.
-
-/// Rounding each price up to the grid weakens the bound by up to one step per unit. With this many steps for
-/// each unit, that is less than the 1 - kProvingGap that a proof can spare.
-inline constexpr Cost kStepsPerUnit = 128;
-/// Finer than the LP's own tolerance of 1e-7.
-inline constexpr Cost kFinestScale = Cost{1} << 26;
-/// Prices that enforce a branch can add up to many times the greatest gain.
-inline constexpr Cost kHeadroom = 128;
-/// A price that is this many steps above the grid is rounding noise, and goes down.
-inline constexpr double kGridNoise = 1e-3;
-/// One vector of the widest kind; shorter runs do not repay the call of the kernel.
-inline constexpr Index kShortestVectorRun = 8;
-
 // Projections.
 
 /// Costs are whole numbers, so a bound less than 1 below the best cost proves it.
 inline constexpr double kProvingGap = 0.99;
+static_assert(1.0 / pricing_tuning::kStepsPerUnit < 1 - kProvingGap,
+              "the grid of prices would lose more than a proof can spare");
+/// A price that is this many steps above the grid is rounding noise, and goes down.
+inline constexpr double kGridNoise = 1e-3;
 /// As a share of the cost: a gap that guessed prices reach in a few steps, even from a poor clustering.
 inline constexpr double kFirstGap = 0.002;
 /// As a share of the cost: prices that came this near are a better start than a new guess.
@@ -61,7 +51,7 @@ inline constexpr double kOvershoot = 1.5;
 inline constexpr std::size_t kLeastPatience = 20;
 inline constexpr std::size_t kLeavesPerStep = 6;
 /// The last clusters that beat their prices start the LP; older ones only make it larger.
-inline constexpr std::size_t kMaxRivals = 200;
+inline constexpr std::size_t kMaxColumns = 200;
 /// How much of the prices a greedy clustering pays, try by try: at 0 it ignores them, and at 1 all good
 /// clusters tie.
 inline constexpr std::array kTrusts{0.9, 0.0, 0.99, 0.6};

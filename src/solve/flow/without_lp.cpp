@@ -10,14 +10,14 @@ namespace {
 
 using flow_tuning::kProvingGap;
 
-// Builds clusterings around the last rivals, greedily, with more or less trust in the prices.
+// Builds clusterings around the last columns, greedily, with more or less trust in the prices.
 bool improve(FlowContext& context, const Leads& leads) {
   if (!context.space.objective().free()) return false;
   bool improved = false;
-  auto rival = leads.rivals.rbegin();
+  auto column = leads.columns.rbegin();
   for (const double trust : flow_tuning::kTrusts) {
-    if (rival == leads.rivals.rend() || context.stopped()) break;
-    Packing packing{*rival++};
+    if (column == leads.columns.rend() || context.stopped()) break;
+    Packing packing{*column++};
     std::vector<double> prices = leads.prices;
     for (double& price : prices) price *= trust;
     context.set_prices(prices);
@@ -90,7 +90,7 @@ class Projector {
       mend_best_cluster(surplus, gap, steps);
       if (steps < next_look) continue;
       next_look *= 2;
-      // A rival that is worth a share of the whole gap is seldom mended by prices alone.
+      // A column that is worth a share of the whole gap is seldom mended by prices alone.
       if (surplus > flow_tuning::kStubborn * gap && improve(context_, leads_)) return Outcome::kImproved;
     }
     return Outcome::kMissed;
@@ -98,15 +98,15 @@ class Projector {
 
   // A small cluster has little margin. If it is still there late, it is better paid off than charged again.
   void mend_best_cluster(double surplus, double gap, std::size_t steps) {
-    if (leads_.rivals.size() == flow_tuning::kMaxRivals) leads_.rivals.pop_front();
-    const Path& rival = leads_.rivals.emplace_back(context_.pricer.best_cluster());
-    const double vertices = space_.size(rival[0]);
+    if (leads_.columns.size() == flow_tuning::kMaxColumns) leads_.columns.pop_front();
+    const Path& column = leads_.columns.emplace_back(context_.pricer.best_cluster());
+    const double vertices = space_.size(column[0]);
     const double its_margin = gap * vertices / space_.tree().vertex_count();
     const bool is_a_trifle =
         (surplus + its_margin) * static_cast<double>(patience_) < flow_tuning::kConcessions * gap;
     if (!is_a_trifle || gap == kProvingGap || steps < patience_ / 4)
-      return projection_.charge(rival, flow_tuning::kOvershoot * surplus + its_margin / 2);
-    for (const Arc& arc : rival) {
+      return projection_.charge(column, flow_tuning::kOvershoot * surplus + its_margin / 2);
+    for (const Arc& arc : column) {
       if (space_.tree().is_leaf(arc.node))
         conceded_[arc.node] += (surplus + its_margin) / vertices * space_.tree()[arc.node].unit;
     }

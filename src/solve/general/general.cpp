@@ -1,11 +1,13 @@
 #include "solve/general/general.hpp"
 
-#include "solve/general/assignment_search.hpp"
-#include "solve/general/branch_and_cut.hpp"
-#include "solve/general/reductions.hpp"
-#include "solve/general/sparse_bound.hpp"
-#include "solve/general/star_packing.hpp"
+#include "solve/base/thresholds.hpp"
+#include "solve/branch/branch_and_cut.hpp"
+#include "solve/branch/reductions.hpp"
+#include "solve/cut_lp/sparse_bound.hpp"
+#include "solve/cut_lp/star_packing.hpp"
+#include "solve/general/russian_dolls.hpp"
 #include "solve/general/tuning.hpp"
+#include "solve/general/turns.hpp"
 
 namespace cliquify {
 namespace {
@@ -22,7 +24,10 @@ StarProof bound_by_stars(const ListedGains& graph, const Limits& limits, Incumbe
 }
 
 void bound_quickly(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  if (graph.plain() != nullptr) return void(bound_by_stars(graph, limits, best));
+  if (graph.plain() != nullptr) {
+    bound_by_stars(graph, limits, best);
+    return;
+  }
   const Limits share = limits.share(time_share::kStars);
   const auto bounder = sparse_bound(graph, {}, seed, share, best);
   try {
@@ -37,8 +42,8 @@ void bound_quickly(const ListedGains& graph, std::uint64_t seed, const Limits& l
 std::optional<Labels> merged_vertices(const ListedGains& graph, const Limits& limits) {
   Meter meter(limits);
   if (graph.plain() != nullptr) return critical_cliques(*graph.plain(), meter);
-  return graph.size() <= general_tuning::kMaxMergedVertices ? std::optional(identity(graph.size()))
-                                                            : std::nullopt;
+  return graph.size() <= size_thresholds.most_for_matrix ? std::optional(identity(graph.size()))
+                                                         : std::nullopt;
 }
 
 std::unique_ptr<Bounder> choose_bounder(const ListedGains& graph, StarProof stars, std::uint64_t seed,
@@ -53,21 +58,9 @@ std::unique_ptr<Bounder> choose_bounder(const ListedGains& graph, StarProof star
 
 }  // namespace
 
-void descend_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  LocalSearch(graph, seed, limits, best).polish(best.labels);
-}
-
-void improve_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  LocalSearch(graph, seed, limits, best).round();
-}
-
-void improve_briefly(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  SideSearch(graph, seed, limits, best).briefly();
-}
-
 void solve_heuristic(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
   bound_quickly(graph, seed, limits, best);
-  SideSearch(graph, seed, limits, best).patiently();
+  SearchRounds(graph, seed, limits, best).patiently();
 }
 
 void solve_general(const ListedGains& graph, std::uint64_t seed, const Limits& given, Incumbent& best) {
@@ -75,12 +68,19 @@ void solve_general(const ListedGains& graph, std::uint64_t seed, const Limits& g
   if (graph.listed().edge_count() < general_tuning::kLeastSharedEdges) limits.crew = {};
   StarProof stars = bound_by_stars(graph, limits, best);
   if (limits.done(best)) return;
-  SideSearch search(graph, seed, limits, best);
-  graph.objective().free() ? search.round() : search.briefly();
+  SearchRounds search(graph, seed, limits, best);
+  if (graph.objective().free()) {
+    search.round();
+  } else {
+    search.briefly();
+  }
   if (limits.done(best)) return;
   try {
-    graph.objective().free() ? search.beside(*choose_bounder(graph, std::move(stars), seed, limits, best))
-                             : search_assignments(graph, limits.share(time_share::kAssignments), best);
+    if (graph.objective().free()) {
+      take_turns(search, *choose_bounder(graph, std::move(stars), seed, limits, best), limits, best);
+    } else {
+      search_russian_dolls(graph, limits.share(time_share::kDolls), best);
+    }
   } catch (const Stopped&) {
     search.patiently();
     throw;

@@ -1,19 +1,12 @@
-// The methods for graphs with no useful structure. Each improves `best`, which must have labels.
+// The methods for graphs with no useful structure. They only put together the local search, which finds
+// clusterings, and a method that raises the bound; the result is optimal when the two meet. Each improves
+// `best`, which must have labels.
 #pragma once
 
-#include "solve/general/listed_gains.hpp"
-#include "solve/limits.hpp"
+#include "solve/base/limits.hpp"
+#include "solve/gains/listed_gains.hpp"
 
 namespace cliquify {
-
-/// Moves vertices until hardly any gains. Near-linear.
-void descend_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
-
-/// One round of the local search: a few dozen passes.
-void improve_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
-
-/// Local search for a short time that depends only on the graph's size.
-void improve_briefly(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
 /// Local search, with a quick lower bound, until the limits are met or it has long found nothing. O(n + m)
 /// memory.

@@ -1,7 +1,7 @@
 // When the methods for any graph are worth running.
 #include "solve/general/general.hpp"
 #include "solve/general/tuning.hpp"
-#include "solve/methods.hpp"
+#include "solve/parts/methods.hpp"
 
 namespace cliquify {
 namespace {

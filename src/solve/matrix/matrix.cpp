@@ -8,7 +8,7 @@
 #include <map>
 #include <memory_resource>
 
-#include "solve/state_space.hpp"
+#include "solve/base/state_space.hpp"
 
 namespace cliquify {
 namespace {
@@ -127,7 +127,11 @@ class MatrixSolver {
 
   void run(Incumbent& best) {
     for (Index u = 0; u < tree_.node_count(); ++u) {
-      tree_.is_leaf(u) ? void(tables_[u][{State{1}}] = {}) : fill(u);
+      if (tree_.is_leaf(u)) {
+        tables_[u][{State{1}}] = {};
+      } else {
+        fill(u);
+      }
     }
     const Table::value_type* optimum = nullptr;
     for (const auto& item : tables_.back()) {

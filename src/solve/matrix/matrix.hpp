@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/expression.hpp"
-#include "solve/limits.hpp"
+#include "solve/base/limits.hpp"
 
 namespace cliquify {
 

@@ -1,6 +1,6 @@
 // When the matrix method is worth running.
 #include "solve/matrix/matrix.hpp"
-#include "solve/methods.hpp"
+#include "solve/parts/methods.hpp"
 
 namespace cliquify {
 namespace {

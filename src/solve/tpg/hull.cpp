@@ -4,7 +4,7 @@
 //
 // A union takes in its smaller children one at a time. Each point remembers how many vertices it took from
 // the child; neighbouring points mostly agree, so runs of them are stored, and memory stays small.
-#include "solve/hull.hpp"
+#include "solve/base/hull.hpp"
 
 #include <cassert>
 
@@ -135,7 +135,11 @@ class HullSolver {
   // Makes u's hull from its children's.
   void climb(Index u) {
     const Lights lights = pop_children(u);
-    tree_[u].kind == Kind::kJoin ? join_leaves(lights.leaves) : unite(u, lights);
+    if (tree_[u].kind == Kind::kJoin) {
+      join_leaves(lights.leaves);
+    } else {
+      unite(u, lights);
+    }
     trim(own_, clades_[u].low, clades_[u].high);
     meter_.spend(own_.size.size() + tree_[u].value);
     starts_.push_back(size32(stack_.size));

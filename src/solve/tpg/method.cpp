@@ -1,5 +1,5 @@
 // When the methods for trivially perfect graphs apply.
-#include "solve/methods.hpp"
+#include "solve/parts/methods.hpp"
 #include "solve/tpg/tpg.hpp"
 
 namespace cliquify {

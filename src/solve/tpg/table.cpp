@@ -7,7 +7,7 @@
 namespace cliquify {
 namespace {
 
-using Row = std::vector<Cost>;  // By k; entry 0 is unused.
+using CostsBySize = std::vector<Cost>;  // By k; entry 0 is unused.
 
 // How D[u, k] is reached: the sizes of the children's largest clusters, and which of them make up u's.
 struct Choice {
@@ -19,7 +19,7 @@ struct Choice {
 
 // Calls visit(k, cost, choice) for each case of the recurrence.
 template <class Visit>
-void for_each_case(const Row& left, const Row& right, bool join, Meter& meter, Visit visit) {
+void for_each_case(const CostsBySize& left, const CostsBySize& right, bool join, Meter& meter, Visit visit) {
   const Index left_size = size32(left) - 1;
   const Index right_size = size32(right) - 1;
   const Cost cut = join ? Cost{left_size} * right_size : 0;
@@ -50,11 +50,11 @@ TpgOptimum solve_tpg_table(const Cotree& tree, const Deadline& deadline) {
   if (bytes > kMaxTableBytes)
     throw Error("the table of --method tpg-table would not fit in 2 GB; use --method tpg");
 
-  std::vector<Row> table(binary.node_count(), Row{0, 0});
+  std::vector<CostsBySize> table(binary.node_count(), CostsBySize{0, 0});
   for (Index u = 0; u < binary.node_count(); ++u) {
     if (binary.is_leaf(u)) continue;
     meter.spend(binary[u].size);
-    Row& row = table[u] = Row(binary[u].size + 1, kMaxCost);
+    CostsBySize& row = table[u] = CostsBySize(binary[u].size + 1, kMaxCost);
     for_each_case(table[binary[u].left], table[u - 1], binary[u].pairs > 0, meter,
                   [&](Index k, Cost cost, const Choice&) { row[k] = std::min(row[k], cost); });
   }

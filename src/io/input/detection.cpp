@@ -1,0 +1,138 @@
+#include "io/input/detection.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "io/input/other_formats.hpp"
+#include "io/reader/edge_columns.hpp"
+#include "io/text/xml.hpp"
+
+namespace cliquify {
+namespace {
+
+// An extension, such as "nhx" or "csv", names its format too.
+const Format* by_name(const std::string& name) {
+  std::string known;
+  for (const Format& format : formats()) {
+    if (equals_ignoring_case(format.name, name)) return &format;
+    known.append(known.empty() ? "" : ", ").append(format.name);
+  }
+  if (const Format* format = format_by_extension("file." + name)) return format;
+  throw Error("unknown input format " + excerpt(name) + "; the formats are " + known);
+}
+
+// Every cotree and every tree of AleRax looks like Newick, and now and then an edge list looks like METIS.
+bool extension_outranks(const Format& named, const Format& sniffed) {
+  return (sniffed.name == kNewick.name &&
+          (named.name == kCotree.name || named.name == kAle.name || named.name == kSif.name)) ||
+         (sniffed.name == kMetis.name && (named.name == kEdgeList.name || named.name == kSif.name));
+}
+
+struct Candidate {
+  const Format* format = nullptr;
+  Evidence evidence = Evidence::kNone;
+};
+
+// A matrix is asked first, since its rows may be anything. Without weights every entry but 0 would be an
+// edge, which must be asked for.
+Candidate best_candidate(TextSource& source, const ReadOptions& options) {
+  Candidate best;
+  if (wants_weights(options)) {
+    const std::string_view rows = source.head_with_lines(kSniffedMatrixRows + 1);
+    best = {&kMatrix, sniff_matrix(rows, choose_delimiter(options.delimiter, rows))};
+  }
+  const std::string_view head = source.head();
+  for (const Format& format : formats()) {
+    if (best.evidence == Evidence::kCertain) break;
+    const Evidence evidence = format.sniff != nullptr ? format.sniff(head) : Evidence::kNone;
+    if (evidence > best.evidence) best = {&format, evidence};
+  }
+  return best;
+}
+
+}  // namespace
+
+const Format* format_by_extension(const std::string& file) {
+  const std::string extension = lower(std::filesystem::path(file).extension().string());
+  const std::string name = lower(std::filesystem::path(file).filename().string());
+  for (const Format& format : formats()) {
+    const std::vector<std::string_view> list = words(format.extensions);
+    if (std::ranges::count(list, extension) + std::ranges::count(list, name) > 0) return &format;
+  }
+  return nullptr;
+}
+
+std::span<const Format> formats() {
+  static const std::array all{kOrthoXml,
+                              kPhyloXml,
+                              kRecPhyloXml,
+                              kGraphMl,
+                              kNexus,
+                              kAle,
+                              kMci,
+                              kMatrixMarket,
+                              kNlc,
+                              kCw,
+                              kPace,
+                              kMulticut,
+                              kKonect,
+                              kCpLib,
+                              kPajek,
+                              kGml,
+                              kEmf,
+                              kPanther,
+                              kProteinortho,
+                              kOrthoFinderPairs,
+                              kEnsemblHomologies,
+                              kPossvm,
+                              kEggnog,
+                              kBroccoli,
+                              kOmaPairs,
+                              kInParanoid,
+                              kBlast,
+                              kNewick,
+                              kCotree,
+                              kMetis,
+                              kSif,
+                              kMatrix,
+                              kEdgeList};
+  return all;
+}
+
+const Format& detect_format(const Input& input) {
+  TextSource& source = *input.text;
+  const ReadOptions& options = *input.options;
+  const std::string_view head = source.head();
+  const auto refuse = [&](const std::string& cause) { throw NoInstance(source.last_line().describe(cause)); };
+  if (source.ended() && trim(source.buffered()).empty())
+    throw EmptyFile(source.last_line().describe("the file is empty"));
+  if (!options.format.empty()) {
+    const Format& given = *by_name(options.format);
+    return given.name == kNewick.name && kNexus.sniff(head) != Evidence::kNone ? kNexus : given;
+  }
+  const std::string other = describe_other_format(head, source.short_name(), !options.columns.empty());
+  if (!other.empty()) refuse("this is " + other);
+
+  const std::string root = xml_root(head);
+  const bool is_xml =
+      !root.empty() && (trim(head).starts_with("<?") || head.find("</") != std::string_view::npos);
+  const Format* named = format_by_extension(source.short_name());
+  if (!options.columns.empty()) {
+    for (const Format* format : {&kGraphMl, &kGml, &kBlast}) {
+      if (format->sniff(head) != Evidence::kNone) return *format;
+    }
+    return named != nullptr && named->name != kSif.name ? *named : kEdgeList;
+  }
+  const auto [found, evidence] = best_candidate(source, options);
+  if (evidence < Evidence::kCertain && !wants_weights(options) &&
+      sniff_matrix(head, choose_delimiter(options.delimiter, head)) == Evidence::kCertain)
+    refuse(
+        "this is a matrix; give --weights or --distances, or --from matrix to make each entry but 0 an edge");
+  if (evidence != Evidence::kNone && (named == nullptr || !extension_outranks(*named, *found))) return *found;
+  if (named != nullptr) return *named;
+  if (is_xml) refuse("XML with the root <" + root + "> is not a format that cliquify reads");
+  return kEdgeList;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,18 @@
+// OrthoFinder's results folder, versions 2 and 3: its trees, its events, its species, and the orthogroups
+// that are too small for a tree.
+#pragma once
+
+#include <filesystem>
+
+#include "io/input/detection.hpp"
+
+namespace cliquify {
+
+/// The results folders that this path stands for: OrthoFinder writes to PROTEOMES/OrthoFinder/Results_DATE,
+/// and users name any of the three.
+std::vector<std::string> orthofinder_runs(const std::filesystem::path& path);
+
+/// The files to read, in order. The user's own species and duplications replace the folder's.
+std::vector<InputFile> orthofinder_files(const std::filesystem::path& folder, const ReadOptions& options);
+
+}  // namespace cliquify

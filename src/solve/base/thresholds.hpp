@@ -1,0 +1,27 @@
+// The numbers of vertices at which a solver takes another path. Every path is right at every size, so tests
+// lower these to bring the paths for huge graphs within the reach of brute force.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify {
+
+struct SizeThresholds {
+  /// From here, a table of gains is quicker than adding them up, if the graph is dense.
+  Index least_for_table = 64;
+  /// Up to here, scanning whole rows in vectors is quicker than gathering each centre's neighbours.
+  Index most_for_whole_window = 640;
+  /// Smaller components are as quickly solved whole.
+  Index least_to_settle = 700;
+  /// For branch and cut, whose memory is quadratic in them, and whose fixing is cubic.
+  Index most_for_matrix = 2500;
+  /// From here, clusters are dealt into regions that share few enough pairs to be swept side by side.
+  Index least_for_regions = 50'000;
+  /// From here a graph outgrows the cache. It is then worth renumbering, and fetching ahead.
+  Index least_uncached = 200'000;
+};
+
+/// Only tests change them: downwards, and while no solver runs.
+inline SizeThresholds size_thresholds;
+
+}  // namespace cliquify

@@ -1,0 +1,144 @@
+#include "solve/branch/reductions.hpp"
+
+#include <unordered_map>
+
+#include "solve/base/thresholds.hpp"
+#include "solve/branch/tuning.hpp"
+#include "solve/gains/vector_loops.hpp"
+
+namespace cliquify {
+namespace {
+
+// The residuals and the slack, rounded towards zero to 16 bits so that a vector holds many.
+class CoarseResiduals {
+ public:
+  CoarseResiduals(const MergedGraph& graph, const LpPairs& pairs, const Dual& dual, Cost cost)
+      : graph_(graph),
+        length_(padded_length(graph.size())),
+        cells_(length_ * graph.size(), 0),
+        pull_(graph.size(), 0) {
+    const Wide slack = dual.slack(cost);
+    while (slack >> shift_ >= kLargest) ++shift_;
+    slack_ = static_cast<int>(slack >> shift_);
+    for (Index u = 0; u < graph.size(); ++u) {
+      for (Index v = 0; v < graph.size(); ++v) {
+        const Cost gain = graph.gain[u][v];
+        cells_[u * length_ + v] = gain == kForbidden ? -kLargest : rounded(Wide{gain} * dual.scale);
+      }
+    }
+    for (Index pair = 0; pair < pairs.size(); ++pair) {
+      if (dual.residuals[pair] == kForbidden) continue;
+      const auto [u, v] = pairs.ends[pair];
+      const std::int16_t residual = rounded(dual.residuals[pair]);
+      cells_[u * length_ + v] = cells_[v * length_ + u] = residual;
+      pull_[u] += std::max(0, +residual);
+      pull_[v] += std::max(0, +residual);
+    }
+  }
+
+  // Deciding a pair uv also forces a loss at each third vertex whose residuals to u and v disagree with it.
+  Decisions decide_row(Index u) const {
+    Decisions decisions;
+    const std::int16_t* const row = &cells_[u * length_];
+    for (Index v = 0; v < u; ++v) {
+      // Each such loss is within a positive residual of u or v.
+      const bool out_of_reach = std::abs(row[v]) + pull_[u] + pull_[v] <= slack_;
+      if (out_of_reach || graph_.gain[u][v] == kForbidden) continue;
+      const RowLosses losses = compare_rows(row, &cells_[v * length_], length_);
+      if (losses.if_apart + std::max(0, +row[v]) > slack_) decisions.together.emplace_back(u, v);
+      if (losses.if_together + std::max(0, -row[v]) > slack_) decisions.apart.emplace_back(u, v);
+    }
+    return decisions;
+  }
+
+ private:
+  static constexpr std::int16_t kLargest = 32'000;
+
+  [[nodiscard]] std::int16_t rounded(Wide residual) const {
+    const auto magnitude =
+        static_cast<std::int16_t>(std::min<Wide>((residual < 0 ? -residual : residual) >> shift_, kLargest));
+    return residual < 0 ? static_cast<std::int16_t>(-magnitude) : magnitude;
+  }
+
+  const MergedGraph& graph_;
+  std::size_t length_;
+  std::vector<std::int16_t> cells_;
+  std::vector<int> pull_;  // The sum of a row's positive cells.
+  int shift_ = 0;
+  int slack_ = 0;
+};
+
+}  // namespace
+
+std::optional<Labels> critical_cliques(const Graph& graph, Meter& meter) {
+  const auto twins = [&](Vertex u, Vertex v) {
+    const auto theirs = graph.neighbours(v);
+    auto other = theirs.begin();
+    return graph.degree(u) == graph.degree(v) && graph.adjacent(u, v) &&
+           std::ranges::all_of(graph.neighbours(u), [&](Vertex w) {
+             other += other != theirs.end() && *other == u ? 1 : 0;
+             return w == v || *other++ == w;
+           });
+  };
+  Labels groups(graph.vertex_count());
+  std::unordered_map<std::uint64_t, Vertex> first;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    meter.spend(graph.degree(v));
+    if (first.size() > size_thresholds.most_for_matrix) return std::nullopt;
+    std::uint64_t sum = mix(v);
+    for (const Vertex u : graph.neighbours(v)) sum += mix(u);
+    const Vertex candidate = first.try_emplace(sum, v).first->second;
+    groups[v] = twins(candidate, v) ? candidate : v;
+  }
+  if (compact(groups) > size_thresholds.most_for_matrix) return std::nullopt;
+  return groups;
+}
+
+Decisions heavy_pairs(const MergedGraph& graph) {
+  const Index n = graph.size();
+  std::vector<Cost> pull(n, 0);  // The sum of a vertex's positive gains,
+  std::vector<Cost> push(n, 0);  // and of its losses.
+  for (Index u = 0; u < n; ++u) {
+    for (const Cost gain : std::span(graph.gain[u], n)) {
+      pull[u] += std::max<Cost>(gain, 0);
+      push[u] = std::min(kMaxCost, push[u] - std::clamp<Cost>(gain, -kMaxCost, 0));
+    }
+  }
+  Decisions decisions;
+  std::vector<bool> merged(n, false);  // The sums hold for a vertex only until it is merged.
+  for (Index u = 0; u < n; ++u) {
+    for (Index v = 0; v < n; ++v) {
+      const Cost gain = graph.gain[u][v];
+      if (gain == kForbidden || u == v) continue;
+      // Either u can follow v into any cluster, or the two can leave theirs together.
+      if (gain > 0 && !merged[u] && !merged[v] &&
+          gain >= pull[u] - gain + std::min(push[u], pull[v] - gain)) {
+        decisions.together.emplace_back(u, v);
+        merged[u] = merged[v] = true;
+      } else if (-gain >= pull[u]) {
+        decisions.apart.emplace_back(u, v);  // u does as well alone as with v.
+      }
+    }
+  }
+  if (!decisions.together.empty()) decisions.apart.clear();  // Each kind is proved without the other.
+  return decisions;
+}
+
+Decisions fix_by_reduced_costs(const MergedGraph& graph, const LpPairs& pairs, const Dual& dual, Cost cost,
+                               const Limits& limits) {
+  const CoarseResiduals residuals(graph, pairs, dual, cost);
+  std::vector<Decisions> by_row(graph.size());
+  const Crew crew = graph.size() >= branch_tuning::kLeastSharedRows ? limits.crew : Crew();
+  crew.for_each(graph.size(), [&](std::size_t u) {
+    if (u % branch_tuning::kLeastSharedRows == 0 && limits.expired()) throw Stopped{limits.reason()};
+    by_row[u] = residuals.decide_row(static_cast<Index>(u));
+  });
+  Decisions all;
+  for (const auto& [together, apart] : by_row) {
+    all.together.insert(all.together.end(), together.begin(), together.end());
+    all.apart.insert(all.apart.end(), apart.begin(), apart.end());
+  }
+  return all;
+}
+
+}  // namespace cliquify

@@ -1,0 +1,66 @@
+// The tuned constants of the LP of cuts. They decide how soon a result is found, and never whether it holds.
+#pragma once
+
+#include "model/basics.hpp"
+
+namespace cliquify::lp_tuning {
+
+/// The star packing is quadratic on dense graphs, and so stops after this much work.
+inline constexpr Cost kStarWorkPerEdge = 500;
+inline constexpr Cost kLeastStarWork = 10'000'000;
+/// On a large graph the LP misses the cache, and a step takes as long as this many of the local search's.
+inline constexpr double kColdStep = 3;
+/// The LP has stalled when this many rounds close less than this share of the gap.
+struct Stall {
+  std::size_t rounds;
+  double progress;
+};
+/// With no branching to fall back on, the LP goes on for as long as it makes any progress worth waiting for.
+inline constexpr Stall kLargeStall{12, 0.02};
+/// A pair's step, over the magnitude of its gain. Longer ones reach the LP's optimum in fewer rounds, if the
+/// sweeps keep up with them.
+inline constexpr float kStep = 1.6F;
+/// Over-relaxation converges for any factor below 2, and sooner above 1.
+inline constexpr float kOvershoot = 1.5;
+/// A cut that is violated by less is within the method's own noise.
+inline constexpr float kViolation = 0.01F;
+/// Proximal steps in a round, and passes over the cuts in each: together about the work of finding the cuts.
+inline constexpr int kProximalSteps = 3;
+inline constexpr int kSweeps = 4;
+/// A centre tries this many first leaves, and a share of the rest: most further ones find the same stars.
+/// On a large graph, each star also brings new pairs.
+struct Seeds {
+  std::size_t least;
+  std::size_t leaves_per_seed;
+};
+inline constexpr Seeds kManySeeds{12, 5};
+inline constexpr Seeds kFewSeeds{2, 40};
+/// A cut's pairs grow with the square of its vertices, and a hub's stars each leave one of its edges
+/// uncounted.
+inline constexpr std::size_t kMaxCutVertices = 41;
+/// The search for 2-partition inequalities: its starts at each vertex, its moves, the steps for which it may
+/// leave a moved vertex alone, and the most vertices in a cut. More of any finds few more cuts for the time
+/// it takes.
+inline constexpr std::size_t kTabuStarts = 2;
+inline constexpr int kTabuMoves = 40;
+inline constexpr std::size_t kTabuTenure = 4;
+inline constexpr int kMostMembers = 24;
+/// Searches that see the same values. More would find the same violations.
+inline constexpr std::size_t kTabuAtOnce = 32;
+/// A round's searches for cycles take so many passes over the graph, and find at most so many for one pair.
+inline constexpr std::size_t kPathSteps = 200;
+inline constexpr int kCyclesPerPair = 3;
+/// With these, the LP stays within kMaxTableBytes.
+inline constexpr std::size_t kMaxCutPairs = 30'000'000;
+inline constexpr std::size_t kMaxLpPairs = 16'000'000;
+/// Looking up a pair costs about as many steps of a sweep.
+inline constexpr std::size_t kNewPairWork = 4;
+/// On a large graph, a centre looks at this many neighbours at a time: enough to choose the leaves of a star
+/// from.
+inline constexpr std::size_t kWindow = 255;
+/// Each region needs a copy of the values, and halves the steps of the pairs that it shares.
+inline constexpr std::size_t kRegions = 2;
+/// The grid of the weights: rounding a hundred thousand of them loses a tenth of an edit.
+inline constexpr Cost kFinestScale = 1 << 20;
+
+}  // namespace cliquify::lp_tuning

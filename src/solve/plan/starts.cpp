@@ -1,0 +1,78 @@
+#include "solve/plan/starts.hpp"
+
+#include <queue>
+
+#include "check/recount.hpp"
+#include "solve/greedy/greedy_cliques.hpp"
+#include "solve/local/rounds.hpp"
+
+namespace cliquify {
+namespace {
+
+// Splits vertices off the smallest clusters, or puts each surplus cluster with the smallest one kept.
+Labels fit_cluster_count(const Labels& labels, const Objective& objective) {
+  Clusters clusters = largest_first(labels, identity(labels.size()));
+  for (std::size_t i = clusters.size(); i-- > 0;) {
+    while (clusters.size() < objective.min_clusters && clusters[i].size() > 1) {
+      clusters.push_back({clusters[i].back()});
+      clusters[i].pop_back();
+    }
+  }
+  using Kept = std::pair<std::size_t, std::size_t>;  // Size and position.
+  std::priority_queue<Kept, std::vector<Kept>, std::greater<>> kept;
+  for (std::size_t i = 0; i < clusters.size(); ++i) {
+    std::size_t target = i;
+    if (i >= objective.max_clusters) {
+      target = kept.top().second;
+      kept.pop();
+      clusters[target].insert(clusters[target].end(), clusters[i].begin(), clusters[i].end());
+    }
+    kept.emplace(clusters[target].size(), target);
+  }
+  clusters.resize(kept.size());
+  return to_labels(clusters, size32(labels));
+}
+
+void offer_start(Part& part, Labels labels, const Objective& objective) {
+  const Cost cost = objective.cost(count_edits(part.shape, labels));
+  part.best.offer(std::move(labels), cost);
+}
+
+}  // namespace
+
+void start_part(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
+  part.best.offer(identity(part.vertices.size()), objective.remove * most_edits(part.shape).deletions);
+  if (const std::optional<ListedGains> graph = listed_gains(part.shape, objective)) {
+    descend_once(*graph, seed, limits, part.best);
+  } else if (part.graph_class == GraphClass::kCluster) {
+    fall_back_on_cliques(part, objective);
+  }
+}
+
+void start_with_count(Part& part, const Labels& unconstrained, const Objective& objective) {
+  offer_start(part, fit_cluster_count(unconstrained, objective), objective);
+  const auto* tree = std::get_if<Cotree>(&part.shape);
+  if (tree == nullptr) return;
+  // Where many vertices must be split off, what is left of a clique is still a clique.
+  const Labels cliques = greedy_cliques(*tree);
+  offer_start(part, fit_cluster_count(cliques, objective), objective);
+  // No partition has fewer cliques than the greedy one.
+  if (objective.deletion_only && count_clusters(cliques) > objective.max_clusters)
+    part.best.prove(objective.unreachable());
+}
+
+void look_for_any_cliques(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
+  const std::optional<ListedGains> graph = listed_gains(part.shape, objective);
+  if (!graph || part.best.optimal()) return;
+  Limits any = limits;
+  any.enough = objective.unreachable() - 1;
+  any.hopeless = kMaxCost;
+  improve_briefly(*graph, seed, any, part.best);
+}
+
+void fall_back_on_cliques(Part& part, const Objective& objective) {
+  if (const auto* tree = std::get_if<Cotree>(&part.shape))
+    offer_start(part, greedy_cliques(*tree), objective);
+}
+
+}  // namespace cliquify

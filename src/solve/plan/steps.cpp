@@ -1,0 +1,41 @@
+#include "solve/plan/steps.hpp"
+
+#include <array>
+
+#include "solve/plan/schedule.hpp"
+#include "solve/plan/starts.hpp"
+
+namespace cliquify {
+namespace {
+
+Parts start_parts(Division& division, const StepContext& context) {
+  for (Part& part : division.parts) start_part(part, context.objective, context.options.seed, context.limits);
+  context.log.step([] { return "first clustering"; });
+  return Parts::kNew;
+}
+
+Parts run_methods(Division& division, const StepContext& context) {
+  const Cost settled = division.settled.cost;
+  solve_parts(division.parts, context.objective, context.options, context.limits.beside(settled, settled),
+              context.log);
+  return Parts::kSame;
+}
+
+Parts complete_open_parts(Division& division, const StepContext& context) {
+  for (Part& part : division.parts) {
+    if (!part.best.optimal()) fall_back_on_cliques(part, context.objective);
+  }
+  return Parts::kSame;
+}
+
+constexpr std::array<Step*, 4> kSteps{start_parts, settle_large_parts, run_methods, complete_open_parts};
+
+}  // namespace
+
+void follow_steps(Division& division, const StepContext& context, const std::function<void()>& adopt) {
+  for (Step* step : kSteps) {
+    if (step(division, context) == Parts::kNew) adopt();
+  }
+}
+
+}  // namespace cliquify

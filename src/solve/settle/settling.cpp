@@ -1,0 +1,204 @@
+#include "solve/settle/settling.hpp"
+
+#include <algorithm>
+
+#include "check/proof/search_start.hpp"
+#include "solve/branch/search_log.hpp"
+#include "solve/cut_lp/stall_watch.hpp"
+#include "solve/settle/tuning.hpp"
+
+namespace cliquify {
+namespace {
+
+static_assert(settle_tuning::kMaxSurroundings <= kMaxGroups, "the checker would refuse such a search");
+
+// A cluster that was proved among the guests that it had then. Losing a guest lowers its cost by that guest's
+// edges, and no other clustering's by more.
+struct LocalProof {
+  std::vector<Vertex> guests;
+  Cost cost = 0;
+  Cost with_guests = 0;  // The part of it that is for parting from them.
+  std::string steps;
+};
+
+class Settling {
+ public:
+  Settling(const ListedGains& graph, const Incumbent& best, bool with_proofs, const Limits& limits)
+      : graph_(graph),
+        with_proofs_(with_proofs),
+        limits_(limits),
+        best_(best),
+        clusters_(largest_first(best.labels, identity(best.labels.size()))),
+        cluster_of_(best.labels.size()),
+        worth_trying_(clusters_.size(), true) {
+    for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
+      for (const Vertex v : clusters_[cluster]) cluster_of_[v] = cluster;
+    }
+  }
+
+  // Large clusters withstand their guests best, and small ones have few guests left once those are settled.
+  Settled run() {
+    try {
+      for (int wave = 0; wave < settle_tuning::kSettlingWaves; ++wave) {
+        for (Index next = 0; next < clusters_.size();) try_batch(next_batch(next));
+      }
+    } catch (const Stopped&) {
+      return std::move(settled_);
+    }
+    return std::move(settled_);
+  }
+
+ private:
+  [[nodiscard]] bool is_guest(Vertex v, Index cluster) const {
+    return cluster_of_[v] != cluster && cluster_of_[v] != kNone;
+  }
+
+  std::vector<Index> next_batch(Index& next) {
+    std::vector<Index> batch;
+    for (; next < clusters_.size() && batch.size() < settle_tuning::kClustersAtOnce; ++next) {
+      if (worth_trying_[next] && !clusters_[next].empty()) batch.push_back(next);
+      worth_trying_[next] = false;
+    }
+    return batch;
+  }
+
+  void try_batch(const std::vector<Index>& batch) {
+    if (limits_.expired()) throw Stopped{limits_.reason()};
+    std::vector<std::optional<LocalProof>> proofs(batch.size());
+    limits_.crew.for_each(batch.size(), [&](std::size_t i) { proofs[i] = try_cluster(batch[i]); });
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      if (std::optional<LocalProof>& proof = proofs[i]) settle(batch[i], std::move(*proof));
+    }
+    if (best_.watched != nullptr) best_.watched->update(best_.cost, settled_.cost);
+  }
+
+  // What a member gains at home, or kForbidden; and what it would gain with each of its guests.
+  template <class Visit>
+  Cost survey(Vertex u, Index cluster, Visit visit_guest) const {
+    Cost unlisted = std::ssize(clusters_[cluster]) - 1;
+    Cost at_home = 0;
+    bool banned = false;
+    graph_.for_each_listed(u, [&](Vertex v, Cost gain) {
+      if (gain > 0 && is_guest(v, cluster)) visit_guest(v, gain);
+      if (cluster_of_[v] != cluster) return;
+      --unlisted;
+      if (gain == kForbidden) {
+        banned = true;
+      } else {
+        at_home += gain;
+      }
+    });
+    return banned || (unlisted > 0 && graph_.unlisted() == kForbidden)
+               ? kForbidden
+               : at_home + unlisted * graph_.unlisted();
+  }
+
+  // Empty if there are too many, or if a member would gain more with its guests alone than it does at home.
+  [[nodiscard]] std::optional<std::vector<Vertex>> guests_of(Index cluster) const {
+    if (clusters_[cluster].size() > settle_tuning::kMaxSurroundings) return std::nullopt;
+    std::vector<Vertex> guests;
+    for (const Vertex u : clusters_[cluster]) {
+      Cost away = 0;
+      const Cost at_home = survey(u, cluster, [&](Vertex guest, Cost gain) {
+        guests.push_back(guest);
+        away += gain;
+      });
+      if (away > at_home) return std::nullopt;
+    }
+    std::ranges::sort(guests);
+    guests.erase(std::unique(guests.begin(), guests.end()), guests.end());
+    if (clusters_[cluster].size() + guests.size() > settle_tuning::kMaxSurroundings) return std::nullopt;
+    return guests;
+  }
+
+  // The members, and then the guests, who neither gain nor lose with each other.
+  [[nodiscard]] MergedGraph surroundings(Index cluster, const std::vector<Vertex>& guests) const {
+    const std::vector<Vertex>& members = clusters_[cluster];
+    MergedGraph local(size32(members) + size32(guests), 0, static_cast<float>(graph_.typical_edit()));
+    const auto position = [&](Vertex v) {
+      const bool member = cluster_of_[v] == cluster;
+      const std::vector<Vertex>& sorted = member ? members : guests;
+      const auto at = std::ranges::lower_bound(sorted, v);
+      if (at == sorted.end() || *at != v) return kNone;
+      return static_cast<Index>(at - sorted.begin()) + (member ? 0 : size32(members));
+    };
+    for (Index i = 0; i < members.size(); ++i) {
+      for (Index j = i + 1; j < local.size(); ++j) local.gain.set(i, j, graph_.unlisted());
+      graph_.for_each_listed(members[i], [&](Vertex v, Cost gain) {
+        const Index j = position(v);
+        if (j == kNone || j < i) return;
+        local.gain.set(i, j, gain);
+        local.cost_apart += std::max<Cost>(gain, 0);
+      });
+    }
+    return local;
+  }
+
+  [[nodiscard]] std::optional<LocalProof> try_cluster(Index cluster) const {
+    std::optional<std::vector<Vertex>> guests = guests_of(cluster);
+    if (!guests) return std::nullopt;
+    const MergedGraph local = surroundings(cluster, *guests);
+    LocalProof proof{std::move(*guests), local.cost_apart, 0, ""};
+    Labels labels = identity(local.size());
+    for (Index i = 0; i < clusters_[cluster].size(); ++i) {
+      labels[i] = 0;
+      for (Index j = 0; j < i; ++j) proof.cost -= local.gain[i][j];
+      for (Index j = size32(clusters_[cluster]); j < local.size(); ++j)
+        proof.with_guests += std::max<Cost>(local.gain[i][j], 0);
+    }
+    Meter meter(limits_);
+    Random random(cluster);
+    Relaxation relaxation(local, labels, meter);
+    Dual dual = relaxation.evaluate(local, meter);
+    for (StallWatch watch(settle_tuning::kLocalStall); dual.cost_bound() < proof.cost;) {
+      if (watch.stalled(dual, proof.cost)) return std::nullopt;
+      relaxation.improve(local, random, {}, meter);
+      dual = relaxation.evaluate(local, meter);
+    }
+    ensure(dual.cost_bound() == proof.cost, "a cluster's bound is above its own cost");
+    StepWriter(local.merged_into, with_proofs_ ? &proof.steps : nullptr)
+        .closed_by_bound(local, relaxation, dual);
+    return proof;
+  }
+
+  void settle(Index cluster, LocalProof proof) {
+    // Of the guests that it has lost since, the pairs are counted already.
+    Cost cost = proof.cost - proof.with_guests;
+    for (const Vertex u : clusters_[cluster]) {
+      survey(u, cluster, [&](Vertex guest, Cost gain) {
+        cost += gain;
+        worth_trying_[cluster_of_[guest]] = true;
+      });
+    }
+    const std::vector<Vertex>& members =
+        settled_.clusters.emplace_back(std::exchange(clusters_[cluster], {}));
+    for (const Vertex u : members) cluster_of_[u] = kNone;
+    settled_.cost += cost;
+    if (!with_proofs_) return;
+    std::vector<Vertex> vertices = members;
+    vertices.insert(vertices.end(), proof.guests.begin(), proof.guests.end());
+    std::iota(proof.guests.begin(), proof.guests.end(), size32(members));
+    SearchProof search{proof.cost, to_clusters(identity(members.size())), std::move(proof.guests),
+                       std::move(proof.steps)};
+    settled_.proofs.push_back({std::move(vertices), {cost, std::move(search)}});
+  }
+
+  const ListedGains& graph_;
+  bool with_proofs_;
+  const Limits& limits_;
+  const Incumbent& best_;
+  Clusters clusters_;  // Each in increasing order; empty once it is settled.
+  Labels cluster_of_;  // kNone once it is settled.
+  std::vector<bool> worth_trying_;
+  Settled settled_;
+};
+
+}  // namespace
+
+Settled settle_clusters(const ListedGains& graph, const Incumbent& best, bool with_proofs,
+                        const Limits& limits) {
+  if (graph.unlisted() > 0) return {};  // Every vertex would be a guest.
+  return Settling(graph, best, with_proofs, limits).run();
+}
+
+}  // namespace cliquify
