@@ -1,4 +1,4 @@
-"""The two plots of the benchmarks page."""
+"""The plots of the benchmarks page."""
 from pathlib import Path
 from typing import Any
 
@@ -44,4 +44,18 @@ def time_over_size(families: list[Row], trees: list[Row], cographs: list[Row], p
             ([row for row in cographs if row["joins"] == "50%"], "median seconds", "cograph", THEIRS, "s--")):
         right.loglog([row["vertices"] for row in rows], [row[key] for row in rows], style, color=colour, label=label)
     finish(right, xlabel="Vertices", ylabel="Seconds", title="Generated graphs, 50% joins")
+    figure.savefig(path, dpi=110)
+
+
+def cost_over_time(rows: list[Row], path: Path) -> None:
+    figure = Figure(figsize=(7, 3.8), layout="constrained")
+    axes = figure.subplots()
+    least = min(int(row["cost"]) for row in rows)
+    for case, colour, style in zip(dict.fromkeys(row["case"] for row in rows), (OURS, THEIRS), ("o-", "s--")):
+        points = [row for row in rows if row["case"] == case]
+        axes.plot([row["seconds"] for row in points], [100 * (int(row["cost"]) / least - 1) for row in points],
+                  style, color=colour, label=case)
+    axes.set_xlim(left=0)
+    finish(axes, xlabel="Seconds, after reading", ylabel="Cost above the least found, %",
+           title="The BLAST hits of eight fungi")
     figure.savefig(path, dpi=110)

@@ -13,6 +13,7 @@ import generated
 import genes
 import pace
 import plots
+import races
 import scale
 import stopping
 import weighted
@@ -23,7 +24,8 @@ Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
                             genes.versus_kapoce, genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
                             pace.heuristic, scale.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
-                            weighted.signed_networks, stopping.stopping, certificates.certificates]
+                            weighted.signed_networks, races.sprints, races.cost_over_time, races.first_good,
+                            stopping.stopping, certificates.certificates]
 SECTIONS: list[Section] = [*NEED_DATA, scale.planted, generated.trivially_perfect, generated.cographs,
                            scale.hard_cographs, generated.bin_packing, generated.recognition,
                            generated.convolution]
@@ -100,6 +102,8 @@ def main() -> None:
         publish(tables, ROOT / "docs/benchmarks.md")
     if "exact" in results:
         plots.solved_over_time(results["exact"], folder / "solved-over-time.png")
+    if "cost_over_time" in results:
+        plots.cost_over_time(results["cost_over_time"], folder / "cost-over-time.png")
     if {"versus_leiden", "trivially_perfect", "cographs"} <= set(results):
         plots.time_over_size(results["versus_leiden"], results["trivially_perfect"], results["cographs"],
                              folder / "time-over-size.png")

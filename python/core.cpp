@@ -163,7 +163,9 @@ void bind_input(py::module_& module) {
       .def_readwrite("distances", &ReadOptions::distances)
       .def_readwrite("repeats", &ReadOptions::repeats)
       .def_readwrite("outgroup", &ReadOptions::outgroup)
-      .def_readwrite("node_ids", &ReadOptions::node_ids);
+      .def_readwrite("node_ids", &ReadOptions::node_ids)
+      .def_readwrite("modularity", &ReadOptions::modularity)
+      .def_readwrite("resolution", &ReadOptions::resolution);
   py::class_<Instance>(module, "Instance")
       .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)
@@ -171,6 +173,7 @@ void bind_input(py::module_& module) {
       .def_property_readonly("has_weights", &Instance::has_weights)
       .def_property_readonly("unlisted_weight", &Instance::unlisted_weight)
       .def("pairs_and_weights", pairs_and_weights)
+      .def("vertex_size", &Instance::vertex_size)
       .def("edits", edits_as_tuples)
       .def("vertex_names",
            [](const Instance& instance) { return by_vertex(instance, &Instance::vertex_name); })
@@ -200,7 +203,7 @@ py::dict solve_to_dict(const Instance& instance, Options options, bool certifica
       "status"_a = to_string(s.status), "method"_a = to_string(s.method),
       "graph_class"_a = to_string(s.graph_class),
       "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
-      "rounded_to"_a = s.rounded ? std::optional(s.decimals) : std::nullopt,
+      "rounded_to"_a = s.rounded_to, "modularity"_a = s.modularity, "modularity_bound"_a = s.modularity_bound,
       "stopped"_a = s.stopped == StopReason::kNone ? std::nullopt : std::optional(to_string(s.stopped)));
 }
 
@@ -227,7 +230,8 @@ void bind_operations(py::module_& module) {
         time_out_after(time_limit));
     return std::tuple(verdict.accepted, verdict.reason, decimal_text(verdict.cost, verdict.decimals),
                       verdict.insertions, verdict.deletions,
-                      verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "");
+                      verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "",
+                      verdict.modularity);
   });
   module.def("version", version);
 }
@@ -243,7 +247,8 @@ py::dict totals_to_dict(const Totals& t) {
       "status"_a = to_string(t.status()),
       "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()), "level"_a = t.level,
       "outside"_a = t.outside, "alone"_a = t.alone, "complete"_a = t.complete,
-      "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to);
+      "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to,
+      "modularity"_a = t.modularity, "modularity_bound"_a = t.modularity_bound);
 }
 
 // The rows (if they are wanted), the totals and the warnings of a whole run.

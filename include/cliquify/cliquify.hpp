@@ -38,7 +38,9 @@ class Instance {
   /// The pairs whose weight is not unlisted_weight(), with u < v and that weight as their value. Without
   /// weights they are the edges, which weigh 1, and all others weigh -1. Throws if they are too many to list.
   [[nodiscard]] std::vector<WeightedPair> pairs() const;
+  /// Times the sizes of the two vertices, which are 1 except under modularity.
   [[nodiscard]] double unlisted_weight() const;
+  [[nodiscard]] Cost vertex_size(Vertex vertex) const;
   /// What was in doubt when it was made, such as values that had to be rounded.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 

@@ -98,6 +98,8 @@ struct Totals {
   bool weighted = false;               ///< Edges are pairs of positive weight.
   int decimals = 0;                    ///< As in Solution.
   std::optional<int> rounded_to = {};  ///< The fewest decimals to which any instance's values were rounded.
+  std::optional<double> modularity = {};        ///< The mean of the instances' Q,
+  std::optional<double> modularity_bound = {};  ///< and of their bounds.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

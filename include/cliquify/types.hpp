@@ -105,7 +105,9 @@ struct Solution {
   StopReason stopped = StopReason::kNone;
   /// `cost` and `lower_bound` are in units of 10^-decimals. Only weights make it other than 0.
   int decimals = 0;
-  bool rounded = false;  ///< The input's values were rounded to that unit, and the result is for those.
+  std::optional<int> rounded_to = {};     ///< So many decimals, if the input's values had to be rounded.
+  std::optional<double> modularity = {};  ///< Q, under ReadOptions::modularity,
+  std::optional<double> modularity_bound = {};  ///< and what no clustering exceeds.
 };
 
 struct Classification {
@@ -124,6 +126,7 @@ struct Verdict {
   Cost deletions = 0;
   std::optional<Cost> lower_bound = {};  ///< What the certificate proves, if it holds.
   int decimals = 0;                      ///< As in Solution.
+  std::optional<double> modularity = {};
 };
 
 /// The input options of the command line, under the same names and with the same values.
@@ -162,6 +165,8 @@ struct ReadOptions {
   std::string repeats;     ///< "max", "min", "sum" or "mean"; empty for the format's own rule.
   std::string outgroup;    ///< Species, with commas between them.
   bool node_ids = false;
+  bool modularity = false;
+  std::string resolution;  ///< A decimal number; empty for 1.
 };
 
 /// A cost in units of 10^-decimals, exactly, with no exponent and no spare zero.

@@ -43,7 +43,13 @@ class Instance:
 
     @property
     def unlisted_weight(self) -> float:
+        """Times the `sizes` of the two vertices."""
         return self._native.unlisted_weight
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        """For each of `vertices`: 1, or under modularity its degree."""
+        return list(map(self._native.vertex_size, range(len(self.vertices))))
 
 
 @takes(InputOptions)
@@ -96,7 +102,7 @@ def set_options(options: Mapping[str, Any], *targets: object) -> None:
             value = value.split(",") if isinstance(value, str) else [str(column) for column in value]
         elif key in ("level", "outgroup") and isinstance(value, (tuple, list)):
             value = ",".join(value)
-        elif key in ("threshold", "missing") and value is not None:
+        elif key in ("threshold", "missing", "resolution") and value is not None:
             value = str(value)
         elif key == "budget" and value is not None:
             value = budget_units(value)

@@ -96,9 +96,10 @@ def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iter
             fault = "is listed twice" if vertex in numbers else "is not in the input"
             return Verdict(False, f"{vertex!r} {fault}", 0, 0, 0)
         groups.setdefault(label, []).append(numbers[vertex].pop())
-    accepted, reason, cost, insertions, deletions, bound = _core.verify(
+    accepted, reason, cost, insertions, deletions, bound, modularity = _core.verify(
         instance._native, list(groups.values()), problem, certificate, time_limit or 0)
-    verdict = Verdict(accepted, reason, amount(cost), insertions, deletions, amount(bound) if bound else None)
+    verdict = Verdict(accepted, reason, amount(cost), insertions, deletions, amount(bound) if bound else None,
+                      modularity)
     if verdict and isinstance(solution, Result) and solution.cost != verdict.cost:
         return Verdict(False, f"the stated cost is {solution.cost}, but it is {verdict.cost}", verdict.cost,
                        verdict.insertions, verdict.deletions)

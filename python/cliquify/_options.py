@@ -24,6 +24,8 @@ class ValueOptions(TypedDict, total=False):
     distances: bool
     repeats: Optional[Literal["max", "min", "sum", "mean"]]
     min_weight: Optional[float]
+    modularity: bool
+    resolution: Optional[Number]
 
 
 class InputOptions(ValueOptions, total=False):

@@ -33,6 +33,8 @@ class Result:
     exact_cost: Optional[Decimal] = field(default=None, repr=False)
     exact_lower_bound: Optional[Decimal] = field(default=None, repr=False)
     rounded_to: Optional[Decimal] = field(default=None, repr=False)  # If the values had to be.
+    modularity: Optional[float] = field(default=None, repr=False)  # Q, under `modularity=True`,
+    modularity_bound: Optional[float] = field(default=None, repr=False)  # and what no clustering exceeds.
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -66,6 +68,7 @@ class Verdict:
     insertions: int
     deletions: int
     lower_bound: Optional[Amount] = field(default=None, repr=False)  # What the certificate proves, if it holds.
+    modularity: Optional[float] = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -92,6 +95,8 @@ class Totals:
     single_copy: int  # and those of them with one gene of each.
     species: dict[str, tuple[int, int]] = field(repr=False)  # Its genes, and those in a group with another.
     rounded_to: Optional[Decimal] = field(default=None, repr=False)  # The coarsest unit, if any values had to be.
+    modularity: Optional[float] = field(default=None, repr=False)  # The mean of the instances,
+    modularity_bound: Optional[float] = field(default=None, repr=False)  # and of their bounds.
 
 
 class Groups(list[dict[str, str]]):

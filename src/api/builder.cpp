@@ -8,6 +8,7 @@
 #include "io/input/gene_rules.hpp"
 #include "io/reader/edge_columns.hpp"
 #include "io/reader/graph_builder.hpp"
+#include "model/modularity.hpp"
 
 namespace cliquify {
 namespace {
@@ -55,8 +56,10 @@ bool labels_match(std::string_view column, std::string_view row) { return same_l
 struct InstanceBuilder::State {
   State(Names own_names, ReadOptions options, std::shared_ptr<const GeneRules> rules)
       : names(std::move(own_names)) {
+    if (options.modularity) resolution = options.resolution;
     graph.name = "graph";
-    graph.repeats_expected = graph.loops_expected = true;
+    graph.repeats_expected = true;
+    graph.loops_expected = !options.modularity;  // Elsewhere, a loop counts towards a degree.
     options.join = false;
     graph.configure(options, std::move(rules));
     graph.declare_numbered(std::to_string(names.size()));
@@ -75,6 +78,7 @@ struct InstanceBuilder::State {
 
   Names names;
   GraphBuilder graph;
+  std::optional<std::string> resolution;  // Only under modularity.
 };
 
 InstanceBuilder::InstanceBuilder(const std::vector<std::string>& names, const ReadOptions& options,
@@ -92,7 +96,10 @@ void InstanceBuilder::add_cell(Vertex row, Vertex column, std::string_view value
   state_->add(row, column, [&] { state_->graph.add_entry(row, column, value); });
 }
 
-Instance InstanceBuilder::finish() { return publish(state_->graph.finish(std::exchange(state_->names, {}))); }
+Instance InstanceBuilder::finish() {
+  InstanceData data = state_->graph.finish(std::exchange(state_->names, {}));
+  return publish(state_->resolution ? for_modularity(std::move(data), *state_->resolution) : std::move(data));
+}
 
 Instance Instance::from_edges(std::size_t vertices, const std::vector<Edge>& edges,
                               const std::vector<std::string>& names) {

@@ -47,6 +47,12 @@ std::vector<WeightedPair> Instance::pairs() const {
   return pairs;
 }
 
+Cost Instance::vertex_size(Vertex vertex) const {
+  require_vertex(vertex, vertex_count());
+  const auto* weighted = std::get_if<SignedGraph>(&data_->shape);
+  return weighted != nullptr ? weighted->size(vertex) : 1;
+}
+
 double Instance::unlisted_weight() const {
   const auto* weighted = std::get_if<SignedGraph>(&data_->shape);
   return nearest_double(data_->weights, weighted != nullptr ? weighted->unlisted_weight() : -1);

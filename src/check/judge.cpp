@@ -28,7 +28,10 @@ Recount recount(const InstanceData& instance, const Clusters& clusters, const Pr
            .cost = priced.insert_cost * edits.insertions + priced.delete_cost * edits.deletions,
            .insertions = pairs.insertions,
            .deletions = pairs.deletions,
-           .decimals = instance.weights.decimals},
+           .decimals = instance.weights.decimals,
+           .modularity = instance.modularity
+                             ? std::optional(instance.modularity->of(edits.insertions + edits.deletions))
+                             : std::nullopt},
           edits};
 }
 

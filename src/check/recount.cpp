@@ -25,11 +25,18 @@ Edits measure_edits(const SignedGraph& graph, const Labels& labels, Measure meas
     if (weight < 0) edits.insertions += together * measure(-weight);
     if (weight > 0) edits.deletions += apart * measure(weight);
   };
-  Cost unlisted_together = pairs_together(labels);
+  // Pairs count by the product of their sizes, if they count by their weight.
+  const auto size = [&](Vertex v) { return graph.size(v) == 0 ? 0 : measure(graph.size(v)); };
+  std::vector<Cost> cluster_size(labels.size(), 0);
+  Cost unlisted_together = 0;
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    unlisted_together += cluster_size[labels[v]] * size(v);
+    cluster_size[labels[v]] += size(v);
+  }
   graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
     const Cost together = labels[u] == labels[v] ? 1 : 0;
     add(weight, together, 1 - together);
-    unlisted_together -= together;
+    unlisted_together -= together * size(u) * size(v);
   });
   add(graph.unlisted_weight(), unlisted_together, graph.unlisted_count() - unlisted_together);
   return edits;

@@ -66,8 +66,8 @@ ExitStatus run_convert(const CommonArguments& common) {
     };
   });
   if (count == 0) throw Error("there is no instance to convert");
-  if (first && first->data().weights.rounded)
-    common.run.read.warn(first->name() + ": " + describe_rounding(first->data().weights.decimals));
+  if (const std::optional<int> decimals = first ? first->data().weights.rounded_to : std::nullopt)
+    common.run.read.warn(describe_rounding(*decimals));
   if (first) write_alone(*first, common.run.write.format, out);
   out.commit();
   return kDone;

@@ -221,6 +221,12 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->group(group);
     add("--repeats", read.repeats, "HOW",
         "What counts of a pair that is listed again: max, min, sum or mean");
+    command
+        .add_flag("--modularity", read.modularity,
+                  "Maximise Newman's modularity; with --weights, that of the weighted graph")
+        ->group(group);
+    add("--resolution", read.resolution, "G", "Of the modularity: higher gives smaller clusters (default 1)")
+        ->check(decimal());
   }
 
   // A comma is refused, since it may stand for thousands.

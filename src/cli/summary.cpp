@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/weighing.hpp"
 #include "model/wording.hpp"
@@ -60,6 +61,16 @@ std::string describe_stops(const Totals& t) {
   return text;
 }
 
+std::string describe_modularity(const Totals& t) {
+  constexpr double kShown = 1e6;  // The bound is rounded up, so that it stays one.
+  const std::string proof = t.proved == t.instances
+                                ? "proved optimal"
+                                : fmt::format("not proved optimal: the optimum is at most {:.6f}",
+                                              std::ceil(t.modularity_bound.value_or(1) * kShown) / kShown);
+  return fmt::format("{}modularity {:.6f}, {}", t.instances > 1 ? "mean " : "", t.modularity.value_or(0),
+                     proof);
+}
+
 std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || std::string_view("_-.,/+=:").find(c) != std::string_view::npos;
@@ -86,6 +97,8 @@ std::string describe_sizes(const Totals& t, double seconds) {
 }
 
 std::string describe_edits(const Totals& t) {
+  const std::string rounding = t.rounded_to ? describe_rounding(*t.rounded_to) + "\n" : "";
+  if (t.modularity) return rounding + describe_modularity(t) + describe_stops(t);
   const Cost kept = t.edges - t.deletions;
   const std::string proof =
       t.proved == t.instances
@@ -96,7 +109,6 @@ std::string describe_edits(const Totals& t) {
                       : !t.genes        ? "edges"
                       : t.level.empty() ? "ortholog pairs"
                                         : "pairs of orthologs and young paralogs";
-  const std::string rounding = t.rounded_to ? describe_rounding(*t.rounded_to) + "\n" : "";
   return rounding +
          fmt::format("{}: {} kept of {} ({:.1f}%), {} lost, {} {}\ncost {}, {}", pairs, grouped(kept),
                      grouped(t.edges), percent(kept, t.edges), grouped(t.deletions), grouped(t.insertions),
@@ -134,7 +146,7 @@ std::string option_words(const ReadOptions& read) {
         Word{"inparalogs", &R::inparalogs}, Word{"level", &R::level}, Word{"root", &R::root},
         Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter},
         Word{"threshold", &R::threshold}, Word{"missing", &R::missing}, Word{"repeats", &R::repeats},
-        Word{"outgroup", &R::outgroup}}) {
+        Word{"outgroup", &R::outgroup}, Word{"resolution", &R::resolution}}) {
     if (read.*field != ReadOptions().*field) text += fmt::format(" --{} {}", option, shell_word(read.*field));
   }
   if (read.overlap) text += fmt::format(" --overlap {}", *read.overlap);
@@ -144,6 +156,7 @@ std::string option_words(const ReadOptions& read) {
   if (read.max_evalue) text += fmt::format(" --max-evalue {}", *read.max_evalue);
   if (read.weights) text += " --weights";
   if (read.distances) text += " --distances";
+  if (read.modularity) text += " --modularity";
   if (read.node_ids) text += " --node-ids";
   if (read.join) text += " --join";
   if (read.fold_names) text += " --fold-names";

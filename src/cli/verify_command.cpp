@@ -103,6 +103,7 @@ class Verification {
     finish();
     out << (arguments_.compare ? comparison_.text(total_)
                                : fmt::format("cost {}\n", decimal_text(total_.cost, total_.decimals)));
+    if (!arguments_.compare) out << modularities_;
     out.commit();
     if (rounded_to_) console_.note(describe_rounding(*rounded_to_));
     console_.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(problem()),
@@ -138,11 +139,20 @@ class Verification {
     ReadOptions taken;
     taken.weights = !std::exchange(read.weights, true);
     taken.distances = read.distances = file_.weights->distances;
-    read.threshold = file_.weights->threshold;
-    read.missing = file_.weights->missing;
-    if (read.threshold != "0" || read.distances) taken.threshold = read.threshold;
-    if (read.missing != "0" || read.distances) taken.missing = read.missing;
+    if (file_.weights->threshold != "0" || read.distances)
+      taken.threshold = read.threshold = file_.weights->threshold;
+    if (file_.weights->missing != "0" || read.distances)
+      taken.missing = read.missing = file_.weights->missing;
     if (read.repeats.empty()) taken.repeats = read.repeats = file_.weights->repeats;
+    return option_words(taken);
+  }
+
+  std::string adopt_modularity() {
+    ReadOptions& read = run_.read;
+    if (!file_.resolution || !read.resolution.empty()) return "";
+    ReadOptions taken;
+    taken.modularity = !std::exchange(read.modularity, true);
+    if (*file_.resolution != "1") taken.resolution = read.resolution = *file_.resolution;
     return option_words(taken);
   }
 
@@ -150,6 +160,7 @@ class Verification {
   // --quiet hides this.
   void adopt_stored_options() {
     std::string from_solution = adopt_weights();
+    from_solution += adopt_modularity();
     std::string from_certificate;
     if (!arguments_.problem_given) {
       const std::optional<Problem> certified = certificates_ ? certificates_->first_problem() : std::nullopt;
@@ -192,8 +203,10 @@ class Verification {
       const Clusters clusters = to_clusters(matched.labels);
       Verdict verdict = judge_clusters(instance, position, clusters);
       if (instance.coarse && !certificates_) recount_as_stated(instance, clusters, matched.stated, verdict);
-      if (instance.weights.rounded || verdict.decimals != instance.weights.decimals)
-        rounded_to_ = std::min(verdict.decimals, rounded_to_.value_or(verdict.decimals));
+      const std::optional<int> rounded_to =
+          verdict.decimals != instance.weights.decimals ? verdict.decimals : instance.weights.rounded_to;
+      if (rounded_to) rounded_to_ = std::min(*rounded_to, rounded_to_.value_or(*rounded_to));
+      if (verdict.modularity) modularities_ += fmt::format("modularity {}\n", *verdict.modularity);
       check_claims(instance.name, matched.stated, verdict);
       add_to_total(verdict);
       if (!verdict.accepted && unproved_++ == 0) first_unproved_ = instance.name;
@@ -271,6 +284,7 @@ class Verification {
   bool weighted_ = false;
   bool saw_node_labels_ = false;
   std::optional<int> rounded_to_;
+  std::string modularities_;  // A line for each instance.
   Verdict total_;
   std::string first_fault_;
   Cost unproved_ = 0;

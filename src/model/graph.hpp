@@ -20,6 +20,8 @@ class Graph {
   [[nodiscard]] Index degree(Vertex v) const { return static_cast<Index>(begin_[v + 1] - begin_[v]); }
   /// Where its row starts among all rows, for arrays that run beside them.
   [[nodiscard]] std::size_t first_slot(Vertex v) const { return begin_[v]; }
+  [[nodiscard]] std::span<const std::size_t> first_slots() const { return begin_; }
+  [[nodiscard]] std::span<const Vertex> all_neighbours() const { return neighbours_; }
   [[nodiscard]] bool adjacent(Vertex u, Vertex v) const;
 
   /// Calls visit(u, v) for each edge, with u < v.

@@ -54,6 +54,10 @@ Problem WeightUnits::priced(Problem problem) const {
 
 Objective make_objective(const Problem& problem, const InstanceData& instance) {
   const Index n = instance.names.size();
+  if (instance.modularity && (problem.deletion_only || problem.insert_cost != 1 || problem.delete_cost != 1))
+    throw Error(
+        "--modularity takes no edit costs and no --deletion-only; --resolution makes clusters tighter or "
+        "looser");
   const Objective objective = make_objective(instance.weights.priced(problem), n, most_edits(instance.shape));
   const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
   if (weighted == nullptr) return require_room_on_every_pair(objective, n);
@@ -62,7 +66,7 @@ Objective make_objective(const Problem& problem, const InstanceData& instance) {
   const Wide on_every_pair = Wide{unlisted > 0 ? objective.remove : -objective.insert} * unlisted;
   const Wide sum =
       Wide{objective.insert} * objective.most.insertions + Wide{objective.remove} * objective.most.deletions;
-  if (sum > kMaxWeightSum || on_every_pair > kMaxWeightSum / std::max<Cost>(1, pairs_among(n)))
+  if (sum > kMaxWeightSum || on_every_pair > kMaxWeightSum / std::max<Cost>(1, weighted->size_products()))
     refuse_overflow();
   return objective;
 }

@@ -44,12 +44,22 @@ struct WeightUnits {
   int decimals = 0;
   Cost positive = 1;
   Cost negative = 1;
-  bool rounded = false;  // Some value has more decimals.
-  Cost vanished = 0;     // The pairs whose weight that made 0. With any, no result is a proof.
+  std::optional<int> rounded_to = {};  // So many decimals, if some value has more.
+  Cost vanished = 0;                   // The pairs whose weight that made 0. With any, no result is a proof.
 
   [[nodiscard]] Cost of(Cost weight) const { return weight * (weight > 0 ? positive : negative); }
   /// With the costs multiplied by these. Throws Error if they could overflow.
   [[nodiscard]] Problem priced(Problem problem) const;
+};
+
+/// Turns the cost of an instance for modularity into Q.
+struct ModularityScale {
+  Cost at_no_cost;
+  Cost denominator;
+
+  [[nodiscard]] double of(Cost cost) const {
+    return static_cast<double>(at_no_cost - 2 * cost) / static_cast<double>(denominator);
+  }
 };
 
 struct PairValues;
@@ -68,6 +78,7 @@ struct InstanceData {
   Origin origin;
   std::vector<std::string> warnings;
   WeightUnits weights;
+  std::optional<ModularityScale> modularity;
   /// Instead of a shape, for a weighted graph that is yet to be joined.
   std::shared_ptr<const PairValues> unweighed;
   /// Only if stored results may count in fewer decimals; see Precision.

@@ -114,7 +114,8 @@ Meaning apparent_meaning(const PairValues& values, Index vertices) {
 ValueRules::ValueRules(const ReadOptions& options)
     : threshold(decimal_option("--threshold", options.threshold)),
       missing(decimal_option("--missing", options.missing)),
-      distances(options.distances) {
+      distances(options.distances),
+      modularity(options.modularity) {
   if (!options.repeats.empty()) repeats = parse_repeats(options.repeats);
   if (!distances) return;
   if (options.threshold.empty())

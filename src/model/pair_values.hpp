@@ -17,6 +17,7 @@ struct ValueRules {
   Decimal threshold;
   Decimal missing;  // The value of a pair that is not listed.
   bool distances = false;
+  bool modularity = false;         // It will bring the negative weights.
   std::optional<Repeats> repeats;  // Only if the user chose.
 };
 

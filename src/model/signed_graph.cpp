@@ -4,8 +4,9 @@
 
 namespace cliquify {
 
-SignedGraph::SignedGraph(Index vertex_count, const std::vector<Pair>& pairs, Cost unlisted)
-    : weights_(2 * pairs.size()), unlisted_(unlisted) {
+SignedGraph::SignedGraph(Index vertex_count, const std::vector<Pair>& pairs, Cost unlisted,
+                         std::vector<Cost> sizes)
+    : weights_(2 * pairs.size()), unlisted_(unlisted), sizes_(std::move(sizes)) {
   std::vector<Edge> ends;
   ends.reserve(pairs.size());
   for (const Pair& pair : pairs) ends.emplace_back(pair.low, pair.high);
@@ -24,14 +25,28 @@ void SignedGraph::add_up() {
     edge_count_ += weight > 0 ? count : 0;
     heaviest_.*kind = std::max(heaviest_.*kind, std::abs(weight));
   };
-  for_each_listed([&](Vertex, Vertex, Cost weight) { add(weight, 1); });
-  add(unlisted_, unlisted_count());
+  Cost sum = 0;
+  Cost largest = 0;
+  Cost largest_product = 1;
+  for (Vertex v = 0; v < vertex_count(); ++v) {
+    size_products_ += sum * size(v);
+    sum += size(v);
+    largest_product = std::max(largest_product, largest * size(v));
+    largest = std::max(largest, size(v));
+  }
+  unlisted_products_ = size_products_;
+  for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+    add(weight, 1);
+    unlisted_products_ -= size(u) * size(v);
+  });
+  add(unlisted_, unlisted_products_);
+  add(unlisted_ * largest_product, 0);
 }
 
 Cost SignedGraph::weight(Vertex u, Vertex v) const {
   const auto row = listed_.neighbours(u);
   const auto at = std::ranges::lower_bound(row, v);
-  return at != row.end() && *at == v ? weights(u)[at - row.begin()] : unlisted_;
+  return at != row.end() && *at == v ? weights(u)[at - row.begin()] : unlisted_ * size(u) * size(v);
 }
 
 SignedGraph SignedGraph::induced(std::span<const Vertex> vertices, std::vector<Index>& scratch,
@@ -42,9 +57,13 @@ SignedGraph SignedGraph::induced(std::span<const Vertex> vertices, std::vector<I
   result.weights_.reserve(2 * result.listed_.edge_count());
   Meter meter(deadline);
   for (Vertex u = 0; u < vertices.size(); ++u) {
-    meter.spend(result.listed_.degree(u));
+    const std::span<const Vertex> row = listed_.neighbours(vertices[u]);
+    meter.spend(row.size());
+    for (Index i = 0; i < row.size(); ++i) scratch[row[i]] = i;
     for (const Vertex v : result.listed_.neighbours(u))
-      result.weights_.push_back(weight(vertices[u], vertices[v]));
+      result.weights_.push_back(weights(vertices[u])[scratch[vertices[v]]]);
+    for (const Vertex v : row) scratch[v] = kNone;
+    if (has_sizes()) result.sizes_.push_back(size(vertices[u]));
   }
   result.add_up();
   return result;
@@ -52,7 +71,17 @@ SignedGraph SignedGraph::induced(std::span<const Vertex> vertices, std::vector<I
 
 // Where unlisted pairs are edges, the graph counts as connected.
 Labels SignedGraph::components(const Deadline& deadline) const {
-  return unlisted_ > 0 ? Labels(vertex_count(), 0) : to_graph(deadline).components(deadline);
+  if (unlisted_ > 0) return Labels(vertex_count(), 0);
+  Meter meter(deadline);
+  DisjointSets sets(vertex_count());
+  for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+    meter.spend(1);
+    if (weight <= 0) return;
+    const Index one = sets.find(u);
+    const Index other = sets.find(v);
+    sets.unite(std::min(one, other), std::max(one, other));
+  });
+  return sets.labels();
 }
 
 Graph SignedGraph::to_graph(const Deadline& deadline) const {

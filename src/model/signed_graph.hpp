@@ -16,8 +16,10 @@ class SignedGraph {
   };
 
   SignedGraph() = default;
-  /// The pairs are sorted, and each is there once. All others weigh `unlisted`.
-  SignedGraph(Index vertex_count, const std::vector<Pair>& pairs, Cost unlisted);
+  /// The pairs are sorted, and each is there once. All others weigh `unlisted`, times the sizes of their two
+  /// vertices if there are any. It must then be negative.
+  SignedGraph(Index vertex_count, const std::vector<Pair>& pairs, Cost unlisted,
+              std::vector<Cost> sizes = {});
 
   [[nodiscard]] Index vertex_count() const { return listed_.vertex_count(); }
   /// An *edge* is a pair of positive weight.
@@ -33,8 +35,19 @@ class SignedGraph {
   [[nodiscard]] std::span<const Cost> weights(Vertex v) const {
     return {weights_.data() + listed_.first_slot(v), listed_.degree(v)};
   }
+  /// Row after row.
+  [[nodiscard]] std::span<const Cost> all_weights() const { return weights_; }
   [[nodiscard]] Cost unlisted_weight() const { return unlisted_; }
   [[nodiscard]] Cost unlisted_count() const { return pairs_among(vertex_count()) - listed_.edge_count(); }
+  [[nodiscard]] bool has_sizes() const { return !sizes_.empty(); }
+  [[nodiscard]] Cost size(Vertex v) const { return sizes_.empty() ? 1 : sizes_[v]; }
+  /// The products of two sizes, summed over all pairs, and over the unlisted ones.
+  [[nodiscard]] Cost size_products() const { return size_products_; }
+  [[nodiscard]] Cost unlisted_products() const { return unlisted_products_; }
+  /// Of an unlisted pair.
+  [[nodiscard]] Cost mean_product() const {
+    return std::max<Cost>(1, unlisted_products_ / std::max<Cost>(1, unlisted_count()));
+  }
   [[nodiscard]] Cost weight(Vertex u, Vertex v) const;
 
   /// Calls visit(u, v, weight) for each listed pair, with u < v.
@@ -59,6 +72,9 @@ class SignedGraph {
   Graph listed_;
   std::vector<Cost> weights_;
   Cost unlisted_ = 0;
+  std::vector<Cost> sizes_;
+  Cost size_products_ = 0;
+  Cost unlisted_products_ = 0;
   Cost edge_count_ = 0;
   Edits totals_;
   Edits heaviest_{1, 1};

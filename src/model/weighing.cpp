@@ -99,12 +99,13 @@ InstanceData weigh_at(int decimals, std::string name, Names names, const PairVal
                       Species species) {
   const Index n = names.size();
   const ValueRules& rules = values.rules;
-  WeightUnits units{.given = true, .decimals = decimals, .rounded = is_finer(rules.threshold, decimals)};
+  WeightUnits units{.given = true, .decimals = decimals};
+  if (is_finer(rules.threshold, decimals)) units.rounded_to = decimals;
   const Wide threshold = in_units(rules.threshold, decimals);
   const auto weight_of = [&](const Decimal& value, Cost pairs) -> Cost {
     if (pairs == 0) return 0;
     const auto weight = static_cast<Cost>(in_units(value, decimals) - threshold);
-    units.rounded = units.rounded || is_finer(value, decimals);
+    if (is_finer(value, decimals)) units.rounded_to = decimals;
     if (weight == 0 && !is_same_number(value, rules.threshold)) units.vanished += pairs;
     return rules.distances ? -weight : weight;
   };
@@ -112,7 +113,7 @@ InstanceData weigh_at(int decimals, std::string name, Names names, const PairVal
   pairs.reserve(values.entries.size());
   for (const auto& [u, v, value] : values.entries) pairs.push_back({u, v, weight_of(value, 1)});
   const Cost missing = weight_of(rules.missing, pairs_among(n) - std::ssize(pairs));
-  const bool coarse = units.rounded && is_mostly_coarse(pairs);
+  const bool coarse = units.rounded_to && is_mostly_coarse(pairs);
   Cost unlisted = unlist_usual(pairs, missing, n);
   divide(pairs, unlisted, units);
   SignedGraph graph(n, std::exchange(pairs, {}), unlisted);
@@ -120,13 +121,10 @@ InstanceData weigh_at(int decimals, std::string name, Names names, const PairVal
   InstanceData instance =
       make_instance(std::move(name), std::move(names), std::move(shape), std::move(species));
   instance.weights = units;
-  const std::string rounding = instance.name + ": " + describe_rounding(decimals);
   if (units.vanished > 0) {
-    instance.warnings.push_back(
-        rounding + ". That makes " + counted(units.vanished, "weight", "weights") +
-        " 0, so nothing is proved; make the greatest values smaller, or the least ones 0");
+    instance.warnings.push_back(describe_vanished(instance.name, units));
   } else if (coarse) {
-    instance.warnings.push_back(rounding +
+    instance.warnings.push_back(instance.name + ": " + describe_rounding(decimals) +
                                 ". Most weights keep only a few digits; make the greatest values smaller");
   }
   return instance;
@@ -170,7 +168,7 @@ InstanceData weigh(std::string name, Names names, PairValues values, Species spe
   warn(misread);
   warn(repeated);
   const ValueRules& rules = values.rules;
-  if (one_sign && instance.edges > 0) {
+  if (one_sign && !rules.modularity && instance.edges > 0) {
     warn(std::string("no weight is negative, so nothing keeps clusters apart; ") +
          (rules.distances ? "give a lower --threshold" : "similarity scores need a --threshold"));
   }
@@ -187,6 +185,12 @@ InstanceData weigh(std::string name, Names names, PairValues values, Species spe
 InstanceData coarsely_weighed(const InstanceData& instance) {
   return weigh_at(instance.coarse->decimals, instance.name, instance.names, instance.coarse->values,
                   instance.species);
+}
+
+std::string describe_vanished(const std::string& instance, const WeightUnits& units) {
+  return instance + ": " + describe_rounding(units.rounded_to.value_or(0)) + ". That makes " +
+         counted(units.vanished, "weight", "weights") +
+         " 0, so nothing is proved; make the greatest values smaller, or the least ones 0";
 }
 
 std::string describe_rounding(int decimals) {

@@ -15,5 +15,7 @@ InstanceData coarsely_weighed(const InstanceData& instance);
 
 /// "the values are rounded to the nearest multiple of 1e-9, and the result is for those".
 std::string describe_rounding(int decimals);
+/// The warning for weights that it made 0.
+std::string describe_vanished(const std::string& instance, const WeightUnits& units);
 
 }  // namespace cliquify

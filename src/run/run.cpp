@@ -109,7 +109,8 @@ RunOptions GroupOptions::with_defaults(const Source& source) const {
   const auto is_orthofinder = [](const std::string& path) { return !orthofinder_runs(path).empty(); };
   if (Cost& cost = options.solve.problem.delete_cost; cost == 0) {
     const bool species_tree = !read.species_tree.empty() || std::ranges::any_of(source.paths, is_orthofinder);
-    const bool weighted = wants_weights(read) || (source.instance && source.instance->data().weights.given);
+    const bool weighted =
+        wants_weights(read) || read.modularity || (source.instance && source.instance->data().weights.given);
     cost = weighted ? 1 : species_tree ? kDeleteCostWithSpeciesTree : kDeleteCostWithout;
   }
   return options;

@@ -26,6 +26,8 @@ Limits limits_for(const Options& options, const Objective& stated, const Objecti
 
 // Under weights, an edit cost is for each unit of its sign, and the budget has the instance's decimals.
 Options in_units_of(const InstanceData& instance, Options options) {
+  if (instance.modularity && options.budget)
+    throw Error("--budget is a cost, so it does not go with --modularity");
   options.problem = instance.weights.priced(options.problem);
   options.budget = budget_in(options, instance.weights.decimals);
   return options;
@@ -154,7 +156,11 @@ class InstanceSolver {
     ensure(best_.optimal() || solution.lower_bound < solution.cost, "an open gap was closed by rounding");
     solution.status = best_.optimal() ? Status::kOptimal : Status::kFeasible;
     solution.stopped = best_.optimal() ? StopReason::kNone : why_unproved();
-    solution.rounded = instance_.weights.rounded;
+    solution.rounded_to = instance_.weights.rounded_to;
+    if (instance_.modularity) {
+      solution.modularity = instance_.modularity->of(solution.cost);
+      solution.modularity_bound = instance_.modularity->of(solution.lower_bound);
+    }
     if (best_.optimal() && instance_.weights.vanished > 0) {
       solution.status = Status::kFeasible;
       solution.stopped = StopReason::kPrecision;

@@ -148,3 +148,21 @@ def test_groups_and_run_take_a_frame(tmp_path):
     assert [(row["group"], row["species"]) for row in found] == [("graph.1", "a"), ("graph.1", "b"), ("graph.2", "a")]
     cliquify.run(frame, threshold=50, output=tmp_path / "out", to="json")
     assert run("verify", "--solution", tmp_path / "out", stdin=lines(rows)).out == "cost 0\n"
+
+
+@pytest.mark.parametrize("weight", [None, "weight"])
+@pytest.mark.parametrize("resolution", [1, 0.6])
+def test_modularity_is_that_of_networkx_and_igraph(weight, resolution):
+    karate = networkx.karate_club_graph()
+    result = cliquify.solve(karate, modularity=True, resolution=resolution, weight=weight, certificate=True)
+    assert result.modularity == result.modularity_bound == pytest.approx(
+        networkx.community.modularity(karate, result.clusters, weight, resolution))
+    other = cliquify.solve(igraph.Graph.from_networkx(karate), modularity=True, resolution=resolution, weight=weight)
+    assert other.modularity == result.modularity
+    verdict = cliquify.verify(karate, result, modularity=True, resolution=resolution, weight=weight)
+    assert verdict and verdict.modularity == result.modularity
+
+
+def test_modularity_tells_that_loops_do_not_count():
+    with pytest.warns(Warning, match="1 loop"):
+        assert cliquify.solve(networkx.Graph([(0, 1), (1, 1)]), modularity=True).modularity == 0

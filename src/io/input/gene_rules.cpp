@@ -7,6 +7,7 @@
 #include "io/text/table.hpp"
 #include "io/trees/forest.hpp"
 #include "io/trees/newick_parser.hpp"
+#include "model/modularity.hpp"
 
 namespace cliquify {
 namespace {
@@ -53,6 +54,7 @@ Duplications read_duplications(TextSource& source) {
 }  // namespace
 
 GeneRules load_gene_rules(const ReadOptions& options) {
+  validate_modularity(options);
   require_choice("--events", options.events, "auto tags overlap");
   require_choice("--dubious", options.dubious, "speciation duplication");
   require_choice("--inparalogs", options.inparalogs, "apart together");

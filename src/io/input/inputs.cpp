@@ -7,6 +7,7 @@
 #include "io/input/gene_rules.hpp"
 #include "io/input/joiner.hpp"
 #include "io/input/tree_survey.hpp"
+#include "model/modularity.hpp"
 
 namespace cliquify {
 namespace {
@@ -23,6 +24,7 @@ InstanceData with_qualified_names(InstanceData plain) {
       make_instance(plain.name, std::move(names), std::move(plain.shape), std::move(plain.species));
   instance.genes = plain.genes;
   instance.weights = plain.weights;
+  instance.modularity = plain.modularity;
   instance.coarse = std::move(plain.coarse);
   instance.named_by_labels = plain.named_by_labels;
   instance.origin = std::move(plain.origin);
@@ -194,10 +196,11 @@ Job Inputs::next_joined() {
 Job Inputs::next() {
   Job job = joiner_ ? next_joined() : next_checked();
   if (!job) return {};
-  return [job = std::move(job), qualify = options_->qualify_names] {
-    InstanceData instance = qualify ? with_qualified_names(job()) : job();
+  return [job = std::move(job), options = options_] {
+    InstanceData instance = options->qualify_names ? with_qualified_names(job()) : job();
     warn_of_repeats(instance);
-    return instance;
+    return options->modularity ? for_modularity(std::move(instance), options->resolution)
+                               : std::move(instance);
   };
 }
 

@@ -18,6 +18,7 @@ class JsonReader {
     if (document.contains("problem")) file_.problem = problem(document["problem"]);
     if (document.contains("weights") && document["weights"].is_object())
       file_.weights = weights(document["weights"]);
+    if (document.contains("resolution")) file_.resolution = decimal(document, "resolution");
     file_.total = stated(document);
     file_.names_instances = document.contains("instances");
     if (!file_.names_instances) {

@@ -50,6 +50,7 @@ struct SolutionFile {
     std::string repeats;
   };
   std::optional<Weights> weights;
+  std::optional<std::string> resolution;  // Only under --modularity.
   Stated total;
   std::string fault;  // Why the file is no partition, whatever the input.
   /// If set, the file is read as it is needed, and its source must still be open. Reads one more row, and

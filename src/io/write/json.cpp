@@ -21,6 +21,15 @@ std::string weights_object(const ReadOptions& read) {
 
 std::string rounding_field(int decimals) { return fmt::format(R"("rounded_to": "1e{}", )", -decimals); }
 
+std::string optional_fields(const Solution& s) {
+  std::string text;
+  if (s.stopped != StopReason::kNone) text += fmt::format(R"("stopped": "{}", )", to_string(s.stopped));
+  if (s.rounded_to) text += rounding_field(*s.rounded_to);
+  if (s.modularity && s.modularity_bound)
+    text += fmt::format(R"("modularity": {}, "modularity_bound": {}, )", *s.modularity, *s.modularity_bound);
+  return text;
+}
+
 class JsonWriter : public Writer {
  public:
   JsonWriter(Output& out, const WriteContext& context) : out_(out), grouping_(context.grouping) {
@@ -35,21 +44,20 @@ class JsonWriter : public Writer {
     }
     if (const ReadOptions& read = context.options.read; wants_weights(read) || has_value_options(read))
       out << " \"weights\": " << weights_object(read) << ",\n";
+    if (const ReadOptions& read = context.options.read; read.modularity)
+      out << " \"resolution\": " << json_string(read.resolution.empty() ? "1" : read.resolution) << ",\n";
     if (grouping_.min_species() > 1) out << fmt::format(" \"min_species\": {},\n", grouping_.min_species());
     out << R"( "instances": [)";
   }
 
   void write(const InstanceData& instance, const Solution& s) override {
-    const std::string stopped =
-        s.stopped == StopReason::kNone ? "" : fmt::format(R"("stopped": "{}", )", to_string(s.stopped));
     out_ << std::exchange(separator_, ",\n  ")
          << fmt::format(
                 R"({{"name": {}, "vertices": {}, "edges": {}, "class": "{}", "method": "{}", "cost": {}, )"
                 R"("insertions": {}, "deletions": {}, "lower_bound": {}, "status": "{}", {}"clusters": [)",
                 json_string(instance.name), instance.names.size(), instance.edges, to_string(s.graph_class),
                 to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
-                decimal_text(s.lower_bound, s.decimals), to_string(s.status),
-                stopped + (s.rounded ? rounding_field(s.decimals) : ""));
+                decimal_text(s.lower_bound, s.decimals), to_string(s.status), optional_fields(s));
     const Names names = instance.names.select(s.clusters);
     std::vector<std::string> group_names;
     std::string_view opening = "[";

@@ -92,7 +92,8 @@ class ReportWriter : public Writer {
   // Two vertices and a weight for each listed pair. The page only shades by them, so they need not be exact.
   void write_weights(const InstanceData& instance, const SignedGraph& graph, const Solution& solution) {
     const auto shown = [&](Cost weight) { return static_cast<double>(instance.weights.of(weight)); };
-    out_ << fmt::format(R"({{"unlisted":{:.3g},"weights":[)", shown(graph.unlisted_weight()));
+    out_ << fmt::format(R"({{"unlisted":{:.3g},"weights":[)",
+                        shown(graph.unlisted_weight() * graph.mean_product()));
     std::string_view separator;
     graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
       out_ << fmt::format("{}{},{},{:.3g}", std::exchange(separator, ","), u, v, shown(weight));

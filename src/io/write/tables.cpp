@@ -55,8 +55,9 @@ void cluster_rows(Output& out, const InstanceData& instance, const Solution& sol
 // The column rounded_to is there only if an instance was rounded, so under weights the rows wait for the end.
 class SummaryWriter : public Writer {
  public:
-  SummaryWriter(Output& out, bool weighted) : out_(out), held_(weighted) {
+  SummaryWriter(Output& out, const ReadOptions& read) : out_(out), held_(wants_weights(read)) {
     out << "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus";
+    if (read.modularity) out << "\tmodularity\tmodularity_bound";
     if (!held_) out << "\n";
   }
 
@@ -65,8 +66,10 @@ class SummaryWriter : public Writer {
                                   instance.names.size(), instance.edges, to_string(s.graph_class),
                                   to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions,
                                   s.deletions, decimal_text(s.lower_bound, s.decimals), to_string(s.status));
+    if (s.modularity && s.modularity_bound)
+      row += fmt::format("\t{}\t{}", *s.modularity, *s.modularity_bound);
     if (held_) {
-      rows_.emplace_back(std::move(row), s.rounded ? fmt::format("1e{}", -s.decimals) : "");
+      rows_.emplace_back(std::move(row), s.rounded_to ? fmt::format("1e{}", -*s.rounded_to) : "");
     } else {
       out_ << row << "\n";
     }
@@ -97,7 +100,7 @@ std::unique_ptr<Writer> groups_writer(Output& out, const WriteContext& context) 
 }
 
 std::unique_ptr<Writer> summary_writer(Output& out, const WriteContext& context) {
-  return std::make_unique<SummaryWriter>(out, wants_weights(context.options.read));
+  return std::make_unique<SummaryWriter>(out, context.options.read);
 }
 
 }  // namespace cliquify

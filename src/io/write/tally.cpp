@@ -19,7 +19,13 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
   sums.add({solution.cost, solution.lower_bound, solution.decimals});
   std::tie(t.cost, t.lower_bound, t.decimals) = std::tuple(sums.cost, sums.lower_bound, sums.decimals);
   t.weighted = t.weighted || instance.weights.given;
-  if (solution.rounded) t.rounded_to = std::min(solution.decimals, t.rounded_to.value_or(solution.decimals));
+  if (solution.rounded_to)
+    t.rounded_to = std::min(*solution.rounded_to, t.rounded_to.value_or(*solution.rounded_to));
+  const auto add_to_mean = [&](std::optional<double>& mean, std::optional<double> value) {
+    if (value) mean = mean.value_or(0) + (*value - mean.value_or(0)) / static_cast<double>(t.instances);
+  };
+  add_to_mean(t.modularity, solution.modularity);
+  add_to_mean(t.modularity_bound, solution.modularity_bound);
   t.insertions += solution.insertions;
   t.deletions += solution.deletions;
   t.families = t.families && instance.genes && std::holds_alternative<Cotree>(instance.shape);

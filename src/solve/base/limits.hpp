@@ -43,6 +43,8 @@ namespace time_share {
 
 /// With p fixed, for the problem with p free: only a bound and a start, so it gets less than half.
 inline constexpr double kFreeCount = 0.4;
+/// For the search that comes before all bounds. In a short run, a good clustering is worth more than a bound.
+inline constexpr double kFirstSearch = 0.8;
 /// A part gets time in proportion to its cost; but at least kSmallPart while kPlenty of the time is left, so
 /// that small parts are hardly ever cut off and solved twice.
 inline constexpr double kSmallPart = 0.05;

@@ -15,7 +15,7 @@ Cost median_weight(const SignedGraph& graph, Cost sign) {
   graph.for_each_listed([&](Vertex, Vertex, Cost weight) {
     if (sign * weight > 0) sizes.push_back(sign * weight);
   });
-  const Cost unlisted = sign * graph.unlisted_weight();
+  const Cost unlisted = sign * graph.unlisted_weight() * graph.mean_product();
   if (unlisted > 0 && graph.unlisted_count() >= std::ssize(sizes)) return unlisted;
   if (sizes.empty()) return 0;
   const auto middle = sizes.begin() + std::ssize(sizes) / 2;

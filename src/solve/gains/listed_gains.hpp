@@ -18,8 +18,15 @@ class ListedGains final : public PairGains {
   [[nodiscard]] const Graph& listed() const { return *listed_; }
   /// The graph, for the lemmas that hold only without weights; else null.
   [[nodiscard]] const Graph* plain() const { return signed_ == nullptr ? listed_ : nullptr; }
+  /// For two vertices of size 1.
   [[nodiscard]] Cost unlisted() const {
     return gain_of(signed_ == nullptr ? -1 : signed_->unlisted_weight());
+  }
+  [[nodiscard]] bool has_sizes() const { return signed_ != nullptr && signed_->has_sizes(); }
+  [[nodiscard]] Cost vertex_size(Vertex v) const { return signed_ == nullptr ? 1 : signed_->size(v); }
+  /// For unlisted pairs whose products of sizes have this sum.
+  [[nodiscard]] Cost unlisted(Cost products) const {
+    return products > 0 && unlisted() == kForbidden ? kForbidden : products * unlisted();
   }
   /// About what an edit costs.
   [[nodiscard]] Cost typical_edit() const { return typical_edit_; }
@@ -33,6 +40,12 @@ class ListedGains final : public PairGains {
     const std::span<const Vertex> row = listed_->neighbours(u);
     for (Index i = 0; i < row.size(); ++i)
       visit(row[i], signed_ == nullptr ? objective_.remove : gain_of(signed_->weights(u)[i]));
+  }
+
+  /// The listed gains, row after row, if they are the graph's own weights; else empty.
+  [[nodiscard]] std::span<const Cost> stored_gains() const {
+    const bool unchanged = objective_.remove == 1 && objective_.insert == 1 && !objective_.deletion_only;
+    return signed_ != nullptr && unchanged ? signed_->all_weights() : std::span<const Cost>();
   }
 
   /// The LP's view, in which unlisted pairs that would gain count as neutral. Only graphs that are too large
@@ -58,6 +71,9 @@ class ListedGains final : public PairGains {
   Cost typical_edit_;
 };
 
+inline bool lists_pairs(const Shape& shape) {
+  return std::holds_alternative<Graph>(shape) || std::holds_alternative<SignedGraph>(shape);
+}
 /// Empty for a shape that lists no pairs.
 std::optional<ListedGains> listed_gains(const Shape& shape, const Objective& objective);
 

@@ -28,22 +28,28 @@ MergedGraph MergedGraph::from_graph(const ListedGains& graph, const Labels& grou
   result.sparse = graph.mostly_neutral();
   result.members.assign(count, 0);
   for (const Index group : groups) ++result.members[group];
-  Square<Cost> listed(count, 0);  // How many of the pairs between two groups are.
+  std::vector<Cost> size(count, 0);
+  Square<Cost> unlisted(count,
+                        0);  // The products of sizes, over the pairs between two groups that are not listed.
+  for (Vertex v = 0; v < groups.size(); ++v) {
+    unlisted.set(groups[v], groups[v],
+                 unlisted[groups[v]][groups[v]] + size[groups[v]] * graph.vertex_size(v));
+    size[groups[v]] += graph.vertex_size(v);
+  }
+  for (Index u = 0; u < count; ++u) {
+    for (Index v = 0; v < u; ++v) unlisted.set(u, v, size[u] * size[v]);
+  }
   for (Vertex u = 0; u < groups.size(); ++u) {
     graph.for_each_listed(u, [&](Vertex v, Cost gain) {
       if (u > v) return;
-      listed.set(groups[u], groups[v], listed[groups[u]][groups[v]] + 1);
+      unlisted.set(groups[u], groups[v],
+                   unlisted[groups[u]][groups[v]] - graph.vertex_size(u) * graph.vertex_size(v));
       result.gain.set(groups[u], groups[v], sum_of_gains(result.gain[groups[u]][groups[v]], gain));
     });
   }
   for (Index u = 0; u < count; ++u) {
-    for (Index v = 0; v <= u; ++v) {
-      const Cost pairs =
-          u == v ? pairs_among(result.members[u]) : Cost{result.members[u]} * result.members[v];
-      const Cost others = pairs - listed[u][v];
-      const Cost rest = others > 0 && graph.unlisted() == kForbidden ? kForbidden : others * graph.unlisted();
-      result.gain.set(u, v, sum_of_gains(result.gain[u][v], rest));
-    }
+    for (Index v = 0; v <= u; ++v)
+      result.gain.set(u, v, sum_of_gains(result.gain[u][v], graph.unlisted(unlisted[u][v])));
     assert(result.gain[u][u] != kForbidden);
     result.cost_apart -= result.gain[u][u];
     result.gain.set(u, u, 0);

@@ -9,72 +9,61 @@
 namespace cliquify {
 namespace {
 
-// With p free, a vertex can leave a forbidden pair for no more than its own gains; otherwise it may take them
-// all. Where that would overflow, a smaller penalty only steers less well.
-Cost ban_penalty(const ListedGains& graph) {
-  const Cost n = graph.size();
-  const Wide enough = graph.objective().free() ? Wide{graph.largest()} * n : graph.total_gain();
-  return static_cast<Cost>(std::min<Wide>(enough + 1, kMaxCost / std::max<Cost>(1, n * n)));
-}
-
-bool is_dense(const Graph& listed) {
-  const Cost n = listed.vertex_count();
+bool is_dense(const SizedGraph& graph) {
+  const Cost n = graph.vertex_count();
   return n >= size_thresholds.least_for_table && n <= local_tuning::kMostForTable &&
-         local_tuning::kTableDensity * 2 * listed.edge_count() >= n * n;
+         local_tuning::kTableDensity * static_cast<Cost>(graph.slot_count()) >= n * n;
 }
 
 }  // namespace
 
-MovingClustering::MovingClustering(const ListedGains& graph, Meter& meter)
-    : listed_(graph.listed()),
+MovingClustering::MovingClustering(const SizedGraph& graph, Table table, Meter& meter)
+    : graph_(graph),
       meter_(meter),
-      total_gain_(graph.total_gain()),
-      base_(graph.unlisted() == kForbidden ? -ban_penalty(graph) : graph.unlisted()),
-      edge_bonus_(graph.objective().remove - base_),
-      rank_(graph.size()),
-      dense_(is_dense(listed_)),
-      row_length_(padded_length(graph.size())),
-      links_(graph.size(), 0),
-      linked_(graph.size() + 1) {
-  if (graph.plain() == nullptr) list_bonuses(graph);
+      rank_(graph.vertex_count()),
+      linked_(graph.vertex_count() + 1),
+      dense_(table == Table::kIfDense && is_dense(graph)),
+      row_length_(padded_length(graph.vertex_count())) {
   if (!dense_) return;
-  dense_bonus_.assign(graph.size() * row_length_, 0);
-  for (Vertex u = 0; u < graph.size(); ++u)
-    for_each_bonus(u, [row = bonus_row(u)](Vertex v, Cost bonus) { row[v] = bonus; });
+  dense_bonus_.assign(graph.vertex_count() * row_length_, 0);
+  for (Vertex u = 0; u < graph.vertex_count(); ++u)
+    graph.for_each_bonus(u, [row = bonus_row(u)](Vertex v, Cost bonus) { row[v] = bonus; });
 }
 
-void MovingClustering::list_bonuses(const ListedGains& graph) {
-  const Cost penalty = ban_penalty(graph);
-  sums_.assign(graph.size(), 0);
-  bonus_.reserve(2 * listed_.edge_count());
-  for (Vertex u = 0; u < graph.size(); ++u)
-    graph.for_each_listed(
-        u, [&](Vertex, Cost gain) { bonus_.push_back((gain == kForbidden ? -penalty : gain) - base_); });
-}
-
-Cost MovingClustering::load(const Labels& labels) {
+void MovingClustering::assign(const Labels& labels) {
   label_ = labels;
-  size_.assign(labels.size(), 0);
-  Cost twice_the_gain = 0;
-  for (const Index cluster : labels) twice_the_gain += 2 * base_ * size_[cluster]++;
+  clusters_.assign(labels.size(), {});
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    clusters_[labels[v]].size += graph_.size(v);
+    ++clusters_[labels[v]].members;
+  }
   by_rank_ = identity(labels.size());
   used_ = static_cast<Index>(
-      std::partition(by_rank_.begin(), by_rank_.end(), [&](Index c) { return size_[c] > 0; }) -
+      std::partition(by_rank_.begin(), by_rank_.end(), [&](Index c) { return members(c) > 0; }) -
       by_rank_.begin());
   for (Index rank = 0; rank < by_rank_.size(); ++rank) rank_[by_rank_[rank]] = rank;
   table_.assign(dense_ ? labels.size() * row_length_ : 0, 0);
-  for (Vertex u = 0; u < labels.size(); ++u) {
-    for_each_bonus(u, [&](Vertex v, Cost bonus) { twice_the_gain += labels[v] == labels[u] ? bonus : 0; });
-    if (dense_) for_each_bonus(u, [row = table_row(labels[u])](Vertex v, Cost bonus) { row[v] += bonus; });
-  }
-  meter_.count(listed_.edge_count() + labels.size());
-  return total_gain_ - twice_the_gain / 2;
+  for (Vertex u = 0; dense_ && u < labels.size(); ++u)
+    graph_.for_each_bonus(u, [row = table_row(labels[u])](Vertex v, Cost bonus) { row[v] += bonus; });
+  meter_.count(labels.size());
 }
 
-double MovingClustering::typical_size() const {
+Cost MovingClustering::load(const Labels& labels) {
+  assign(labels);
+  Cost twice_the_gain = 0;
+  for (Vertex u = 0; u < labels.size(); ++u) {
+    twice_the_gain += graph_.base() * graph_.size(u) * (clusters_[labels[u]].size - graph_.size(u));
+    graph_.for_each_bonus(
+        u, [&](Vertex v, Cost bonus) { twice_the_gain += labels[v] == labels[u] ? bonus : 0; });
+  }
+  meter_.count(graph_.slot_count() / 2);
+  return graph_.cost_apart() - twice_the_gain / 2;
+}
+
+double MovingClustering::typical_members() const {
   double sum = 0;
-  for (const Index size : size_) sum += static_cast<double>(size) * size;
-  return sum / static_cast<double>(size_.size());
+  for (const Cluster& cluster : clusters_) sum += static_cast<double>(cluster.members) * cluster.members;
+  return sum / static_cast<double>(clusters_.size());
 }
 
 void MovingClustering::swap_ranks(Index cluster, Index rank) {
@@ -86,9 +75,11 @@ void MovingClustering::swap_ranks(Index cluster, Index rank) {
 void MovingClustering::place(Vertex v, Index cluster) {
   if (cluster == label_[v]) return;
   if (cluster == kNone) cluster = by_rank_[used_];
-  if (size_[cluster]++ == 0) swap_ranks(cluster, used_++);
+  if (clusters_[cluster].members++ == 0) swap_ranks(cluster, used_++);
   const Index old = std::exchange(label_[v], cluster);
-  if (--size_[old] == 0) swap_ranks(old, --used_);
+  if (--clusters_[old].members == 0) swap_ranks(old, --used_);
+  clusters_[cluster].size += graph_.size(v);
+  clusters_[old].size -= graph_.size(v);
   if (!dense_) return;
   meter_.count(row_length_ / local_tuning::kCellsPerStep);
   transfer_row(table_row(old), table_row(cluster), bonus_row(v), row_length_);
@@ -96,52 +87,55 @@ void MovingClustering::place(Vertex v, Index cluster) {
 
 Cost MovingClustering::survey_table(Vertex v, std::vector<Option>& options) {
   const Index own = label_[v];
+  const Cost per_size = graph_.base() * graph_.size(v);
   for (const Index cluster : std::span(by_rank_).first(used_)) {
-    if (cluster != own) options.push_back({cluster, table_row(cluster)[v] + base_ * size_[cluster]});
+    if (cluster != own)
+      options.push_back({cluster, table_row(cluster)[v] + per_size * clusters_[cluster].size});
   }
   meter_.count(3 * used_ + local_tuning::kVertexWork);
-  return table_row(own)[v] + base_ * (size_[own] - 1);
+  return table_row(own)[v] + per_size * (clusters_[own].size - graph_.size(v));
 }
 
 Cost MovingClustering::survey(Vertex v, Index also, std::vector<Option>& options) {
   if (dense_) return survey_table(v, options);
-  Index count = 0;
-  for (const Vertex u : listed_.neighbours(v)) {
-    linked_[count] = label_[u];
-    count += links_[label_[u]]++ == 0 ? 1 : 0;
-  }
-  const bool plain = sums_.empty();
-  if (!plain) for_each_bonus(v, [&](Vertex u, Cost bonus) { sums_[label_[u]] += bonus; });
-  if (also != kNone && links_[also] == 0) linked_[count++] = also;
-  meter_.count(listed_.degree(v) + 2 * count + local_tuning::kVertexWork);
   const Index own = label_[v];
-  Cost at_home = base_ * (size_[own] - 1);
-  for (const Index cluster : std::span(linked_).first(count)) {
-    const Index links = std::exchange(links_[cluster], 0);
-    const Cost bonus = plain ? edge_bonus_ * links : std::exchange(sums_[cluster], 0);
+  Index count = 0;
+  Cost at_home =
+      0;  // Apart from the others, since most pairs add to it and would wait for each other in memory.
+  Cluster* const clusters = clusters_.data();
+  graph_.for_each_bonus(v, [&, labels = label_.data(), linked = linked_.data()](Vertex u, Cost bonus) {
+    const Index cluster = labels[u];
     if (cluster == own) {
       at_home += bonus;
-    } else {
-      options.push_back({cluster, bonus + base_ * size_[cluster]});
+      return;
     }
+    linked[count] = cluster;
+    count += std::exchange(clusters[cluster].links, 1) == 0 ? 1 : 0;
+    clusters[cluster].bonus += bonus;
+  });
+  if (also != kNone && also != own && clusters[also].links == 0) linked_[count++] = also;
+  meter_.count(graph_.degree(v) + 2 * count + local_tuning::kVertexWork);
+  const Cost per_size = graph_.base() * graph_.size(v);
+  for (const Index cluster : std::span(linked_).first(count)) {
+    Cluster& other = clusters[cluster];
+    other.links = 0;
+    options.push_back({cluster, std::exchange(other.bonus, 0) + per_size * other.size});
   }
-  return at_home;
+  return at_home + per_size * (clusters[own].size - graph_.size(v));
 }
 
 void MovingClustering::look_ahead(Vertex v) const {
   constexpr Index kAhead = 4;  // About as many surveys as one fetch takes.
   if (label_.size() < size_thresholds.least_uncached || v + 2 * kAhead >= label_.size()) return;
-  for (const Vertex u : listed_.neighbours(v + 2 * kAhead)) __builtin_prefetch(&label_[u]);
-  for (const Vertex u : listed_.neighbours(v + kAhead)) {
-    __builtin_prefetch(&links_[label_[u]]);
-    __builtin_prefetch(&size_[label_[u]]);
-  }
+  for (const Vertex u : graph_.neighbours(v + 2 * kAhead)) __builtin_prefetch(&label_[u]);
+  for (const Vertex u : graph_.neighbours(v + kAhead)) __builtin_prefetch(&clusters_[label_[u]]);
 }
 
 Cost MovingClustering::gain_of_move(Vertex v, Index cluster) {
   const Index own = label_[v];
-  Cost gain = base_ * (Cost{cluster == kNone ? 0 : size_[cluster]} - (size_[own] - 1));
-  for_each_bonus(v, [&](Vertex u, Cost bonus) {
+  const Cost there = cluster == kNone ? 0 : clusters_[cluster].size;
+  Cost gain = graph_.base() * graph_.size(v) * (there - (clusters_[own].size - graph_.size(v)));
+  graph_.for_each_bonus(v, [&](Vertex u, Cost bonus) {
     gain += label_[u] == cluster ? bonus : label_[u] == own ? -bonus : 0;
   });
   return gain;

@@ -6,8 +6,9 @@
 
 namespace cliquify {
 
-/// Moves vertices until hardly any gains. Near-linear. Here and below, `best` must have labels.
-void descend_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
+/// A few passes, in near-linear time. Here and below, `best` must have labels.
+void find_first_clustering(const ListedGains& graph, std::uint64_t seed, const Limits& limits,
+                           Incumbent& best);
 
 /// One round: a few dozen passes.
 void improve_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);

@@ -60,8 +60,34 @@ inline constexpr double kMostDissolved = 0.4;
 inline constexpr double kMelted = 0.5;
 inline constexpr double kFrozen = 0.02;
 inline constexpr std::size_t kHaste = 16;
-/// Blocks are worth a search of their own if they are fewer than this share of the vertices. So the work on
-/// all levels stays within a multiple of the first one's.
-inline constexpr double kFruitfulBlocks = 0.7;
+/// Blocks get a level of their own if they are fewer than this share of the vertices. With less, the last
+/// merges of large clusters are lost among the many vertices that are finished.
+inline constexpr double kFruitfulBlocks = 0.95;
+/// In passes over each level, for the kicks of the cycle that improves the best clustering. More would gain
+/// less than the generations that they displace.
+inline constexpr double kCycleKicks = 1;
+/// A step of agglomeration moves this share of the vertices that have a pair to gain from. With a quarter or
+/// more, weak pairs join two objects of an image before their whole border is known.
+inline constexpr double kSurest = 0.15;
+/// It ranks them by that gain, times a random factor of 1 to 1 + kRankNoise. With less noise, each start
+/// repeats the mistakes of the last.
+inline constexpr double kRankNoise = 2;
+/// It ends with a step that leaves this share of the vertices, which leaves few merges to the cycle.
+inline constexpr double kAgglomerated = 0.98;
+static_assert(1 - kAgglomerated < kSurest / 2, "a step in which all the surest pair up must not be the last");
+/// One of its levels is kept if a pass there takes less than this share of a pass on the one before.
+inline constexpr double kDistinctLevel = 0.7;
+/// A generation is fruitful if it gains this share of the cost. The first search of a part goes on for
+/// kIdlePerFruitful generations in vain for each that was, so an easy graph pays for only one.
+inline constexpr double kFruitfulGeneration = 0.001;
+inline constexpr int kIdlePerFruitful = 2;
+/// Annealing mends little under uneven weights. So a weighted graph gets so many in vain at least, while the
+/// search of all parts has done less than this work, which takes about a tenth of a second.
+inline constexpr int kIdleWhileCheap = 12;
+inline constexpr double kCheapWork = 5e7;
+/// The work of the generations after a round, for each unit of its annealing. Neither kind is ever given up.
+inline constexpr double kFirstGenerationShare = 0.5;
+inline constexpr double kLeastGenerationShare = 1.0 / 32;
+inline constexpr double kMostGenerationShare = 8;
 
 }  // namespace cliquify::local_tuning

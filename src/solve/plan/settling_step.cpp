@@ -12,7 +12,7 @@ namespace cliquify {
 namespace {
 
 bool is_worth_settling(const Part& part) {
-  return (std::holds_alternative<Graph>(part.shape) || std::holds_alternative<SignedGraph>(part.shape)) &&
+  return lists_pairs(part.shape) &&
          part.vertices.size() >= size_thresholds.least_to_settle;
 }
 
@@ -25,10 +25,14 @@ class SettlingStep {
         settling_(limits.share(time_share::kSettling)) {}
 
   Settled run(std::vector<Part>& parts) {
-    for (std::vector<Part> open = std::exchange(parts, {}); !open.empty();) {
+    std::vector<Part> open = std::exchange(parts, {});
+    for (std::size_t whole_parts = open.size(); !open.empty();) {
+      const bool is_piece = open.size() > whole_parts;  // Pieces go on top of the parts that still wait.
+      whole_parts -= is_piece ? 0 : 1;
       Part part = std::move(open.back());
       open.pop_back();
-      std::optional<std::vector<Part>> pieces = is_worth_settling(part) ? break_up(part) : std::nullopt;
+      std::optional<std::vector<Part>> pieces =
+          is_worth_settling(part) ? break_up(part, is_piece) : std::nullopt;
       if (!pieces) {
         parts.push_back(std::move(part));
         continue;
@@ -53,13 +57,12 @@ class SettlingStep {
   void keep_clique(Part& piece) { all_.clusters.push_back(std::move(piece.vertices)); }
 
   // Empty if nothing was settled, or if there was no time to make use of it.
-  std::optional<std::vector<Part>> break_up(Part& part) {
+  std::optional<std::vector<Part>> break_up(Part& part, bool is_piece) {
     if (settling_.expired()) return std::nullopt;
     try {
-      if (part.vertices.size() >= size_thresholds.least_uncached) number_by_cluster(part, settling_);
       const std::optional<ListedGains> graph = listed_gains(part.shape, objective_);
       if (!graph) return std::nullopt;
-      improve_once(*graph, options_.seed, settling_, part.best);
+      if (is_piece) improve_once(*graph, options_.seed, settling_, part.best);
       Settled settled = settle_clusters(*graph, part.best, options_.certificate, settling_);
       if (settled.clusters.empty()) return std::nullopt;
       std::vector<Part> pieces = pieces_left(part, settled.clusters, objective_, limits_);

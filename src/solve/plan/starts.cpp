@@ -43,7 +43,7 @@ void offer_start(Part& part, Labels labels, const Objective& objective) {
 void start_part(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
   part.best.offer(identity(part.vertices.size()), objective.remove * most_edits(part.shape).deletions);
   if (const std::optional<ListedGains> graph = listed_gains(part.shape, objective)) {
-    descend_once(*graph, seed, limits, part.best);
+    find_first_clustering(*graph, seed, limits, part.best);
   } else if (part.graph_class == GraphClass::kCluster) {
     fall_back_on_cliques(part, objective);
   }

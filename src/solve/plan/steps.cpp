@@ -9,7 +9,11 @@ namespace cliquify {
 namespace {
 
 Parts start_parts(Division& division, const StepContext& context) {
-  for (Part& part : division.parts) start_part(part, context.objective, context.options.seed, context.limits);
+  // The largest first, since it takes longest.
+  context.limits.crew.for_each(division.parts.size(), [&](std::size_t i) {
+    start_part(division.parts.rbegin()[static_cast<std::ptrdiff_t>(i)], context.objective,
+               context.options.seed, context.limits);
+  });
   context.log.step([] { return "first clustering"; });
   return Parts::kNew;
 }
@@ -28,7 +32,8 @@ Parts complete_open_parts(Division& division, const StepContext& context) {
   return Parts::kSame;
 }
 
-constexpr std::array<Step*, 4> kSteps{start_parts, settle_large_parts, run_methods, complete_open_parts};
+constexpr std::array<Step*, 5> kSteps{start_parts, search_parts, settle_large_parts, run_methods,
+                                      complete_open_parts};
 
 }  // namespace
 

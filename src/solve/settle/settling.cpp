@@ -32,7 +32,11 @@ class Settling {
         cluster_of_(best.labels.size()),
         worth_trying_(clusters_.size(), true) {
     for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
-      for (const Vertex v : clusters_[cluster]) cluster_of_[v] = cluster;
+      size_of_.push_back(0);
+      for (const Vertex v : clusters_[cluster]) {
+        cluster_of_[v] = cluster;
+        size_of_.back() += graph.vertex_size(v);
+      }
     }
   }
 
@@ -75,22 +79,21 @@ class Settling {
   // What a member gains at home, or kForbidden; and what it would gain with each of its guests.
   template <class Visit>
   Cost survey(Vertex u, Index cluster, Visit visit_guest) const {
-    Cost unlisted = std::ssize(clusters_[cluster]) - 1;
+    Cost unlisted = size_of_[cluster] - graph_.vertex_size(u);
     Cost at_home = 0;
     bool banned = false;
     graph_.for_each_listed(u, [&](Vertex v, Cost gain) {
       if (gain > 0 && is_guest(v, cluster)) visit_guest(v, gain);
       if (cluster_of_[v] != cluster) return;
-      --unlisted;
+      unlisted -= graph_.vertex_size(v);
       if (gain == kForbidden) {
         banned = true;
       } else {
         at_home += gain;
       }
     });
-    return banned || (unlisted > 0 && graph_.unlisted() == kForbidden)
-               ? kForbidden
-               : at_home + unlisted * graph_.unlisted();
+    const Cost with_unlisted = graph_.unlisted(unlisted * graph_.vertex_size(u));
+    return banned || with_unlisted == kForbidden ? kForbidden : at_home + with_unlisted;
   }
 
   // Empty if there are too many, or if a member would gain more with its guests alone than it does at home.
@@ -123,7 +126,10 @@ class Settling {
       return static_cast<Index>(at - sorted.begin()) + (member ? 0 : size32(members));
     };
     for (Index i = 0; i < members.size(); ++i) {
-      for (Index j = i + 1; j < local.size(); ++j) local.gain.set(i, j, graph_.unlisted());
+      for (Index j = i + 1; j < local.size(); ++j) {
+        const Vertex other = j < members.size() ? members[j] : guests[j - members.size()];
+        local.gain.set(i, j, graph_.unlisted(graph_.vertex_size(members[i]) * graph_.vertex_size(other)));
+      }
       graph_.for_each_listed(members[i], [&](Vertex v, Cost gain) {
         const Index j = position(v);
         if (j == kNone || j < i) return;
@@ -189,6 +195,7 @@ class Settling {
   const Incumbent& best_;
   Clusters clusters_;  // Each in increasing order; empty once it is settled.
   Labels cluster_of_;  // kNone once it is settled.
+  std::vector<Cost> size_of_;
   std::vector<bool> worth_trying_;
   Settled settled_;
 };

@@ -1,0 +1,101 @@
+// Improves the clusterings of all parts by the multilevel search, before any time goes into a bound. It works
+// in waves of one generation for each part, so that none waits for another to finish.
+#include <algorithm>
+#include <memory>
+
+#include "solve/base/thresholds.hpp"
+#include "solve/local/local_search.hpp"
+#include "solve/plan/steps.hpp"
+#include "solve/settle/pieces.hpp"
+
+namespace cliquify {
+namespace {
+
+class PartSearch {
+ public:
+  PartSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best)
+      : best_(best), search_(graph, seed, limits, best), weighted_(graph.plain() == nullptr) {}
+
+  void cycle() { search_.cycle(); }
+  void generation() {
+    const Cost before = best_.cost;
+    search_.generation();
+    const double gain = static_cast<double>(before - best_.cost);
+    if (gain > local_tuning::kFruitfulGeneration * static_cast<double>(before)) {
+      ++fruitful_;
+      idle_ = 0;
+    } else {
+      ++idle_;
+    }
+  }
+  [[nodiscard]] double work() const { return search_.work(); }
+  /// `cheap_so_far` is for the search of all parts together.
+  [[nodiscard]] bool finished(bool cheap_so_far) const {
+    const int least_patience = weighted_ && cheap_so_far ? local_tuning::kIdleWhileCheap : 0;
+    return best_.optimal() || idle_ > std::max(least_patience, local_tuning::kIdlePerFruitful * fruitful_);
+  }
+
+ private:
+  const Incumbent& best_;
+  LocalSearch search_;
+  bool weighted_;
+  int fruitful_ = 0;
+  int idle_ = 0;  // Since the last fruitful one.
+};
+
+using Searches = std::vector<std::unique_ptr<PartSearch>>;
+
+// The largest part comes first, since it takes longest. Throws Stopped.
+Searches prepare(std::vector<Part>& parts, const StepContext& context, const Limits& limits) {
+  Searches searches;
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    if (!lists_pairs(part->shape) || limits.done(part->best)) continue;
+    const bool uncached = part->vertices.size() >= size_thresholds.least_uncached;
+    if (uncached) number_by_cluster(*part, limits);
+    const std::optional<ListedGains> graph = listed_gains(part->shape, context.objective);
+    if (!graph) continue;
+    searches.push_back(std::make_unique<PartSearch>(*graph, context.options.seed + 1, limits, part->best));
+    if (uncached) searches.back()->cycle();  // Its first clustering had none.
+  }
+  return searches;
+}
+
+Cost total_cost(const std::vector<Part>& parts) {
+  Cost total = 0;
+  for (const Part& part : parts) total += part.best.cost;
+  return total;
+}
+
+void run_waves(Searches open, const std::vector<Part>& parts, const Limits& limits) {
+  const auto work_of_open = [&] {
+    double work = 0;
+    for (const auto& search : open) work += search->work();
+    return work;
+  };
+  for (double work = 0; !open.empty() && !limits.expired() && total_cost(parts) > limits.enough;) {
+    const double before = work_of_open();
+    limits.crew.for_each(open.size(), [&](std::size_t i) {
+      if (!limits.expired()) open[i]->generation();
+    });
+    work += work_of_open() - before;
+    std::erase_if(open, [&](const auto& search) { return search->finished(work < local_tuning::kCheapWork); });
+  }
+}
+
+}  // namespace
+
+Parts search_parts(Division& division, const StepContext& context) {
+  const Method method = context.options.method;
+  const bool wanted = method == Method::kAuto || method == Method::kGeneral || method == Method::kHeuristic;
+  if (!wanted || std::ranges::none_of(division.parts, lists_pairs, &Part::shape)) return Parts::kSame;
+  const Limits limits = context.limits.share(time_share::kFirstSearch);
+  try {
+    run_waves(prepare(division.parts, context, limits), division.parts, limits);
+    context.log.step([] { return "multilevel search"; });
+  } catch (const Stopped&) {
+    context.log.step([] { return "no time for the multilevel search"; });
+  }
+  return Parts::kNew;  // Some may be renumbered.
+}
+
+}  // namespace cliquify
