@@ -27,6 +27,8 @@ class SparseBound final : public Bounder {
 
  private:
   void start(Meter& meter) {
+    const auto pairs = static_cast<double>(gains_.listed().edge_count());
+    if (limits_.seconds_left() < lp_tuning::kFirstBoundSeconds * pairs) throw Stopped{StopReason::kTime};
     relaxation_.emplace(gains_, best_.labels, meter);
     relaxation_->add_stars(std::exchange(stars_, {}), gains_.typical_edit(), gains_, meter);
   }

@@ -10,6 +10,9 @@ inline constexpr Cost kStarWorkPerEdge = 500;
 inline constexpr Cost kLeastStarWork = 10'000'000;
 /// On a large graph the LP misses the cache, and a step takes as long as this many of the local search's.
 inline constexpr double kColdStep = 3;
+/// For each listed pair of a large graph, at the least. With less time left, the LP would double the memory
+/// and prove nothing, so it is not started.
+inline constexpr double kFirstBoundSeconds = 2e-6;
 /// The LP has stalled when this many rounds close less than this share of the gap.
 struct Stall {
   std::size_t rounds;

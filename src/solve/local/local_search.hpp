@@ -49,7 +49,10 @@ class LocalSearch {
 
   std::optional<VertexMoves> moves_;  // Made when first needed.
   int generations_ = 0;
-  double generation_share_ = local_tuning::kFirstGenerationShare;  // Their work, for each unit of annealing.
+  double generation_share_ =
+      gains_.plain() == nullptr
+          ? local_tuning::kFirstGenerationShare
+          : local_tuning::kLeastGenerationShare;  // Their work, for each unit of annealing.
   double owed_to_generations_ = 0;
   bool frustrated_ = false;
   Incumbent nearest_miss_;  // Stands in for the best while no allowed clustering is known.

@@ -86,6 +86,7 @@ inline constexpr int kIdlePerFruitful = 2;
 inline constexpr int kIdleWhileCheap = 12;
 inline constexpr double kCheapWork = 5e7;
 /// The work of the generations after a round, for each unit of its annealing. Neither kind is ever given up.
+/// Without weights annealing mostly wins, so there they start at the least.
 inline constexpr double kFirstGenerationShare = 0.5;
 inline constexpr double kLeastGenerationShare = 1.0 / 32;
 inline constexpr double kMostGenerationShare = 8;
