@@ -48,7 +48,8 @@ TEST(Multilevel, ContractionKeepsEveryCost) {
     const SizedGraph coarse(SizedGraph(gains), block_of, blocks, meter);
     const Labels labels = random_labels(blocks, random);
     for (Index& block : block_of) block = labels[block];
-    ASSERT_EQ(MovingClustering(coarse, MovingClustering::Table::kNever, meter).load(labels), cost_of(gains, block_of));
+    ASSERT_EQ(MovingClustering(coarse, MovingClustering::Table::kNever, meter).load(labels),
+              cost_of(gains, block_of));
   }
 }
 
@@ -60,14 +61,15 @@ TEST(Multilevel, CyclesKnowTheirCostAndNeverRaiseIt) {
     const SignedGraph graph = random_signed_graph(2 + random.below(30), random);
     const bool agglomerate = i % 3 == 0;
     const bool fixed = i % 3 == 1;
-    const Labels start = agglomerate ? identity(graph.vertex_count()) : random_labels(graph.vertex_count(), random);
+    const Labels start =
+        agglomerate ? identity(graph.vertex_count()) : random_labels(graph.vertex_count(), random);
     const Labels other = random_labels(graph.vertex_count(), random);
     Problem problem;
     if (fixed) problem.clusters = count_clusters(start);
     const ListedGains gains(graph, objective_of(graph, problem));
     const CycleOptions options{!agglomerate && i % 2 == 0 ? &other : nullptr, random.fraction(), agglomerate};
-    const Candidate found =
-        run_cycle(SizedGraph(gains), gains.objective(), {start, cost_of(gains, start)}, options, random, meter);
+    const Candidate found = run_cycle(SizedGraph(gains), gains.objective(), {start, cost_of(gains, start)},
+                                      options, random, meter);
     ASSERT_EQ(found.cost, cost_of(gains, found.labels));
     ASSERT_LE(found.cost, cost_of(gains, start));
     ASSERT_TRUE(gains.objective().allows(count_clusters(found.labels)));
@@ -103,7 +105,8 @@ TEST(Multilevel, MergesClustersThatNoVertexWouldLeave) {
   for (Vertex u = 0; u < 2 * kHalf; ++u) {
     halves.push_back(u / kHalf);
     for (Vertex v = u + 1; v < 2 * kHalf; ++v) {
-      if (u / kHalf == v / kHalf || (u + v) % 2 == 0) pairs.push_back({u, v, u / kHalf == v / kHalf ? 100 : 3});
+      if (u / kHalf == v / kHalf || (u + v) % 2 == 0)
+        pairs.push_back({u, v, u / kHalf == v / kHalf ? 100 : 3});
     }
   }
   const SignedGraph graph(2 * kHalf, pairs, -2);

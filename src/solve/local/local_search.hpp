@@ -49,10 +49,9 @@ class LocalSearch {
 
   std::optional<VertexMoves> moves_;  // Made when first needed.
   int generations_ = 0;
+  // Their work, for each unit of annealing.
   double generation_share_ =
-      gains_.plain() == nullptr
-          ? local_tuning::kFirstGenerationShare
-          : local_tuning::kLeastGenerationShare;  // Their work, for each unit of annealing.
+      gains_.plain() == nullptr ? local_tuning::kFirstGenerationShare : local_tuning::kLeastGenerationShare;
   double owed_to_generations_ = 0;
   bool frustrated_ = false;
   Incumbent nearest_miss_;  // Stands in for the best while no allowed clustering is known.

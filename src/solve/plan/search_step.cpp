@@ -78,7 +78,8 @@ void run_waves(Searches open, const std::vector<Part>& parts, const Limits& limi
       if (!limits.expired()) open[i]->generation();
     });
     work += work_of_open() - before;
-    std::erase_if(open, [&](const auto& search) { return search->finished(work < local_tuning::kCheapWork); });
+    std::erase_if(open,
+                  [&](const auto& search) { return search->finished(work < local_tuning::kCheapWork); });
   }
 }
 

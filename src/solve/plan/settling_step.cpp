@@ -12,8 +12,7 @@ namespace cliquify {
 namespace {
 
 bool is_worth_settling(const Part& part) {
-  return lists_pairs(part.shape) &&
-         part.vertices.size() >= size_thresholds.least_to_settle;
+  return lists_pairs(part.shape) && part.vertices.size() >= size_thresholds.least_to_settle;
 }
 
 class SettlingStep {
