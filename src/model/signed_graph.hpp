@@ -17,7 +17,7 @@ class SignedGraph {
 
   SignedGraph() = default;
   /// The pairs are sorted, and each is there once. All others weigh `unlisted`, times the sizes of their two
-  /// vertices if there are any. It must then be negative.
+  /// vertices if there are any. It must then not be positive.
   SignedGraph(Index vertex_count, const std::vector<Pair>& pairs, Cost unlisted,
               std::vector<Cost> sizes = {});
 

@@ -98,6 +98,23 @@ TEST(Multilevel, GenerationsReachTheOptimumAtAnyScale) {
   EXPECT_GE(100 * reached, 97 * all);
 }
 
+TEST(Multilevel, TwoThreadsFindWhatOneDoes) {
+  Random random(4);
+  const SignedGraph graph = random_signed_graph(150, random);
+  const ListedGains gains(graph, objective_of(graph, {}));
+  const auto search_with = [&](std::size_t threads) {
+    Incumbent best{identity(gains.size()), gains.total_gain()};
+    Crew::with(threads, [&](Crew crew) {
+      Limits limits;
+      limits.crew = crew;
+      LocalSearch search(gains, 0, limits, best);
+      for (int generation = 0; generation < 3; ++generation) search.generation();
+    });
+    return best.labels;
+  };
+  EXPECT_EQ(search_with(1), search_with(2));
+}
+
 TEST(Multilevel, MergesClustersThatNoVertexWouldLeave) {
   constexpr Index kHalf = 20;
   std::vector<SignedGraph::Pair> pairs;

@@ -29,8 +29,8 @@ MergedGraph MergedGraph::from_graph(const ListedGains& graph, const Labels& grou
   result.members.assign(count, 0);
   for (const Index group : groups) ++result.members[group];
   std::vector<Cost> size(count, 0);
-  Square<Cost> unlisted(count,
-                        0);  // The products of sizes, over the pairs between two groups that are not listed.
+  // The products of sizes, over the pairs between two groups that are not listed.
+  Square<Cost> unlisted(count, 0);
   for (Vertex v = 0; v < groups.size(); ++v) {
     unlisted.set(groups[v], groups[v],
                  unlisted[groups[v]][groups[v]] + size[groups[v]] * graph.vertex_size(v));

@@ -175,7 +175,7 @@ class Cycle {
         grow_blocks(graph(), other_.empty() ? current_.labels : common_cells(current_.labels, other_),
                     visiting_order(count, random_), random_, meter_);
     const Index blocks = compact(block_of);
-    if (blocks > local_tuning::kFruitfulBlocks * count) {
+    if (blocks >= local_tuning::kFruitfulBlocks * count) {
       if (other_.empty()) return false;
       try_other_clusters();
       return true;
