@@ -132,7 +132,7 @@ template <class Solve>
 std::string certificate_by(const Instance& instance, const Problem& problem, Solve solve) {
   const InstanceData& data = instance.data();
   const Objective objective = make_objective(problem, data).reduced();
-  const ListedGains graph = listed_gains(data.shape, objective).value();
+  const ListedGains graph = gains_of(data.shape, objective);
   Certificate certificate{
       problem, !objective.free(), std::max<Cost>(objective.insert, 1), objective.remove, {}};
   CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.size()), {}});
@@ -154,7 +154,7 @@ std::string settled_certificate(const Instance& instance, const Problem& problem
   const Objective objective = make_objective(problem, data).reduced();
   const Labels labels =
       to_labels(solve(instance, options_for(Method::kAuto, problem)).clusters, data.names.size());
-  Settled settled = settle_clusters(listed_gains(data.shape, objective).value(), {labels}, true, {});
+  Settled settled = settle_clusters(gains_of(data.shape, objective), {labels}, true, {});
   bound = settled.cost;
   if (settled.proofs.empty()) return "";
   return certificate_text(data, {problem, false, std::max<Cost>(objective.insert, 1), objective.remove,

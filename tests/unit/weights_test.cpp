@@ -83,7 +83,7 @@ TEST(Weights, BranchAndCutFindsTheOptimumItself) {
     const Instance instance = instance_of(random_weights(5 + random.below(4), random));
     const Shape& shape = instance.data().shape;
     const Objective objective = make_objective({.deletion_only = i % 4 == 0}, instance.data());
-    const ListedGains graph = listed_gains(shape, objective).value();
+    const ListedGains graph = gains_of(shape, objective);
     const KnownOptima known = all_optima(shape, objective);
     Incumbent best{identity(graph.size()), graph.total_gain(), 0, &known};
     search_unaided(graph, i, best);

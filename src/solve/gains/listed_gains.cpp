@@ -8,15 +8,18 @@
 namespace cliquify {
 namespace {
 
-// Of the magnitudes of one sign's weights; 0 if there are none. A few huge ones, which stand for "never",
-// would swamp a mean.
+// Of the magnitudes of one sign's weights, in a sample; 0 if there are none. A few huge ones, which stand for
+// "never", would swamp a mean.
 Cost median_weight(const SignedGraph& graph, Cost sign) {
+  const std::span<const Cost> weights = graph.all_weights();
+  const std::size_t stride = 1 + weights.size() / gains_tuning::kMedianSample;
   std::vector<Cost> sizes;
-  graph.for_each_listed([&](Vertex, Vertex, Cost weight) {
-    if (sign * weight > 0) sizes.push_back(sign * weight);
-  });
+  for (std::size_t slot = 0; slot < weights.size(); slot += stride) {
+    if (sign * weights[slot] > 0) sizes.push_back(sign * weights[slot]);
+  }
+  const auto listed = static_cast<Cost>(stride * sizes.size() / 2);  // Each pair has two slots.
   const Cost unlisted = sign * graph.unlisted_weight() * graph.mean_product();
-  if (unlisted > 0 && graph.unlisted_count() >= std::ssize(sizes)) return unlisted;
+  if (unlisted > 0 && graph.unlisted_count() >= listed) return unlisted;
   if (sizes.empty()) return 0;
   const auto middle = sizes.begin() + std::ssize(sizes) / 2;
   std::ranges::nth_element(sizes, middle);
@@ -91,10 +94,9 @@ float ListedGains::magnitude(Index u, Index v) const {
   return gains_tuning::kNeutralCaution * (typical + std::abs(static_cast<float>(between(u, v))));
 }
 
-std::optional<ListedGains> listed_gains(const Shape& shape, const Objective& objective) {
-  if (const auto* plain = std::get_if<Graph>(&shape)) return ListedGains(*plain, objective);
-  if (const auto* weighted = std::get_if<SignedGraph>(&shape)) return ListedGains(*weighted, objective);
-  return std::nullopt;
+ListedGains gains_of(const Shape& shape, const Objective& objective) {
+  if (const auto* plain = std::get_if<Graph>(&shape)) return {*plain, objective};
+  return {std::get<SignedGraph>(shape), objective};
 }
 
 }  // namespace cliquify

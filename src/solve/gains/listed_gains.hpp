@@ -74,7 +74,7 @@ class ListedGains final : public PairGains {
 inline bool lists_pairs(const Shape& shape) {
   return std::holds_alternative<Graph>(shape) || std::holds_alternative<SignedGraph>(shape);
 }
-/// Empty for a shape that lists no pairs.
-std::optional<ListedGains> listed_gains(const Shape& shape, const Objective& objective);
+/// For a shape that does.
+ListedGains gains_of(const Shape& shape, const Objective& objective);
 
 }  // namespace cliquify

@@ -6,6 +6,8 @@
 
 namespace cliquify::gains_tuning {
 
+/// So many weights give their median to within about a percentile.
+inline constexpr std::size_t kMedianSample = 10'000;
 /// The LP's steps are shorter by this factor on a large graph, whose few seeds keep up with no longer ones.
 inline constexpr float kCaution = 3;
 /// Triangles are swept so quickly that a mostly neutral graph can take longer ones.

@@ -44,7 +44,8 @@ void LocalSearch::cycle() {
   offer(found.labels, found.cost);
 }
 
-void LocalSearch::generation() {
+double LocalSearch::generation() {
+  const double start = work();
   // Agglomeration finds the borders of large objects, and single moves do better on dense clusters. So fresh
   // starts take them in turns, unless all pairs weigh the same and none is surer than another.
   const bool afresh = objective_.free();
@@ -65,6 +66,7 @@ void LocalSearch::generation() {
   const Candidate child =
       run_cycle(graph_, objective_, std::move(parents[0]), {.other = &parents[1].labels}, random_, meter_);
   offer(child.labels, child.cost);
+  return work() - start;
 }
 
 void LocalSearch::anneal(std::size_t sweeps, double hot, double cold) {
@@ -157,7 +159,7 @@ void LocalSearch::round() {
   while (work() < end && !meter_.exhausted() && !suffices()) moves.kick();
   moves.descend();
   offer(moves.labels(), moves.cost());
-  follow_with_generations(before - best_.cost, work() - start);
+  if (!frustrated_) follow_with_generations(before - best_.cost, work() - start);
   work_per_sweep_ = (work() - start) / sweeps;
   seconds_per_sweep_ = (seconds_left - limits_.seconds_left()) / sweeps;
 }

@@ -22,8 +22,8 @@ class LocalSearch {
   /// One multilevel cycle from the best clustering.
   void cycle();
   /// Two cycles side by side, of which one improves the best clustering and one starts afresh; and a third,
-  /// which recombines them.
-  void generation();
+  /// which recombines them. Returns its work.
+  double generation();
   /// Anneals the best clustering, for longer each time, and then runs some generations.
   void round();
   [[nodiscard]] double work() const { return static_cast<double>(meter_.work()); }

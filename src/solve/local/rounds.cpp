@@ -1,6 +1,5 @@
 #include "solve/local/rounds.hpp"
 
-#include "solve/base/thresholds.hpp"
 #include "solve/local/tuning.hpp"
 
 namespace cliquify {
@@ -12,18 +11,6 @@ Limits ending_with(Limits limits, const std::atomic<bool>& called_off) {
 }
 
 }  // namespace
-
-void find_first_clustering(const ListedGains& graph, std::uint64_t seed, const Limits& limits,
-                           Incumbent& best) {
-  if (limits.expired()) return;
-  LocalSearch search(graph, seed, limits, best);
-  // A graph that outgrows the cache is contracted several times as fast once it is numbered by cluster.
-  if (graph.size() >= size_thresholds.least_uncached) {
-    search.polish(best.labels);
-  } else {
-    search.cycle();
-  }
-}
 
 void improve_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
   LocalSearch(graph, seed, limits, best).round();

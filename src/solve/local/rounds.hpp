@@ -6,11 +6,7 @@
 
 namespace cliquify {
 
-/// A few passes, in near-linear time. Here and below, `best` must have labels.
-void find_first_clustering(const ListedGains& graph, std::uint64_t seed, const Limits& limits,
-                           Incumbent& best);
-
-/// One round: a few dozen passes.
+/// One round: a few dozen passes. Here and below, `best` must have labels.
 void improve_once(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
 /// For a short time that depends only on the graph's size.

@@ -49,8 +49,9 @@ inline constexpr Cost kMostForTable = 2000;
 /// A move updates the table in vectors: so many cells take as long as one edge.
 inline constexpr std::size_t kCellsPerStep = 8;
 /// A dense graph is *frustrated* if its best clustering costs more than one part in so many of all gains. It
-/// then has many clusterings of nearly one cost, which differ everywhere. So kicks mend little, many rounds
-/// beat one long one, and each may dissolve this share of the clusters. Chosen on CP-Lib's random instances.
+/// then has many clusterings of nearly one cost, which differ everywhere. So kicks mend little and
+/// generations nothing, many rounds beat one long one, and each may dissolve this share of the clusters.
+/// Chosen on CP-Lib's random instances.
 inline constexpr Cost kFrustratedPart = 2;
 inline constexpr double kFrustratedKickShare = 0.05;
 inline constexpr double kFrustratedGrowth = 1.2;
@@ -85,7 +86,7 @@ inline constexpr int kIdlePerFruitful = 2;
 /// search of all parts has done less than this work, which takes about a tenth of a second.
 inline constexpr int kIdleWhileCheap = 12;
 inline constexpr double kCheapWork = 5e7;
-/// The work of the generations after a round, for each unit of its annealing. Neither kind is ever given up.
+/// The work of the generations after a round, for each unit of its annealing.
 /// Without weights annealing mostly wins, so there they start at the least.
 inline constexpr double kFirstGenerationShare = 0.5;
 inline constexpr double kLeastGenerationShare = 1.0 / 32;

@@ -22,7 +22,7 @@ bool sample_is_wide(const Graph& graph, const Deadline& deadline) {
 }  // namespace
 
 ListedGains Task::gains() {
-  if (const std::optional<ListedGains> given = listed_gains(part.shape, objective)) return *given;
+  if (lists_pairs(part.shape)) return gains_of(part.shape, objective);
   if (!listed_) listed_ = to_graph(part.shape, limits_);
   return {*listed_, objective};
 }

@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "solve/base/thresholds.hpp"
 #include "solve/local/local_search.hpp"
 #include "solve/plan/steps.hpp"
-#include "solve/settle/pieces.hpp"
 
 namespace cliquify {
 namespace {
@@ -16,10 +14,9 @@ class PartSearch {
   PartSearch(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best)
       : best_(best), search_(graph, seed, limits, best), weighted_(graph.plain() == nullptr) {}
 
-  void cycle() { search_.cycle(); }
   void generation() {
     const Cost before = best_.cost;
-    search_.generation();
+    last_work_ = search_.generation();
     const double gain = static_cast<double>(before - best_.cost);
     if (gain > local_tuning::kFruitfulGeneration * static_cast<double>(before)) {
       ++fruitful_;
@@ -28,7 +25,7 @@ class PartSearch {
       ++idle_;
     }
   }
-  [[nodiscard]] double work() const { return search_.work(); }
+  [[nodiscard]] double last_work() const { return last_work_; }
   /// `cheap_so_far` is for the search of all parts together.
   [[nodiscard]] bool finished(bool cheap_so_far) const {
     const int least_patience = weighted_ && cheap_so_far ? local_tuning::kIdleWhileCheap : 0;
@@ -39,23 +36,20 @@ class PartSearch {
   const Incumbent& best_;
   LocalSearch search_;
   bool weighted_;
+  double last_work_ = 0;
   int fruitful_ = 0;
   int idle_ = 0;  // Since the last fruitful one.
 };
 
 using Searches = std::vector<std::unique_ptr<PartSearch>>;
 
-// The largest part comes first, since it takes longest. Throws Stopped.
+// The largest part comes first, since it takes longest.
 Searches prepare(std::vector<Part>& parts, const StepContext& context, const Limits& limits) {
   Searches searches;
   for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
     if (!lists_pairs(part->shape) || limits.done(part->best)) continue;
-    const bool uncached = part->vertices.size() >= size_thresholds.least_uncached;
-    if (uncached) number_by_cluster(*part, limits);
-    const std::optional<ListedGains> graph = listed_gains(part->shape, context.objective);
-    if (!graph) continue;
-    searches.push_back(std::make_unique<PartSearch>(*graph, context.options.seed + 1, limits, part->best));
-    if (uncached) searches.back()->cycle();  // Its first clustering had none.
+    searches.push_back(std::make_unique<PartSearch>(gains_of(part->shape, context.objective),
+                                                    context.options.seed + 1, limits, part->best));
   }
   return searches;
 }
@@ -67,17 +61,11 @@ Cost total_cost(const std::vector<Part>& parts) {
 }
 
 void run_waves(Searches open, const std::vector<Part>& parts, const Limits& limits) {
-  const auto work_of_open = [&] {
-    double work = 0;
-    for (const auto& search : open) work += search->work();
-    return work;
-  };
   for (double work = 0; !open.empty() && !limits.expired() && total_cost(parts) > limits.enough;) {
-    const double before = work_of_open();
     limits.crew.for_each(open.size(), [&](std::size_t i) {
       if (!limits.expired()) open[i]->generation();
     });
-    work += work_of_open() - before;
+    for (const auto& search : open) work += search->last_work();
     std::erase_if(open,
                   [&](const auto& search) { return search->finished(work < local_tuning::kCheapWork); });
   }
@@ -90,13 +78,9 @@ Parts search_parts(Division& division, const StepContext& context) {
   const bool wanted = method == Method::kAuto || method == Method::kGeneral || method == Method::kHeuristic;
   if (!wanted || std::ranges::none_of(division.parts, lists_pairs, &Part::shape)) return Parts::kSame;
   const Limits limits = context.limits.share(time_share::kFirstSearch);
-  try {
-    run_waves(prepare(division.parts, context, limits), division.parts, limits);
-    context.log.step([] { return "multilevel search"; });
-  } catch (const Stopped&) {
-    context.log.step([] { return "no time for the multilevel search"; });
-  }
-  return Parts::kNew;  // Some may be renumbered.
+  run_waves(prepare(division.parts, context, limits), division.parts, limits);
+  context.log.step([] { return "multilevel search"; });
+  return Parts::kSame;
 }
 
 }  // namespace cliquify

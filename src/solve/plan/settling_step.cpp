@@ -59,10 +59,9 @@ class SettlingStep {
   std::optional<std::vector<Part>> break_up(Part& part, bool is_piece) {
     if (settling_.expired()) return std::nullopt;
     try {
-      const std::optional<ListedGains> graph = listed_gains(part.shape, objective_);
-      if (!graph) return std::nullopt;
-      if (is_piece) improve_once(*graph, options_.seed, settling_, part.best);
-      Settled settled = settle_clusters(*graph, part.best, options_.certificate, settling_);
+      const ListedGains graph = gains_of(part.shape, objective_);
+      if (is_piece) improve_once(graph, options_.seed, settling_, part.best);
+      Settled settled = settle_clusters(graph, part.best, options_.certificate, settling_);
       if (settled.clusters.empty()) return std::nullopt;
       std::vector<Part> pieces = pieces_left(part, settled.clusters, objective_, limits_);
       keep(std::move(settled), part);

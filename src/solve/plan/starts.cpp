@@ -3,8 +3,10 @@
 #include <queue>
 
 #include "check/recount.hpp"
+#include "solve/base/thresholds.hpp"
 #include "solve/greedy/greedy_cliques.hpp"
 #include "solve/local/rounds.hpp"
+#include "solve/settle/pieces.hpp"
 
 namespace cliquify {
 namespace {
@@ -38,12 +40,27 @@ void offer_start(Part& part, Labels labels, const Objective& objective) {
   part.best.offer(std::move(labels), cost);
 }
 
+void find_first_clustering(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
+  if (limits.expired()) return;
+  const auto search = [&] { return LocalSearch(gains_of(part.shape, objective), seed, limits, part.best); };
+  // A graph that outgrows the cache is contracted several times as fast once it is numbered by cluster.
+  if (part.vertices.size() >= size_thresholds.least_uncached) {
+    search().polish(part.best.labels);
+    try {
+      number_by_cluster(part, limits);
+    } catch (const Stopped&) {
+      return;
+    }
+  }
+  search().cycle();
+}
+
 }  // namespace
 
 void start_part(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
   part.best.offer(identity(part.vertices.size()), objective.remove * most_edits(part.shape).deletions);
-  if (const std::optional<ListedGains> graph = listed_gains(part.shape, objective)) {
-    find_first_clustering(*graph, seed, limits, part.best);
+  if (lists_pairs(part.shape)) {
+    find_first_clustering(part, objective, seed, limits);
   } else if (part.graph_class == GraphClass::kCluster) {
     fall_back_on_cliques(part, objective);
   }
@@ -62,12 +79,11 @@ void start_with_count(Part& part, const Labels& unconstrained, const Objective& 
 }
 
 void look_for_any_cliques(Part& part, const Objective& objective, std::uint64_t seed, const Limits& limits) {
-  const std::optional<ListedGains> graph = listed_gains(part.shape, objective);
-  if (!graph || part.best.optimal()) return;
+  if (!lists_pairs(part.shape) || part.best.optimal()) return;
   Limits any = limits;
   any.enough = objective.unreachable() - 1;
   any.hopeless = kMaxCost;
-  improve_briefly(*graph, seed, any, part.best);
+  improve_briefly(gains_of(part.shape, objective), seed, any, part.best);
 }
 
 void fall_back_on_cliques(Part& part, const Objective& objective) {
