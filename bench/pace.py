@@ -41,18 +41,31 @@ def heuristic(setup: Setup) -> list[Row]:
     rows: list[Row] = []
     for known in summary_rows((setup.data / "pace/heuristic.tsv").read_text()):
         graph = unpacked(setup, "heuristic", known["instance"])
-        row: Row = {"instance": known["instance"], "edges": int(known["edges"])}
-        for method in ("heuristic", "auto"):
-            ours = solve(setup, "", graph, "--method", method, "--threads", 1, "--time-limit", 10)
-            row[f"`{method}`"] = ours["cost"]
-        row |= {"its bound": ours["bound"], "its seconds": ours["seconds"], "its MB": ours["MB"]}
+        ours = solve(setup, "", graph, "--method", "heuristic", "--threads", 1, "--time-limit", 10)
+        row: Row = {"instance": known["instance"], "edges": int(known["edges"]), "`heuristic`": ours["cost"]}
         if setup.kapoce:
             run, cost = kapoce(setup.kapoce, "heuristic", graph)
             row |= {"KaPoCE": cost, "KaPoCE MB": run.megabytes}
         rows.append(row | {"Leiden": leiden([graph])[0][0][1]})
     if setup.kapoce:
         means: Row = {"instance": "mean over KaPoCE"}
-        for key in ("`heuristic`", "`auto`", "Leiden"):
+        for key in ("`heuristic`", "Leiden"):
             means[key] = f"{sum(int(row[key]) / int(row['KaPoCE']) for row in rows) / len(rows) - 1:+.4%}"
         rows.append(means)
+    return rows
+
+
+def heuristic_gaps(setup: Setup) -> list[Row]:
+    """PACE 2021, heuristic track: `auto` beside `heuristic`"""
+    rows: list[Row] = []
+    for known in summary_rows((setup.data / "pace/heuristic.tsv").read_text()):
+        graph = unpacked(setup, "heuristic", known["instance"])
+        auto = solve(setup, "", graph, "--threads", 1, "--time-limit", 10)
+        cost = int(auto["cost"])
+        row: Row = {"instance": known["instance"], "seconds": auto["seconds"], "MB": auto["MB"], "cost": cost,
+                    "gap": f"{1 - int(auto['bound']) / cost:.2%}"}
+        if not auto["proved"]:
+            other = solve(setup, "", graph, "--method", "heuristic", "--threads", 1, "--time-limit", 10)
+            row["above `heuristic`"] = f"{cost / int(other['cost']) - 1:+.4%}"
+        rows.append(row)
     return rows

@@ -13,6 +13,7 @@ import generated
 import genes
 import pace
 import plots
+import proofs
 import races
 import scale
 import stopping
@@ -23,11 +24,11 @@ ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
 NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
                             genes.versus_kapoce, genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
-                            pace.heuristic, scale.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
+                            pace.heuristic, pace.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
                             weighted.signed_networks, races.sprints, races.cost_over_time, races.first_good,
-                            stopping.stopping, certificates.certificates]
-SECTIONS: list[Section] = [*NEED_DATA, scale.planted, generated.trivially_perfect, generated.cographs,
-                           scale.hard_cographs, generated.bin_packing, generated.recognition,
+                            proofs.real_proofs, stopping.stopping, certificates.certificates]
+SECTIONS: list[Section] = [*NEED_DATA, proofs.uneven_weights, scale.planted, generated.trivially_perfect,
+                           generated.cographs, scale.hard_cographs, generated.bin_packing, generated.recognition,
                            generated.convolution]
 
 

@@ -1,6 +1,6 @@
 """The benchmarks of large sparse graphs, of threads within one instance, and of the hardest cographs."""
 from genes import forest_of, optima, species
-from measure import Row, Setup, Word, measure, median_run, solve, summary_rows, write
+from measure import Row, Setup, Word, median_run, solve, write
 from pace import unpacked
 
 # The five that take longest in the release before threads were used within an instance.
@@ -18,20 +18,6 @@ def planted(setup: Setup) -> list[Row]:
         run = solve(setup, "", write(setup, "planted.gr", "generate", "planted", vertices, "--seed", 1))
         rows.append({"vertices": vertices, "seconds": run["seconds"], "MB": run["MB"], "cost": run["cost"],
                      "gap": gap(run)})
-    return rows
-
-
-def heuristic_gaps(setup: Setup) -> list[Row]:
-    """PACE 2021, heuristic track: gaps on two cores in 30 s"""
-    rows: list[Row] = []
-    for known in summary_rows((setup.data / "pace/heuristic.tsv").read_text()):
-        words: list[Word] = ["solve", unpacked(setup, "heuristic", known["instance"]), "--time-limit", 30, "--quiet",
-                             "--to", "summary"]
-        run = measure([setup.program, *words])
-        result = summary_rows(run.output)[0]
-        row: Row = {"instance": known["instance"], "seconds": run.seconds, "MB": run.megabytes,
-                    "cost": int(result["cost"]), "gap": gap({"cost": result["cost"], "bound": result["lower_bound"]})}
-        rows.append(row)
     return rows
 
 

@@ -198,10 +198,10 @@ py::dict solve_to_dict(const Instance& instance, Options options, bool certifica
   const Solution s = interruptibly(
       stop, [&] { return solve(instance, options); }, [&] { bounds.deliver(); });
   return py::dict(
-      "clusters"_a = s.clusters, "cost"_a = decimal_text(s.cost, s.decimals), "insertions"_a = s.insertions,
-      "deletions"_a = s.deletions, "lower_bound"_a = decimal_text(s.lower_bound, s.decimals),
-      "status"_a = to_string(s.status), "method"_a = to_string(s.method),
-      "graph_class"_a = to_string(s.graph_class),
+      "clusters"_a = s.clusters, "proved"_a = s.proved, "cost"_a = decimal_text(s.cost, s.decimals),
+      "insertions"_a = s.insertions, "deletions"_a = s.deletions,
+      "lower_bound"_a = decimal_text(s.lower_bound, s.decimals), "status"_a = to_string(s.status),
+      "method"_a = to_string(s.method), "graph_class"_a = to_string(s.graph_class),
       "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
       "rounded_to"_a = s.rounded_to, "modularity"_a = s.modularity, "modularity_bound"_a = s.modularity_bound,
       "stopped"_a = s.stopped == StopReason::kNone ? std::nullopt : std::optional(to_string(s.stopped)));
@@ -223,11 +223,16 @@ void bind_operations(py::module_& module) {
     return std::tuple(to_string(found.graph_class), found.cotree, found.obstruction, found.witness);
   });
   module.def("verify", [](const Instance& instance, const Clusters& clusters, const Problem& problem,
-                          const std::optional<std::string>& certificate, double time_limit) {
+                          const std::optional<std::string>& certificate, double time_limit,
+                          const std::vector<bool>& proved) {
     std::atomic<bool> stop{false};
-    const Verdict verdict = interruptibly(
-        stop, [&] { return verify_until(stop, instance, clusters, problem, certificate); },
-        time_out_after(time_limit));
+    const auto check = [&] {
+      if (!certificate || certificate->empty())
+        return verify_until(stop, instance, clusters, problem, certificate);
+      return verify_solution(instance, {.clusters = clusters, .certificate = *certificate, .proved = proved},
+                             problem, &stop);
+    };
+    const Verdict verdict = interruptibly(stop, check, time_out_after(time_limit));
     return std::tuple(verdict.accepted, verdict.reason, decimal_text(verdict.cost, verdict.decimals),
                       verdict.insertions, verdict.deletions,
                       verdict.lower_bound ? decimal_text(*verdict.lower_bound, verdict.decimals) : "",
@@ -241,10 +246,10 @@ py::dict totals_to_dict(const Totals& t) {
   py::dict species;
   for (const SpeciesTotal& s : t.species) species[py::str(s.name)] = py::make_tuple(s.genes, s.grouped);
   return py::dict(
-      "instances"_a = t.instances, "proved"_a = t.proved, "vertices"_a = t.vertices, "edges"_a = t.edges,
-      "clusters"_a = t.clusters, "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions,
-      "deletions"_a = t.deletions, "lower_bound"_a = decimal_text(t.lower_bound, t.decimals),
-      "status"_a = to_string(t.status()),
+      "instances"_a = t.instances, "proved"_a = t.proved, "proved_vertices"_a = t.proved_vertices,
+      "vertices"_a = t.vertices, "edges"_a = t.edges, "clusters"_a = t.clusters,
+      "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions, "deletions"_a = t.deletions,
+      "lower_bound"_a = decimal_text(t.lower_bound, t.decimals), "status"_a = to_string(t.status()),
       "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()), "level"_a = t.level,
       "outside"_a = t.outside, "alone"_a = t.alone, "complete"_a = t.complete,
       "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to,
@@ -294,6 +299,7 @@ void bind_runs(py::module_& module) {
       .def_readwrite("summary", &WriteOptions::summary)
       .def_readwrite("report", &WriteOptions::report)
       .def_readwrite("certificate", &WriteOptions::certificate)
+      .def_readwrite("mark_proved", &WriteOptions::mark_proved)
       .def_readwrite("min_species", &WriteOptions::min_species)
       .def_readwrite("names", &WriteOptions::names)
       .def_readwrite("fasta", &WriteOptions::fasta);

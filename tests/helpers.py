@@ -11,6 +11,9 @@ PROGRAM = os.environ.get("CLIQUIFY", str(ROOT / "build" / "cliquify"))
 SPECIES = ["--species-tree", EXAMPLES / "species.nwk"]
 TUTORIAL = [EXAMPLES / "tutorial/trees.nwk", "--species-tree", EXAMPLES / "tutorial/species.nwk"]
 
+# A triangle, and a five-cycle whose cost of 3 no packing proves.
+PARTLY_PROVED = "x y\ny z\nx z\na b\nb c\nc d\nd e\ne a\n"
+
 
 def run(*words, stdin=b"", status=0, **options):
     if isinstance(stdin, str):

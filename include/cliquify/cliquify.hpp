@@ -87,6 +87,11 @@ Verdict verify_until(const std::atomic<bool>& stop, const Instance& instance, co
                      const Problem& problem = {},
                      const std::optional<std::string>& certificate = std::nullopt);
 
+/// As those, for a solution with its own certificate, which must also prove the clusters that are marked as
+/// proved. If it does not, the verdict has no lower bound.
+Verdict verify_solution(const Instance& instance, const Solution& solution, const Problem& problem = {},
+                        const std::atomic<bool>* stop = nullptr);
+
 std::string_view version();
 
 }  // namespace cliquify

@@ -35,6 +35,7 @@ struct WriteOptions {
   std::size_t min_species = 0;
   std::string names;
   std::string fasta;
+  bool mark_proved = false;  ///< The tables get a column for Solution::proved.
 };
 
 struct RunOptions {
@@ -100,6 +101,7 @@ struct Totals {
   std::optional<int> rounded_to = {};  ///< The fewest decimals to which any instance's values were rounded.
   std::optional<double> modularity = {};        ///< The mean of the instances' Q,
   std::optional<double> modularity_bound = {};  ///< and of their bounds.
+  Cost proved_vertices = 0;                     ///< Those in clusters that are proved.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

@@ -108,6 +108,8 @@ struct Solution {
   std::optional<int> rounded_to = {};     ///< So many decimals, if the input's values had to be rounded.
   std::optional<double> modularity = {};  ///< Q, under ReadOptions::modularity,
   std::optional<double> modularity_bound = {};  ///< and what no clustering exceeds.
+  /// For each cluster, whether it is proved: some optimum holds all those that are. If kOptimal, all are.
+  std::vector<bool> proved = {};
 };
 
 struct Classification {

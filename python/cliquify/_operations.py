@@ -76,7 +76,8 @@ def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iter
     """Recount the cost of a Result, of clusters, or of a mapping from vertices to labels.
 
     With a `certificate`, the solution is accepted only if that proves it optimal for these options. If its
-    check takes more than `time_limit` seconds, that raises TimeoutError.
+    check takes more than `time_limit` seconds, that raises TimeoutError. The verdict has a lower bound only if
+    the certificate also proves the clusters that a Result marks as proved.
     """
     problem = _problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
     instance = read_one(source, input_options)
@@ -96,8 +97,10 @@ def verify(source: Any, solution: Union[Result, Mapping[Any, Any], Iterable[Iter
             fault = "is listed twice" if vertex in numbers else "is not in the input"
             return Verdict(False, f"{vertex!r} {fault}", 0, 0, 0)
         groups.setdefault(label, []).append(numbers[vertex].pop())
+    marks = dict(enumerate(solution.proved)) if isinstance(solution, Result) and solution.status != "optimal" else {}
+    proved = [marks.get(label, False) for label in groups]
     accepted, reason, cost, insertions, deletions, bound, modularity = _core.verify(
-        instance._native, list(groups.values()), problem, certificate, time_limit or 0)
+        instance._native, list(groups.values()), problem, certificate, time_limit or 0, proved)
     verdict = Verdict(accepted, reason, amount(cost), insertions, deletions, amount(bound) if bound else None,
                       modularity)
     if verdict and isinstance(solution, Result) and solution.cost != verdict.cost:

@@ -78,6 +78,7 @@ class RunOptions(SearchOptions, total=False):
     report: Optional[Path]
     certificate: Optional[Path]
     min_species: int
+    mark_proved: bool
     names: Optional[Path]
     skip_bad: bool
     shard: int

@@ -35,6 +35,7 @@ class Result:
     rounded_to: Optional[Decimal] = field(default=None, repr=False)  # If the values had to be.
     modularity: Optional[float] = field(default=None, repr=False)  # Q, under `modularity=True`,
     modularity_bound: Optional[float] = field(default=None, repr=False)  # and what no clustering exceeds.
+    proved: list[bool] = field(default_factory=list, repr=False)  # Some optimum holds all the clusters marked here.
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -97,6 +98,7 @@ class Totals:
     rounded_to: Optional[Decimal] = field(default=None, repr=False)  # The coarsest unit, if any values had to be.
     modularity: Optional[float] = field(default=None, repr=False)  # The mean of the instances,
     modularity_bound: Optional[float] = field(default=None, repr=False)  # and of their bounds.
+    proved_vertices: int = field(default=0, repr=False)  # Those in clusters that are proved.
 
 
 class Groups(list[dict[str, str]]):

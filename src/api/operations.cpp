@@ -54,13 +54,14 @@ Classification classify_by(const InstanceData& data, const Deadline& deadline) {
 }
 
 Verdict verify_by(const Instance& instance, const Clusters& clusters, const Problem& problem,
-                  const std::optional<std::string>& certificate, const Deadline& deadline) {
+                  const std::optional<std::string>& certificate, const Deadline& deadline,
+                  const std::vector<bool>& proved = {}) {
   if (!certificate) return judge(instance.data(), clusters, problem);
   const auto source = TextSource::of(*certificate);
   ProofLines lines = proof_lines(*source);
   const std::optional<CertificateHead> head = read_certificate_head(lines);
   if (!head) return {false, "the certificate is empty"};
-  return judge(instance.data(), clusters, problem, *head, lines, deadline);
+  return judge(instance.data(), {clusters, proved}, problem, *head, lines, deadline);
 }
 
 template <class Work>
@@ -83,6 +84,17 @@ Classification classify_until(const std::atomic<bool>& stop, const Instance& ins
 Verdict verify(const Instance& instance, const Clusters& clusters, const Problem& problem,
                const std::optional<std::string>& certificate) {
   return verify_by(instance, clusters, problem, certificate, {});
+}
+
+Verdict verify_solution(const Instance& instance, const Solution& solution, const Problem& problem,
+                        const std::atomic<bool>* stop) {
+  if (solution.certificate.empty()) return verify(instance, solution.clusters, problem);
+  const std::atomic<bool> never{false};
+  return until(stop != nullptr ? *stop : never, [&](const Deadline& deadline) {
+    const bool is_open = solution.status != Status::kOptimal;  // Else the claim is optimality itself.
+    return verify_by(instance, solution.clusters, problem, solution.certificate, deadline,
+                     is_open ? solution.proved : std::vector<bool>());
+  });
 }
 
 Verdict verify_until(const std::atomic<bool>& stop, const Instance& instance, const Clusters& clusters,

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "check/recount.hpp"
 #include "model/weighing.hpp"
 
@@ -35,12 +37,37 @@ Recount recount(const InstanceData& instance, const Clusters& clusters, const Pr
           edits};
 }
 
-Verdict judge_as_weighed(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+Claim claim_of(const InstanceData& instance, const MarkedClusters& solution, const Edits& edits) {
+  Claim claim{edits, {}, {}};
+  const Index vertices = instance.names.size();
+  Labels rest_apart = identity(vertices);
+  for (std::size_t i = 0; i < std::min(solution.proved.size(), solution.clusters.size()); ++i) {
+    if (!solution.proved[i]) continue;
+    claim.marked.resize(vertices, false);
+    for (const Vertex v : solution.clusters[i]) {
+      claim.marked[v] = true;
+      rest_apart[v] = solution.clusters[i][0];
+    }
+  }
+  if (claim.marked.empty()) return claim;
+  // The other vertices add no insertion if they are all apart, and no deletion if they are all together.
+  Labels rest_together = rest_apart;
+  const auto first_other =
+      static_cast<Vertex>(std::find(claim.marked.begin(), claim.marked.end(), false) - claim.marked.begin());
+  for (Vertex v = 0; v < vertices; ++v) rest_together[v] = claim.marked[v] ? rest_together[v] : first_other;
+  claim.marked_edits = {count_edits(instance.shape, rest_apart).insertions,
+                        count_edits(instance.shape, rest_together).deletions};
+  return claim;
+}
+
+Verdict judge_as_weighed(const InstanceData& instance, const MarkedClusters& solution, const Problem& problem,
                          const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
-  auto [verdict, edits] = recount(instance, clusters, problem);
+  auto [verdict, edits] = recount(instance, solution.clusters, problem);
   if (!verdict.accepted) return verdict;
-  const Proved proved = head.problem != problem ? Proved{"it is for other edit costs or constraints"}
-                                                : check_certificate(head, lines, instance, edits, deadline);
+  const Proved proved =
+      head.problem != problem
+          ? Proved{"it is for other edit costs or constraints"}
+          : check_certificate(head, lines, instance, claim_of(instance, solution, edits), deadline);
   if (proved.fault.empty()) verdict.lower_bound = proved.lower_bound;
   verdict.accepted = verdict.lower_bound == verdict.cost;
   if (!verdict.accepted) {
@@ -56,11 +83,11 @@ Verdict judge(const InstanceData& instance, const Clusters& clusters, const Prob
   return recount(instance, clusters, problem).verdict;
 }
 
-Verdict judge(const InstanceData& instance, const Clusters& clusters, const Problem& problem,
+Verdict judge(const InstanceData& instance, const MarkedClusters& solution, const Problem& problem,
               const CertificateHead& head, ProofLines& lines, const Deadline& deadline) {
   if (instance.coarse && head.version < 3)
-    return judge_as_weighed(coarsely_weighed(instance), clusters, problem, head, lines, deadline);
-  return judge_as_weighed(instance, clusters, problem, head, lines, deadline);
+    return judge_as_weighed(coarsely_weighed(instance), solution, problem, head, lines, deadline);
+  return judge_as_weighed(instance, solution, problem, head, lines, deadline);
 }
 
 std::string describe_gap(Cost lower_bound, Cost cost, int decimals) {

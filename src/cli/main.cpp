@@ -314,6 +314,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("--to", write.format, "The output format (default " + default_format + ")")
         ->type_name("NAME")
         ->check(CLI::IsMember(writer_names()));
+    command.add_flag("--mark-proved", write.mark_proved,
+                     "Add a column for the proved clusters to tsv and summary");
     command.add_option("--min-species", write.min_species, "Write only the groups with at least N species")
         ->type_name("N")
         ->transform(whole(1));

@@ -54,6 +54,13 @@ std::string_view explain(StopReason reason) {
 
 std::string describe_stops(const Totals& t) {
   std::string text;
+  if (t.proved < t.instances && t.proved_vertices > 0) {
+    text += fmt::format(
+        "\nin {} that are proved: {} of {} ({:.1f}%)", t.genes ? "groups" : "clusters",
+        grouped(t.proved_vertices),
+        t.genes ? counted(t.vertices, "gene", "genes") : counted(t.vertices, "vertex", "vertices"),
+        percent(t.proved_vertices, t.vertices));
+  }
   for (const auto& [reason, count] : t.stopped) {
     const std::string which = t.instances > 1 ? " on " + grouped(count) : "";
     text += fmt::format("\nstopped{}: {} ({})", which, to_string(reason), explain(reason));

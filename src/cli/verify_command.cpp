@@ -109,6 +109,7 @@ class Verification {
     console_.note(fmt::format("accepted{}: {} deletion(s) and {} insertion(s); {}", describe(problem()),
                               grouped(total_.deletions), grouped(total_.insertions),
                               certificates_ ? "the certificate proves that no clustering costs less"
+                              : marked_ > 0 ? "optimality and the proved clusters were not checked"
                                             : "optimality was not checked"));
   }
 
@@ -201,7 +202,11 @@ class Verification {
     if (!first_fault_.empty()) return;
     try {
       const Clusters clusters = to_clusters(matched.labels);
-      Verdict verdict = judge_clusters(instance, position, clusters);
+      std::vector<bool> proved;
+      for (const auto& cluster : clusters)
+        proved.push_back(!matched.proved.empty() && matched.proved[matched.labels[cluster[0]]]);
+      marked_ += std::count(proved.begin(), proved.end(), true);
+      Verdict verdict = judge_clusters(instance, position, {clusters, proved});
       if (instance.coarse && !certificates_) recount_as_stated(instance, clusters, matched.stated, verdict);
       const std::optional<int> rounded_to =
           verdict.decimals != instance.weights.decimals ? verdict.decimals : instance.weights.rounded_to;
@@ -227,13 +232,13 @@ class Verification {
   }
 
   // Accepted, or with a proved gap.
-  Verdict judge_clusters(const InstanceData& instance, std::size_t position, const Clusters& clusters) {
+  Verdict judge_clusters(const InstanceData& instance, std::size_t position, const MarkedClusters& solution) {
     const auto with_block = [&] {
       const Deadline deadline(arguments_.time_limit_given ? run_.solve.time_limit : 0, nullptr);
-      return certificates_->judge_with_block(instance, position, clusters, problem(), deadline);
+      return certificates_->judge_with_block(instance, position, solution, problem(), deadline);
     };
     const std::optional<Verdict> verdict =
-        certificates_ ? reading_certificate(with_block) : judge(instance, clusters, problem());
+        certificates_ ? reading_certificate(with_block) : judge(instance, solution.clusters, problem());
     if (!verdict) throw Rejection(instance.name + ": there is no certificate for it");
     if (!verdict->accepted && !verdict->lower_bound) throw Rejection(instance.name + ": " + verdict->reason);
     return *verdict;
@@ -266,8 +271,10 @@ class Verification {
     check_claims("in total", file_.total, total_);
     if (unproved_ == 0) return;
     const std::string others = unproved_ > 1 ? fmt::format(" and {} more", unproved_ - 1) : "";
+    const std::string marks =
+        marked_ > 0 ? fmt::format("; it does prove the {} marked cluster(s)", grouped(marked_)) : "";
     throw Rejection(first_unproved_ + others + (instances_ > 1 ? ": in total, " : ": ") +
-                    describe_gap(total_.lower_bound.value_or(0), total_.cost, total_.decimals));
+                    describe_gap(total_.lower_bound.value_or(0), total_.cost, total_.decimals) + marks);
   }
 
   const Source inputs_;
@@ -287,6 +294,7 @@ class Verification {
   std::string modularities_;  // A line for each instance.
   Verdict total_;
   std::string first_fault_;
+  Cost marked_ = 0;  // Clusters that the solution says are proved.
   Cost unproved_ = 0;
   std::string first_unproved_;
   Comparison comparison_;

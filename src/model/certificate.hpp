@@ -58,9 +58,12 @@ struct SearchProof {
 struct CutProof {
   struct Cut {
     Cost weight;
-    Index first_side;
+    Index first_side;  // Or kCycle.
     Index size;
   };
+  /// A cycle has no sides. Its vertices are a path, whose ends are the last pair.
+  static constexpr Index kCycle = 0;
+
   Cost scale = 1;
   std::vector<Cut> cuts;
   std::vector<Vertex> vertices;  // Cut after cut.
@@ -76,10 +79,18 @@ struct DollProof {
   std::vector<Cost> gains;  // The most that the vertices from each position on gain among themselves.
 };
 
+/// A weighted part with only one weight of each sign, which was solved as a plain graph.
+struct EvenWeights {
+  Cost positive = 0;
+  Cost negative = 0;               // Its magnitude.
+  std::vector<Vertex> order = {};  // The part's number for each vertex of that graph.
+};
+
 /// That no clustering of one part costs less than `bound`.
 struct Proof {
   Cost bound = -1;
   std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof, DollProof> body;
+  std::optional<EvenWeights> even = {};  // The body is then for that graph.
 };
 
 struct CertifiedPart {

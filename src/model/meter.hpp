@@ -43,6 +43,8 @@ class Deadline {
   void shorten(double share) {
     if (end_ != Clock::time_point::max()) end_ = after(seconds_left() * share);
   }
+  /// Leaves at most so many seconds.
+  void end_within(double seconds) { end_ = std::min(end_, after(seconds)); }
   /// The time also ends when this is set: for work beside another thread's, which may make it needless.
   void end_with(const std::atomic<bool>& called_off) { called_off_ = &called_off; }
 

@@ -3,6 +3,7 @@
 // differ in lightness and, where there is room, carry a sign.
 const GROUP_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00"];
 const NEUTRAL = "#7a828c";
+const PROVED = "\u2713";  // Only where some groups are not.
 const OUTSIDE = -1, MIXED = -2;  // As groups: a gene from outside the level, and a subtree of several groups.
 const FAINT = "#b9c0c8", INK = "#1c2127";
 const KEPT = 1, LOST = 2, ADDED = 3;
@@ -188,6 +189,7 @@ function drawInstance(data, words, {zoomed, toScale}) {
   const n = order.length, groupOfRow = order.map((vertex) => data.groups[vertex]);
   const cell = Math.max(zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
   const sizes = [];
+  const proved = new Set(data.proved), numbered = (group) => `${group + 1}${proved.has(group) ? PROVED : ""}`;
   for (const group of groupOfRow) sizes[group] = (sizes[group] || 0) + 1;
   const colourOf = (group) => (group === OUTSIDE ? FAINT : sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
   const font = Math.min(13, cell), shortened = (name) => (name.length > 44 ? `${name.slice(0, 43)}\u2026` : name);
@@ -209,17 +211,17 @@ function drawInstance(data, words, {zoomed, toScale}) {
     while (end < n && groupOfRow[end] === group) ++end;
     if (group === OUTSIDE) continue;
     const box = {x: treeWidth + 3, y: row * cell, width: 14, height: (end - row) * cell, fill: colourOf(group)};
-    svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${group + 1}`);
+    svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${group + 1}${proved.has(group) ? ", proved" : ""}`);
     if (!named && box.height >= 11 && group < 99) {
       const place = {x: box.x + 7, y: box.y + box.height / 2 + 3.5, "font-size": 10, "text-anchor": "middle", fill: "#fff"};
-      svgElement(body, "text", place, `${group + 1}`);
+      svgElement(body, "text", place, numbered(group));
     }
   }
   order.forEach((vertex, row) => {
     if (!named) return;
     const place = {x: treeWidth + 22, y: (row + 0.5) * cell + font * 0.35, "font-size": font, "font-family": "monospace"};
     const outside = groupOfRow[row] === OUTSIDE;
-    const text = svgElement(body, "text", {...place, fill: outside ? NEUTRAL : INK}, `${outside ? "-" : groupOfRow[row] + 1}\u00a0\u00a0${shortened(data.names[vertex])}`);
+    const text = svgElement(body, "text", {...place, fill: outside ? NEUTRAL : INK}, `${outside ? "-" : numbered(groupOfRow[row])}\u00a0\u00a0${shortened(data.names[vertex])}`);
     if (shortened(data.names[vertex]) !== data.names[vertex]) svgElement(text, "title", {}, data.names[vertex]);
   });
 

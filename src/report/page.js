@@ -4,8 +4,8 @@ const lines = byId("data").textContent.trim().split("\n");
 const run = JSON.parse(lines.pop());
 const instances = lines.map((line) => {
   const tab = line.indexOf("\t");
-  const [name, size, edges, groups, lost, added, status, kind] = JSON.parse(line.slice(0, tab));
-  return {name, size, edges, groups, lost, added, status, kind, share: edges ? lost / edges : 0, drawing: line.slice(tab + 1)};
+  const [name, size, edges, groups, lost, added, status, kind, proved] = JSON.parse(line.slice(0, tab));
+  return {name, size, edges, groups, lost, added, status, kind, proved, share: edges ? lost / edges : 0, drawing: line.slice(tab + 1)};
 });
 const words = run.genes ? {
   one: "Family", many: "Families", items: "Genes", pairs: run.level ? "pairs" : "ortholog pairs", group: "Group",
@@ -17,7 +17,8 @@ const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const total = (key, items = instances) => items.reduce((sum, item) => sum + item[key], 0);
 const COLUMNS = [["name", words.one, String], ["size", words.items, count], ["edges", "Pairs", count],
   ["groups", `${words.group}s`, count], ["lost", "Lost", count], ["added", "Added", count],
-  ["share", "Share lost", percent], ["status", "Status", String]];
+  ["share", "Share lost", percent], ["status", "Status", String],
+  ...instances.some((item) => item.status !== "optimal") ? [["proved", `${words.items} proved`, count]] : []];
 const PAGE = 12;
 const view = {key: "lost", descending: true, page: 0, shown: instances, chosen: null, dots: []};
 
@@ -37,7 +38,8 @@ function showTotals() {
     `${count(edges)} ${words.pairs}, and ` +
     (run.weighted ? `join ${count(total("added"))} negative ones. Each costs its weight. ` : `add ${count(total("added"))} that the input does not have. `) +
     (proved === instances.length ? `No allowed grouping costs less than ${run.cost}.` :
-      `They cost ${run.cost}; the optimum is not proved, and is at least ${run.bound}.`);
+      `They cost ${run.cost}; the optimum is not proved, and is at least ${run.bound}. ` +
+      `${count(total("proved"))} of ${count(total("size"))} ${words.items.toLowerCase()} are in ${words.group.toLowerCase()}s that are proved.`);
   byId("caveat").textContent = (run.unread ? "The run was interrupted, and some input was left unread. " : "") +
     (run.skipped ? `${count(run.skipped)} broken instance(s) were skipped.` : "");
   byId("caveat").hidden = !run.unread && !run.skipped;
@@ -150,7 +152,8 @@ function choose(item) {
   const data = item.size > 0 ? JSON.parse(item.drawing) : null;
   const style = {zoomed: byId("zoom").checked, toScale: byId("scale").checked};
   byId("detail-title").textContent = `${item.name}: ${count(item.groups)} ${words.group.toLowerCase()}(s), ` +
-    `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes || run.weighted ? "" : ` (class ${item.kind})`}`;
+    `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes || run.weighted ? "" : ` (class ${item.kind})`}` +
+    (data?.proved?.length ? `; ${PROVED} marks the ${count(data.proved.length)} that are proved` : "");
   byId("scale").parentNode.hidden = !data?.lengths?.length;
   byId("drawing").replaceChildren(data ? drawInstance(data, words, style) : "This one is too large to draw, or empty.");
   byId("save").disabled = !data;

@@ -165,9 +165,21 @@ class InstanceSolver {
       solution.status = Status::kFeasible;
       solution.stopped = StopReason::kPrecision;
     }
+    mark_proved_clusters(solution);
     solution.graph_class = decomposition_.graph_class();
     solution.method = division_.hardest_method(options_.method);
     return solution;
+  }
+
+  // With p fixed, a cluster that is right on its own may leave the others too few or too many.
+  void mark_proved_clusters(Solution& solution) const {
+    solution.proved.assign(solution.clusters.size(), solution.status == Status::kOptimal);
+    if (best_.optimal() || options_.problem.clusters || options_.problem.max_clusters ||
+        instance_.weights.vanished > 0)
+      return;
+    const std::vector<bool> proved = division_.proved_vertices(instance_.names.size(), options_.certificate);
+    for (std::size_t i = 0; i < solution.clusters.size(); ++i)
+      solution.proved[i] = proved[solution.clusters[i][0]];
   }
 
   static Cost proved_by(const std::vector<CertifiedPart>& proofs) {

@@ -85,7 +85,7 @@ WIDE = "part 1\nbag 1 0 0\n" + "".join(
     (ALL_TWINS + "weights 1\n" * 100_000, "not used"),
     (ALL_TWINS + "branch 0 1\n" * 100_000, "pair that is decided"),
     (ALL_TWINS + f"weights {2**61}\n" + f"cut {2**61} 1 0 1 2\n" * 9, "weights are too large"),
-    (ALL_TWINS + "weights 1\ncut 1 1 0 1 1\n", "a group twice"),
+    (ALL_TWINS + "weights 1\ncut 1 1 0 1 1\n", "a vertex twice"),
     (ALL_TWINS + "weights 1\nclosed\n", "closed below the target"),
     (ALL_TWINS + "apart 0 60\n", "expected a number from 0 to 59"),
     ("search 1\ntwins 0 1\n", "twins are not adjacent"),

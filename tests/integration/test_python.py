@@ -12,7 +12,7 @@ import networkx
 import pandas
 import pytest
 import scipy.sparse
-from helpers import EXAMPLES, TUTORIAL, clusters, groups, run
+from helpers import EXAMPLES, PARTLY_PROVED, TUTORIAL, clusters, groups, run
 
 TRIANGLES = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]
 
@@ -180,3 +180,18 @@ def test_in_paralogs_apart_turn_the_default_level_off():
     tree = "((a_1:1,a_2:1):1,b_1:1);"
     found = cliquify.groups(tree, species_regex="^.", inparalogs="apart")
     assert (found.options["level"], found.totals.level) == ("none", "")
+
+
+def test_an_open_result_marks_its_proved_clusters():
+    pairs = [tuple(line.split()) for line in PARTLY_PROVED.splitlines()]
+    result = cliquify.solve(pairs, method="heuristic")
+    assert [cluster for cluster, proved in zip(result.clusters, result.proved) if proved] == [list("xyz")]
+    assert all(cliquify.solve(pairs).proved)
+
+
+def test_verify_checks_the_marks_of_a_result():
+    pairs = [tuple(line.split()) for line in PARTLY_PROVED.splitlines()]
+    result = cliquify.solve(pairs, method="heuristic", certificate=True)
+    assert cliquify.verify(pairs, result, certificate=result.certificate).lower_bound == result.lower_bound
+    result.proved[-1] = True
+    assert "marked as proved" in cliquify.verify(pairs, result, certificate=result.certificate).reason

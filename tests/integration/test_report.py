@@ -5,7 +5,7 @@ import time
 from xml.etree import ElementTree
 
 import pytest
-from helpers import EXAMPLES, SPECIES, TUTORIAL, generate, run, solve
+from helpers import EXAMPLES, PARTLY_PROVED, SPECIES, TUTORIAL, generate, run, solve
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -118,3 +118,10 @@ def test_weights(show, browser):
     find = show(EXAMPLES / "signed.csv", "--weights")
     assert "less than 2.25." in find("#answer")[0].text
     assert browser.execute_script(COUNT_CELLS, 6) == [5, 2, 1]
+
+
+def test_proved_clusters_are_counted_and_marked(show):
+    find = show("--method", "heuristic", stdin=PARTLY_PROVED)
+    assert "3 of 8 vertices are in clusters that are proved" in find("#answer")[0].text
+    assert find("#rows td:last-child")[0].text == "3"
+    assert {text.text[-1] for text in find("#drawing text") if "\u2713" in text.text} == set("xyz")

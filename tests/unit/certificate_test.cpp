@@ -1,53 +1,11 @@
-// The checker accepts what the solvers write, and no change to it proves more than is true.
+// The checker accepts what the solvers write, and says why it refuses a wrong step.
 #include <algorithm>
-#include <map>
-#include <sstream>
 
 #include "generate/random_graphs.hpp"
-#include "io/write/certificate.hpp"
-#include "solve/cut_lp/sparse_bound.hpp"
-#include "solve/general/russian_dolls.hpp"
-#include "solve/settle/settling.hpp"
-#include "structure/binarise.hpp"
-#include "unit/support.hpp"
+#include "unit/certificate_lines.hpp"
 
 namespace cliquify {
 namespace {
-
-using Words = std::vector<std::string>;
-
-std::vector<Words> split_lines(const std::string& text) {
-  std::vector<Words> lines;
-  std::istringstream stream(text);
-  for (std::string line; std::getline(stream, line);) {
-    std::istringstream words(line);
-    lines.emplace_back(std::istream_iterator<std::string>(words), std::istream_iterator<std::string>());
-  }
-  return lines;
-}
-
-std::string join_lines(const std::vector<Words>& lines) {
-  std::string text;
-  for (const Words& line : lines) {
-    for (const std::string& word : line) text += word + " ";
-    text += "\n";
-  }
-  return text;
-}
-
-void add_to(std::string& word, Cost change) { word = std::to_string(std::stoll(word) + change); }
-
-// Empty if the certificate is refused. The clusters are single vertices unless given, so that a false bound
-// has room below their cost.
-std::optional<Cost> proved_bound(const Instance& instance, const std::string& text, const Problem& problem,
-                                 Clusters clusters = {}) {
-  if (clusters.empty()) clusters = to_clusters(identity(instance.vertex_count()));
-  try {
-    return verify(instance, clusters, problem, text).lower_bound;
-  } catch (const Error&) {
-    return std::nullopt;
-  }
-}
 
 // The five-cycle needs branching: half of each edge gains 2.5, and a clustering gains only 2. Doubling each
 // vertex makes that gap more than rounding can close.
@@ -127,246 +85,47 @@ TEST_F(Certificates, TwinsMayNotBeKeptTogetherWhenPIsFixed) {
   EXPECT_TRUE(fails_with("keeps twins together")) << fault();
 }
 
-// Of one part, with the proof that solve(graph, best) leaves from a start of single vertices.
-template <class Solve>
-std::string certificate_by(const Instance& instance, const Problem& problem, Solve solve) {
-  const InstanceData& data = instance.data();
-  const Objective objective = make_objective(problem, data).reduced();
-  const ListedGains graph = gains_of(data.shape, objective);
-  Certificate certificate{
-      problem, !objective.free(), std::max<Cost>(objective.insert, 1), objective.remove, {}};
-  CertifiedPart& part = certificate.parts.emplace_back(CertifiedPart{identity(graph.size()), {}});
-  Incumbent best{part.vertices, objective.free() ? graph.total_gain() : objective.unreachable(), 0, nullptr,
-                 &part.proof};
-  solve(graph, best);
-  return certificate_text(data, certificate);
+// The reason why these parts do not prove the clusters optimal for the pairs, of which all others weigh
+// `missing`.
+std::string fault_of(const std::string& pairs, const std::string& missing, const std::string& parts,
+                     int version = 4) {
+  const Instance instance = read_one(pairs, {.weights = true, .missing = missing});
+  const std::string text = "cliquify-certificate " + std::to_string(version) +
+                           "\ninstance x\nproblem 1 1 0 0 0 0\ngraph " +
+                           std::to_string(instance.vertex_count()) + " " +
+                           std::to_string(instance.data().edges) + "\ncosts 1 1\n" + parts + "\nend\n";
+  return verify(instance, solve(instance).clusters, {}, text).reason;
 }
 
-std::string search_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed) {
-  return certificate_by(instance, problem, [&](const ListedGains& graph, Incumbent& best) {
-    search_unaided(graph, seed, best);
-  });
-}
-
-// Of the clusters that can be settled; empty if there are none.
-std::string settled_certificate(const Instance& instance, const Problem& problem, Cost& bound) {
-  const InstanceData& data = instance.data();
-  const Objective objective = make_objective(problem, data).reduced();
-  const Labels labels =
-      to_labels(solve(instance, options_for(Method::kAuto, problem)).clusters, data.names.size());
-  Settled settled = settle_clusters(gains_of(data.shape, objective), {labels}, true, {});
-  bound = settled.cost;
-  if (settled.proofs.empty()) return "";
-  return certificate_text(data, {problem, false, std::max<Cost>(objective.insert, 1), objective.remove,
-                                 std::move(settled.proofs)});
-}
-
-std::string cuts_certificate(const Instance& instance, const Problem& problem, std::uint64_t seed,
-                             Cost& bound) {
-  return certificate_by(instance, problem, [&](const ListedGains& graph, Incumbent& best) {
-    const Limits limits;
-    const auto bounder = sparse_bound(graph, {}, seed, limits, best);
-    for (int step = 0; step < 6; ++step) bounder->step();
-    bound = best.bound;
-  });
-}
-
-std::string hull_certificate(const Instance& instance) {
-  const auto& tree = std::get<Cotree>(instance.data().shape);
-  const Proof proof{0, HullProof{binarise(tree, Twins::kBagged)}};
-  return certificate_text(instance.data(), {{}, false, 1, 1, {{identity(tree.vertex_count()), proof}}});
-}
-
-// Changes one line after the head, and returns its keyword.
-std::string tamper(std::vector<Words>& lines, Index vertices, Random& random) {
-  std::map<std::string, std::vector<std::size_t>>
-      by_keyword;  // So that rare kinds are changed as often as cuts.
-  for (std::size_t i = 3; i + 1 < lines.size(); ++i) by_keyword[lines[i][0]].push_back(i);
-  if (by_keyword.empty()) return "";
-  const auto [keyword, positions] = *std::next(by_keyword.begin(), random.below(by_keyword.size()));
-  const auto line = lines.begin() + static_cast<std::ptrdiff_t>(positions[random.below(positions.size())]);
-  const Index kind = line->size() == 1 ? random.below(2) : random.below(7);
-  const std::size_t word = line->size() == 1 ? 0 : 1 + random.below(line->size() - 1);
-  if (kind == 0) lines.erase(line);
-  if (kind == 1) lines.insert(line, Words(*line));
-  if (kind == 2) (*line)[word] = std::to_string(random.below(vertices));
-  if (kind == 3) add_to((*line)[word], std::stoll((*line)[word]) / 4 * (Cost{random.below(7)} - 4));
-  if (kind == 4) line->push_back(std::to_string(random.below(vertices)));
-  if (kind == 5) line->erase(line->begin() + static_cast<std::ptrdiff_t>(word));
-  if (kind == 6 && keyword.ends_with("apart")) (*line)[0] = "together";
-  if (kind == 6 && (keyword == "branch" || keyword == "together")) (*line)[0] = "heavy-together";
-  return keyword;
-}
-
-Graph with_one_pair_changed(const Graph& graph, Random& random) {
-  std::vector<Edge> edges;
-  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
-  if (!edges.empty()) edges[random.below(edges.size())].first = random.below(graph.vertex_count());
-  return {graph.vertex_count(), edges};
-}
-
-class Forgery : public ::testing::Test {
- protected:
-  // No changed certificate proves a bound above the optimum, on this graph or on a changed one.
-  void attack(const Instance& instance, const std::string& text, const Problem& problem,
-              const Clusters& clusters = {}) {
-    const Graph graph = to_graph(instance.data().shape);
-    ASSERT_NO_FATAL_FAILURE(attack_text(instance, text, problem, optimum(graph, problem), clusters));
-    const Graph other = with_one_pair_changed(graph, random);
-    ASSERT_LE(proved_bound(instance_of(other), text, problem, clusters).value_or(0), optimum(other, problem));
-  }
-
-  void attack(WeightTable weights, const std::string& text, const Problem& problem,
-              const Clusters& clusters = {}) {
-    ASSERT_NO_FATAL_FAILURE(
-        attack_text(instance_of(weights), text, problem, optimum(weights, problem), clusters));
-    const Vertex u = 1 + random.below(weights.size() - 1);
-    weights[u][random.below(u)] /= 2;
-    ASSERT_LE(proved_bound(instance_of(weights), text, problem, clusters).value_or(0),
-              optimum(weights, problem));
-  }
-
-  void attack_text(const Instance& instance, const std::string& text, const Problem& problem, Cost best,
-                   const Clusters& clusters) {
-    for (int trial = 0; trial < 30; ++trial) {
-      std::vector<Words> lines = split_lines(text);
-      for (Words& line : lines) {  // A false claim, for the changes to help.
-        if (line[0] == "search" && random.chance(0.7)) add_to(line[1], 1);
-        if (line[0] == "gains" && random.chance(0.7)) add_to(line[1], -1);
-      }
-      for (Index changes = random.below(3); changes > 0; --changes)
-        ++changed[tamper(lines, instance.vertex_count(), random)];
-      ASSERT_LE(proved_bound(instance, join_lines(lines), problem, clusters).value_or(0), best)
-          << join_lines(lines);
-    }
-  }
-
-  Random random{1};
-  std::map<std::string, int> changed;
-};
-
-TEST_F(Forgery, OfASearchProvesNothingFalse) {
-  for (int i = 0; i < 150 + cases(250); ++i) {
-    const Index n = 6 + random.below(4);
-    const Instance instance =
-        instance_of(i % 3 == 0 ? random_graph_with_modules(n, random) : random_graph(n, 0.45, random));
-    const Problem problem = random_costs(n, random);
-    const std::string text = search_certificate(instance, problem, i);
-    const Options options = options_for(Method::kAuto, problem);
-    ASSERT_TRUE(verify(instance, solve(instance, options).clusters, problem, text).accepted) << text;
-    attack(instance, text, problem);
-  }
-  for (const char* keyword : {"costs", "twins", "weights", "cut", "apart", "together", "heavy-apart",
-                              "heavy-together", "branch", "closed"})
-    EXPECT_GT(changed[keyword], 0) << keyword;
-}
-
-TEST_F(Forgery, OfSettledClustersProvesNothingFalse) {
-  for (int i = 0; i < 100 + cases(300); ++i) {
-    const Graph graph = random_loose_clusters(7 + random.below(3), random);
-    const Instance instance = instance_of(graph);
-    const Problem problem = i % 2 == 0 ? Problem{} : random_costs(graph.vertex_count(), random);
-    Cost bound = 0;
-    const std::string text = settled_certificate(instance, problem, bound);
-    if (text.empty()) continue;
-    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == bound) << text;
-    attack(instance, text, problem);
-  }
-  EXPECT_GT(changed["guests"], 0);
-}
-
-TEST_F(Forgery, OfCutsProvesNothingFalse) {
-  for (int i = 0; i < 50 + cases(200); ++i) {
-    const Instance instance = instance_of(random_graph(6 + random.below(4), 0.45, random));
-    const Problem problem = i % 2 == 0 ? Problem{} : random_costs(instance.vertex_count(), random);
-    Cost bound = 0;
-    const std::string text = cuts_certificate(instance, problem, i, bound);
-    ASSERT_TRUE(i % 2 != 0 || proved_bound(instance, text, problem) == bound) << text;
-    attack(instance, text, problem);
-  }
-  EXPECT_GT(changed["cuts"], 0);
-}
-
-TEST_F(Forgery, UnderWeightsProvesNothingFalse) {
-  for (int i = 0; i < 150 + cases(300); ++i) {
-    const WeightTable weights = random_weights(5 + random.below(3), random);
-    const Instance instance = instance_of(weights);
-    const Problem problem{.deletion_only = random.chance(0.2), .insert_cost = 1 + random.below(2)};
-    Cost bound = 0;
-    const std::string text = i % 3 == 0   ? search_certificate(instance, problem, i)
-                             : i % 3 == 1 ? settled_certificate(instance, problem, bound)
-                                          : cuts_certificate(instance, problem, i, bound);
-    if (text.empty()) continue;
-    ASSERT_TRUE(proved_bound(instance, text, problem)) << text;
-    attack(weights, text, problem);
-  }
-  for (const char* keyword : {"costs", "twins", "guests", "cuts", "cut", "closed"})
-    EXPECT_GT(changed[keyword], 0) << keyword;
-}
-
-TEST_F(Forgery, OfDollsProvesNothingFalse) {
-  for (int i = 0; i < 50 + cases(200); ++i) {
-    const WeightTable weights = random_weights(5 + random.below(3), random);
-    const Instance instance = instance_of(weights);
-    Problem problem{.deletion_only = i % 5 == 0};
-    (i % 2 == 0 ? problem.clusters : problem.max_clusters) = 2 + random.below(3);
-    if (optimum(weights, problem) == kInfeasible) continue;
-    const std::string text = certificate_by(instance, problem, [](const ListedGains& graph, Incumbent& best) {
-      search_russian_dolls(graph, {}, best);
-    });
-    const Clusters clusters = solve(instance, options_for(Method::kAuto, problem)).clusters;
-    ASSERT_TRUE(verify(instance, clusters, problem, text).accepted) << text;
-    attack(weights, text, problem, clusters);
-  }
-  EXPECT_GT(std::min(changed["dolls"], changed["gains"]), 0);
-}
-
-// Each holds for the path's edges, and its bound would be false for these weights.
-TEST(WeightedCertificates, MayNotUseTheLemmasOfPlainGraphs) {
-  const Instance path = Instance::from_weighted_pairs(4, {{0, 1, 2}, {1, 2, 3}, {2, 3, 1}});
-  for (const char* part :
-       {"stars\nstar 1 0 2", "hull\nbag 1 1 0", "part 1\nbag 1 1 0", "search 1\ntwins 0 1\nclosed"}) {
-    const std::string text =
-        std::string("cliquify-certificate 2\ninstance graph\nproblem 1 1 0 0 0 0\ngraph 4 3\ncosts 1 1\n") +
-        part + "\nend\n";
-    EXPECT_NE(verify(path, {{0, 1, 2, 3}}, {}, text).reason.find("under weights"), std::string::npos) << part;
-  }
-}
-
-TEST_F(Forgery, OfPricesProvesNothingFalse) {
-  for (int i = 0; i < cases(300); ++i) {
-    const Index n = 4 + random.below(6);
-    const Instance instance = instance_of(random_expression(n, 1 + i % 3, 0.5, random));
-    Options options = options_for(Method::kFlow, random_costs(n, random));
-    options.certificate = true;
-    Labels poor = identity(n);
-    if (i % 2 == 0 && !options.problem.deletion_only) {
-      options.problem.clusters = 2 + random.below(n - 2);
-      for (Index& label : poor) label %= *options.problem.clusters;
-    }
-    attack(instance, solve(instance, options).certificate, options.problem, to_clusters(poor));
-  }
-}
-
-TEST_F(Forgery, OfStarsProvesNothingFalse) {
-  for (int i = 0; i < cases(100); ++i) {
-    const Instance instance = instance_of(random_graph(6 + random.below(4), 0.35, random));
-    Options options = options_for(Method::kHeuristic, random_costs(instance.vertex_count(), random));
-    options.certificate = true;
-    const Solution solution = solve(instance, options);
-    ASSERT_EQ(proved_bound(instance, solution.certificate, options.problem, solution.clusters),
-              solution.lower_bound);
-    attack(instance, solution.certificate, options.problem);
-  }
-  EXPECT_GT(changed["star"], 0);
-}
-
-TEST_F(Forgery, OfAHullProvesNothingFalse) {
-  for (int i = 0; i < cases(200); ++i) {
-    const Index n = 4 + random.below(6);
-    const Instance instance =
-        instance_of(i % 4 == 0 ? random_cograph(n, 0.5, random) : random_trivially_perfect(n, random));
-    attack(instance, hull_certificate(instance), {});
+TEST(Version4, EachStepHoldsOnlyUnderItsCondition) {
+  const std::string ring = "a b 2\nb c 3\nc d 2\na d -1\n";
+  const std::string star = "a b 3\na c 2\na d 1\n";
+  const std::string groups = "\ntwins 0\ntwins 1\ntwins 2\ntwins 3\n";
+  EXPECT_EQ(fault_of(ring, "0", "cuts 1\ncycle 1 0 1 2 3"), "");
+  EXPECT_NE(fault_of(ring, "0", "cuts 1\ncycle 1 0 1 2 3", 2), "");
+  EXPECT_EQ(fault_of(star, "-1", "search 2" + groups + "pendants 0 1 2 3\nweights 1\ncut 1 1 0 1 2\nclosed"),
+            "");
+  using Case = std::array<std::string, 4>;
+  for (const auto& [pairs, missing, parts, cause] : {
+           Case{ring, "0", "cuts 1\ncycle 1 0 3", "fewer than three"},
+           Case{ring, "0", "cuts 1\ncycle 1 0 2 1 3", "at least 0"},
+           Case{ring, "0", "search 1" + groups + "drop 0\nweights 1\nclosed", "gains with one that stays"},
+           Case{ring, "0", "search 1" + groups + "piece 0 0 1\nweights 1\nclosed\nweights 1\nclosed",
+                "gains with one that stays"},
+           Case{ring, "0", "search 1" + groups + "piece 1 1 0\nweights 1\nclosed\nweights 1\nclosed",
+                "closed below the target"},
+           Case{ring, "0", "search 1" + groups + "piece 0 1 0\nweights 1\nclosed\nbranch 0 1",
+                "was taken out"},
+           Case{ring, "0", "search 1" + groups + "piece 0 1 0 0\nweights 1\nclosed", "listed twice"},
+           Case{star, "-1", "search 2" + groups + "orbit 1 0 1 2", "groups of an orbit differ"},
+           Case{star, "-1", "search 2" + groups + "orbit 2 0 1", "only one side"},
+           Case{ring, "-1", "search 1" + groups + "pendants 0 1", "no pendant"},
+           Case{star, "-1", "search 2" + groups + "pendants 0 3 2 1", "out of order"},
+           Case{star, "-1", "search 2" + groups + "pendants 0 1 1 2", "listed twice"},
+           Case{star, "-1", "even 3 1\nstars\nstar 0 1 2 3", "other weights than it says"},
+       }) {
+    const std::string fault = fault_of(pairs, missing, parts);
+    EXPECT_NE(fault.find(cause), std::string::npos) << parts << ": " << fault;
   }
 }
 

@@ -25,10 +25,12 @@ MergedGraph random_weighted(const Graph& graph, const Objective& objective, Rand
   compact(groups);
   Objective priced = objective;  // So that any groups are allowed.
   priced.deletion_only = false;
-  MergedGraph weighted = MergedGraph::from_graph({graph, priced}, groups);
+  Meter meter;
+  MergedGraph weighted = MergedGraph::from_graph({graph, priced}, groups, meter);
   for (Index u = 0; u < weighted.size(); ++u) {
     for (Index v = 0; v < u; ++v) {
-      if (random.chance(objective.deletion_only ? 0.3 : 0.08)) weighted.gain.set(u, v, kForbidden);
+      if (random.chance(objective.deletion_only ? 0.3 : 0.08) && weighted.lists(u, v))
+        weighted.set(u, v, kForbidden);
     }
   }
   return weighted;
@@ -44,8 +46,8 @@ Cost least_cost(const MergedGraph& graph, const Decisions& decisions, bool agree
     Cost cost = graph.cost_apart;
     for (Index u = 0; u < graph.size(); ++u) {
       for (Index v = 0; v < u; ++v) {
-        if (labels[u] == labels[v] && graph.gain[u][v] == kForbidden) return;
-        cost -= labels[u] == labels[v] ? graph.gain[u][v] : 0;
+        if (labels[u] == labels[v] && graph.between(u, v) == kForbidden) return;
+        cost -= labels[u] == labels[v] ? graph.between(u, v) : 0;
       }
     }
     if (agrees == agreeing) least = std::min(least, cost);
@@ -112,8 +114,9 @@ TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
   for (int i = 0; i < cases(200); ++i) {
     const Graph graph = random_graph_with_modules(7, random);
     const Problem problem = random_costs(graph.vertex_count(), random);
-    const Labels groups = critical_cliques(graph, meter).value();
-    const MergedGraph plain = MergedGraph::from_graph({graph, objective_for(graph, problem)}, identity(7));
+    const Labels groups = critical_cliques(graph, meter);
+    const MergedGraph plain =
+        MergedGraph::from_graph({graph, objective_for(graph, problem)}, identity(7), meter);
     Decisions twins;
     for (Vertex u = 0; u < 7; ++u) {
       for (Vertex v = 0; v < u; ++v) {
@@ -125,7 +128,7 @@ TEST(Reductions, EveryOptimumKeepsCriticalCliquesTogether) {
       }
     }
     ASSERT_GT(least_cost(plain, twins, false), optimum(graph, problem));
-    ASSERT_EQ(least_cost(plain.merged(groups).value(), {}, true), optimum(graph, problem));
+    ASSERT_EQ(least_cost(plain.merged(groups, meter).value(), {}, true), optimum(graph, problem));
   }
 }
 
@@ -174,7 +177,7 @@ TEST(Relaxation, CutsWithTwoSidesProveMoreThanStarsAndSurviveMerges) {
   Cost by_all = 0;
   for (int i = 0; i < 3 + cases(10); ++i) {
     const Graph graph = random_graph(24, 0.5, random);
-    const MergedGraph whole = MergedGraph::from_graph({graph, objective_for(graph, {})}, identity(24));
+    const MergedGraph whole = MergedGraph::from_graph({graph, objective_for(graph, {})}, identity(24), meter);
     Relaxation relaxation(whole, identity(24), meter);
     for (Cost* total : {&by_stars, &by_all}) {
       for (int round = 0; round < 25; ++round) relaxation.improve(whole, random, {}, meter);
@@ -184,7 +187,7 @@ TEST(Relaxation, CutsWithTwoSidesProveMoreThanStarsAndSurviveMerges) {
     Labels groups(24);
     for (Index& group : groups) group = random.below(8);
     compact(groups);
-    const MergedGraph merged = whole.merged(groups).value();
+    const MergedGraph merged = whole.merged(groups, meter).value();
     relaxation.merge(groups, merged, meter);
     ASSERT_LE(relaxation.evaluate(merged, meter).cost_bound(), least_cost(merged, {}, true));
   }

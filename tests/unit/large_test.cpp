@@ -67,7 +67,7 @@ TEST(SparseBound, ComesCloseToTheOptimumFromBelow) {
   StarProof stars;
   const Cost packed = pack_stars(graph, {}, &stars);
   const Limits limits;
-  const auto bounder = sparse_bound({graph, objective}, stars, 0, limits, best);
+  const auto bounder = sparse_bound({graph, objective}, as_cuts(stars, 1), 0, limits, best);
   for (int step = 0; step < 10; ++step) bounder->step();
   EXPECT_GT(best.bound, packed);
   EXPECT_GT(best.bound, solution.cost * 99 / 100);

@@ -59,7 +59,7 @@ class Modularity : public ::testing::Test {
  protected:
   void TearDown() override { size_thresholds = {}; }
 
-  void check_random_case(int number, const Problem& problem, bool must_prove) {
+  void check_random_case(int number, const Problem& problem) {
     constexpr double kTolerance = 1e-9;
     const std::array resolutions{"1", "0.5", "1.37", "4", "0"};
     const std::string resolution = resolutions[number % resolutions.size()];
@@ -78,8 +78,8 @@ class Modularity : public ::testing::Test {
                 kTolerance);
     EXPECT_NEAR(solution.modularity.value_or(HUGE_VAL), best, kTolerance);
     EXPECT_GE(solution.modularity_bound.value_or(-HUGE_VAL), best - kTolerance);
-    EXPECT_TRUE(!must_prove || solution.status == Status::kOptimal);
-    EXPECT_EQ(solution.status == Status::kOptimal, solution.modularity_bound == solution.modularity);
+    EXPECT_EQ(solution.status, Status::kOptimal);
+    EXPECT_EQ(solution.modularity_bound, solution.modularity);
     const Verdict verdict = verify(instance, solution.clusters, problem, solution.certificate);
     EXPECT_EQ(verdict.lower_bound, solution.lower_bound) << verdict.reason;
     EXPECT_EQ(verdict.modularity, solution.modularity);
@@ -89,19 +89,18 @@ class Modularity : public ::testing::Test {
 };
 
 TEST_F(Modularity, EqualsBruteForce) {
-  for (int i = 0; i < cases(400) && !HasFailure(); ++i) check_random_case(i, {}, true);
+  for (int i = 0; i < cases(400) && !HasFailure(); ++i) check_random_case(i, {});
 }
 
 TEST_F(Modularity, EqualsBruteForceWithACount) {
-  for (int i = 0; i < cases(150) && !HasFailure(); ++i) check_random_case(i, {.clusters = 1 + i % 3}, true);
+  for (int i = 0; i < cases(150) && !HasFailure(); ++i) check_random_case(i, {.clusters = 1 + i % 3});
 }
 
-TEST_F(Modularity, IsBoundedOnThePathsForHugeGraphs) {
+TEST_F(Modularity, EqualsBruteForceOnThePathsForHugeGraphs) {
   size_thresholds.least_to_settle = size_thresholds.least_uncached = 3;
   for (int i = 0; i < cases(300) && !HasFailure(); ++i) {
-    const bool branches = i % 3 == 0;
-    size_thresholds.most_for_matrix = branches ? SizeThresholds().most_for_matrix : 3;
-    check_random_case(i, {}, branches);
+    size_thresholds.most_for_matrix = i % 3 == 0 ? SizeThresholds().most_for_matrix : 3;
+    check_random_case(i, {});
   }
 }
 

@@ -112,6 +112,31 @@ WeightTable random_weights(Index vertices, Random& random) {
   return weights;
 }
 
+WeightTable random_sparse_weights(Index vertices, Cost usual, Random& random) {
+  WeightTable weights(vertices, std::vector<Cost>(vertices, usual));
+  const Cost heaviest = random.chance(0.5) ? 3 : 30;
+  const auto link = [&](Vertex u, Vertex v, bool gains) {
+    weights[u][v] = weights[v][u] = (gains ? 1 : -1) * (1 + Cost{random.below(heaviest)});
+  };
+  const Index kind = random.below(3);
+  const Vertex middle = vertices / 2;
+  for (Vertex u = 1; u < vertices; ++u) {
+    if (kind == 0) link(u, random.below(std::min(u, 2U)), true);
+    for (Vertex v = kind == 1 && u > middle ? middle : 0; v < u; ++v) {
+      if (random.chance(kind == 0 ? 0.06 : kind == 1 ? 0.8 : 0.4)) link(u, v, random.chance(0.65));
+    }
+  }
+  return weights;
+}
+
+WeightTable with_stray_pair(const Graph& graph, Cost positive, Cost negative) {
+  const Index count = graph.vertex_count();
+  WeightTable weights(count + 2, std::vector<Cost>(count + 2, -negative));
+  graph.for_each_edge([&](Vertex u, Vertex v) { weights[u][v] = weights[v][u] = positive; });
+  weights[count][count + 1] = weights[count + 1][count] = positive + 1;
+  return weights;
+}
+
 Instance instance_of(const WeightTable& weights) {
   std::vector<WeightedPair> pairs;
   for (Vertex u = 0; u < weights.size(); ++u) {
@@ -230,10 +255,10 @@ Problem random_costs(Index vertices, Random& random) {
 void search_unaided(const ListedGains& graph, std::uint64_t seed, Incumbent& best) {
   const Limits limits;
   Meter meter;
+  const Labels twins =
+      graph.plain() != nullptr ? critical_cliques(*graph.plain(), meter) : identity(graph.size());
   const auto search = branch_and_cut(
-      graph,
-      graph.plain() != nullptr ? critical_cliques(*graph.plain(), meter).value() : identity(graph.size()),
-      seed, limits, [](const Labels&, Incumbent&) {}, best);
+      MergedGraph::from_graph(graph, twins, meter), {}, seed, limits, [](const Labels&, Incumbent&) {}, best);
   while (!best.optimal()) search->step();
   search->finish();
 }

@@ -38,6 +38,11 @@ Cotree random_deep_trivially_perfect(Index size, Random& random);
 using WeightTable = std::vector<std::vector<Cost>>;
 /// Small, with zeros and ties; or very uneven; or mostly one weight, of any sign.
 WeightTable random_weights(Index vertices, Random& random);
+/// Most pairs have the usual weight. The others form hubs with pendants, two blocks that meet in a vertex, or
+/// neither.
+WeightTable random_sparse_weights(Index vertices, Cost usual, Random& random);
+/// The graph with these weights for edges and non-edges, beside one pair of another weight.
+WeightTable with_stray_pair(const Graph& graph, Cost positive, Cost negative);
 Cost naive_cost(const WeightTable& weights, const Labels& labels, const Problem& problem = {});
 Cost optimum(const WeightTable& weights, const Problem& problem = {});
 Instance instance_of(const WeightTable& weights);

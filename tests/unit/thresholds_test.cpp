@@ -19,10 +19,11 @@ class LowThresholds : public ::testing::Test {
                              &SizeThresholds::least_for_regions, &SizeThresholds::least_uncached}) {
       if (random_.chance(0.5)) size_thresholds.*field = 3;
     }
+    if (random_.chance(0.5)) size_thresholds.neutral_part = 1;
   }
 
-  // With no matrix there is no branching, so a gap may stay. The bound and its certificate must still be
-  // right.
+  // Where unlisted pairs gain, there is no branching without a matrix, so a gap may stay. The bound and its
+  // certificate must still be right.
   bool proves(const Instance& instance, const Problem& problem, Cost best) {
     lower_some();
     Options options = options_for(Method::kGeneral, problem);
@@ -30,7 +31,8 @@ class LowThresholds : public ::testing::Test {
     const Solution solution = solve(instance, options);
     EXPECT_EQ(solution.cost, best);
     EXPECT_TRUE(solution.lower_bound == best ||
-                (solution.lower_bound < best && size_thresholds.most_for_matrix == 3));
+                (solution.lower_bound < best && size_thresholds.most_for_matrix == 3 &&
+                 instance.data().weights.given));
     EXPECT_EQ(verify(instance, solution.clusters, problem, solution.certificate).lower_bound,
               solution.lower_bound);
     options.threads = 2;
@@ -60,6 +62,24 @@ TEST_F(LowThresholds, WeightedGraphsEqualBruteForce) {
     proved += proves(instance_of(weights), problem, optimum(weights, problem)) ? 1 : 0;
   }
   EXPECT_GT(2 * proved, cases(300));
+}
+
+// The smaller component is never proved. Only the larger can raise the bound above that one's edges.
+TEST_F(LowThresholds, AHardPartHoldsUpNoOtherWithoutATimeLimit) {
+  size_thresholds.first_horizon = 0.01;
+  size_thresholds.least_to_settle = kMaxVertices;
+  constexpr Vertex kHard = 70;
+  constexpr Vertex kLeaves = 3000;
+  std::vector<Edge> edges;
+  random_graph(kHard, 0.5, random_).for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
+  const Cost hard_edges = std::ssize(edges);
+  for (Vertex leaf = kHard + 4; leaf < kHard + kLeaves; ++leaf) edges.emplace_back(kHard + leaf % 4, leaf);
+  for (Vertex hub = kHard; hub < kHard + 3; ++hub) edges.emplace_back(hub, hub + 1);
+  std::atomic<bool> stop{false};
+  Options options = options_for(Method::kGeneral);
+  options.stop = &stop;
+  options.on_bounds = [&](Cost, Cost bound, int) { stop = bound > hard_edges; };
+  EXPECT_GT(solve(instance_of(Graph(kHard + kLeaves, edges)), options).lower_bound, hard_edges);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 namespace cliquify {
 namespace {
 
-constexpr Cost kNewestVersion = 3;
+constexpr Cost kNewestVersion = 4;
 
 struct Fraction {
   Wide top;
@@ -96,7 +96,6 @@ void read_graph_and_costs(ProofLines& lines, Cost edges, const Edits& most, Subj
 }
 
 PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
-  subject.begin_part();
   require(!subject.weighted() || !(lines.at("part") || lines.at("hull") || lines.at("stars")),
           kNotForWeights);
   if (lines.at("part")) return check_prices(lines, subject);
@@ -109,10 +108,11 @@ PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
 }
 
 Cost proved_bound(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
-                  const Edits& edits, const Deadline& deadline) {
+                  const Claim& claim, const Deadline& deadline) {
   require(instance.weights.vanished == 0,
           "rounding made some weights 0, so it is not about the input's problem");
   Subject subject(instance, deadline);
+  subject.has_version_4 = head.version >= 4;
   const Cost vertices = subject.vertex_count();
   const Edits most = most_edits(instance.shape);
   const Rules stated = subject.rules = rules_of(head, instance);
@@ -120,19 +120,31 @@ Cost proved_bound(const CertificateHead& head, ProofLines& lines, const Instance
   if (head.version > 1) read_graph_and_costs(lines, instance.edges, most, subject);
 
   PartBound total;
+  Wide marked_bound = 0;
   while (!lines.at("end")) {
-    const Index before = subject.vertices_in_parts();
-    const PartBound part = check_part(lines, head.version, subject);
-    require(subject.vertices_in_parts() > before, "a part has no vertex");
+    subject.begin_part();
+    const bool even = subject.has_version_4 && lines.at("even");
+    const PartBound part =
+        even ? check_even_part(lines, subject, [&] { return check_part(lines, head.version, subject); })
+             : check_part(lines, head.version, subject);
+    require(!subject.part_vertices().empty(), "a part has no vertex");
+    const auto is_marked = [&](Vertex v) { return !claim.marked.empty() && claim.marked[v]; };
+    if (std::ranges::all_of(subject.part_vertices(), is_marked)) marked_bound += std::max<Wide>(part.cost, 0);
     total = {total.cost + std::max<Wide>(part.cost, 0), total.edges + part.edges};
   }
   if (head.version == 1) {  // It has no other way to tell its graph.
     require(subject.vertices_in_parts() == vertices, kOtherVertices);
     require(total.edges == instance.edges, kOtherEdges);
   }
-  const Wide cost = cost_under(subject.rules, edits);
+  const Wide cost = cost_under(subject.rules, claim.edits);
   if (total.cost > cost) throw std::logic_error("a certificate was accepted that proves more than is true");
-  return total.cost == cost ? static_cast<Cost>(cost_under(stated, edits))
+  // Those parts count only pairs with a marked end. If the marked clusters cost no more there, they and any
+  // optimum of the other vertices are one of all; unless that could have too many clusters or too few.
+  const bool any_count = !head.problem.clusters && !head.problem.max_clusters;
+  require(claim.marked.empty() || total.cost == cost ||
+              (any_count && marked_bound >= cost_under(subject.rules, claim.marked_edits)),
+          "it does not prove the clusters that are marked as proved");
+  return total.cost == cost ? static_cast<Cost>(cost_under(stated, claim.edits))
                             : restate(total.cost, subject.rules, stated, most);
 }
 
@@ -161,9 +173,9 @@ std::optional<CertificateHead> read_certificate_head(ProofLines& lines) {
 }
 
 Proved check_certificate(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
-                         const Edits& edits, const Deadline& deadline) {
+                         const Claim& claim, const Deadline& deadline) {
   try {
-    return {"", proved_bound(head, lines, instance, edits, deadline)};
+    return {"", proved_bound(head, lines, instance, claim, deadline)};
   } catch (const Refusal& refusal) {
     return {lines.located(refusal.reason)};
   }

@@ -19,12 +19,21 @@ struct CertificateHead {
 std::optional<CertificateHead> read_certificate_head(ProofLines& lines);
 
 struct Proved {
-  std::string fault;     // Why the block proves nothing; if so, the rest of it is left unread.
-  Cost lower_bound = 0;  // For head.problem. It is the cost of `edits` exactly if they are proved optimal.
+  std::string fault;  // Why the block proves nothing; if so, the rest of it is left unread.
+  Cost lower_bound =
+      0;  // For head.problem. It is the cost of the clustering exactly if that is proved optimal.
 };
 
-/// Reads the rest of the block. `edits` are those of a clustering that head.problem allows.
+/// Of a clustering that the problem allows.
+struct Claim {
+  Edits edits;
+  std::vector<bool>
+      marked;  // The vertices of the clusters that some optimum is said to hold; empty if there are none.
+  Edits marked_edits;  // Those with an end in them.
+};
+
+/// Reads the rest of the block.
 Proved check_certificate(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
-                         const Edits& edits, const Deadline& deadline = {});
+                         const Claim& claim, const Deadline& deadline = {});
 
 }  // namespace cliquify

@@ -1,4 +1,4 @@
-// The six kinds of part. docs/certificates.md has their formats and arguments.
+// The kinds of part. docs/certificates.md has their formats and arguments.
 //
 // Each function starts on the part's first line and ends on the line after its last. It returns a cost that
 // no allowed clustering is below on the part's own pairs, or throws Refusal or Error.
@@ -24,5 +24,9 @@ PartBound check_search(ProofLines& lines, Subject& subject);
 PartBound check_cuts(ProofLines& lines, Subject& subject);
 PartBound check_stars(ProofLines& lines, Subject& subject);
 PartBound check_dolls(ProofLines& lines, Subject& subject);
+/// Any of those, on vertices of a weighted graph that have only one positive and one negative weight among
+/// them.
+PartBound check_even_part(ProofLines& lines, Subject& subject,
+                          const std::function<PartBound()>& check_as_plain);
 
 }  // namespace cliquify

@@ -7,112 +7,108 @@ namespace {
 
 class StartReader {
  public:
-  StartReader(ProofLines& lines, Subject& subject) : lines_(lines), subject_(subject) {}
+  StartReader(ProofLines& lines, Subject& subject)
+      : lines_(lines), subject_(subject), weighted_(subject.weighted_graph()) {}
 
   SearchStart read() {
     for (lines_.advance(); lines_.at("twins"); lines_.advance()) read_twins();
     own_groups_ = size32(sizes_);
+    require(weighted_ == nullptr || own_.size() == own_groups_, kNotForWeights);  // It has no twins.
     if (lines_.at("guests")) {
+      require(!subject_.as_plain, kNotForWeights);
       while (lines_.more()) read_guest();
       lines_.advance();
     }
-    start_.groups = size32(sizes_);
-    start_.gain.assign(sizes_.size() * sizes_.size(), 0);
-    if (subject_.weighted()) {
-      set_gains_from_weights();
-    } else {
-      count_edges();
-      set_gains();
+    const Cost unlisted = gain_of(weighted_ == nullptr ? -1 : weighted_->unlisted_weight());
+    const bool may_be_large = subject_.has_version_4 && unlisted <= 0 && guests_.empty();
+    require(may_be_large || sizes_.size() <= kMaxGroups, "a search has too many groups to check");
+    SearchStart start{{sizes_, unlisted}};
+    link_listed_pairs(start.state);
+    link_other_pairs(start.state, unlisted > 0);
+    if (weighted_ == nullptr) check_twins(start.state);
+    start.state.set_cost_apart();
+    for (const auto& [guest, group] : guests_) {
+      const auto pull = static_cast<Cost>(start.state.ties(group).pull);
+      require(pull > 0, "a guest has no edge to its part");
+      start.counted_before += subject_.in_earlier_part(guest) ? pull : 0;
     }
-    return std::move(start_);
+    return start;
   }
 
  private:
-  Index add_group() {
-    require(sizes_.size() < kMaxGroups, "a search has too many groups to check");
-    sizes_.push_back(0);
-    return size32(sizes_) - 1;
+  [[nodiscard]] Cost size_of(Vertex v) const { return weighted_ == nullptr ? 1 : weighted_->size(v); }
+  [[nodiscard]] Cost gain_of(Cost weight) const {
+    return subject_.rules.bars(weight) ? kBarred : subject_.rules.gain(weight);
   }
 
   void read_twins() {
-    const Index group = add_group();
+    const Index group = size32(sizes_);
+    sizes_.push_back(0);
     do {
-      subject_.notes()[own_.emplace_back(subject_.read_new_vertex(lines_))] = group;
-      ++sizes_[group];
+      const Vertex v = own_.emplace_back(subject_.read_new_vertex(lines_));
+      subject_.notes()[v] = group;
+      sizes_[group] += size_of(v);
     } while (lines_.more());
   }
 
   void read_guest() {
     const Vertex v = subject_.read_any_vertex(lines_);
-    require(!subject_.in_part(v) && guests_.emplace(v, add_group()).second, "a vertex is listed twice");
-    sizes_.back() = 1;
-    guest_list_.push_back(v);
+    require(!subject_.in_part(v) && guests_.emplace(v, size32(sizes_)).second, "a vertex is listed twice");
+    sizes_.push_back(size_of(v));
   }
 
-  Cost& cell(Index u, Index v) { return start_.gain[std::size_t{u} * start_.groups + v]; }
-
-  // Into the lower triangle, and twice on the diagonal.
-  void count_edges() {
+  void link_listed_pairs(SearchState& state) {
+    const Graph& listed = weighted_ == nullptr ? subject_.graph() : weighted_->listed();
     const std::vector<Index>& group_of = subject_.notes();
+    ends_inside_.assign(own_groups_, 0);
     for (const Vertex u : own_) {
-      subject_.meter.spend(subject_.graph().degree(u));
-      for (const Vertex v : subject_.graph().neighbours(u)) {
+      subject_.meter.spend(listed.degree(u));
+      const Index group = group_of[u];
+      for (Index i = 0; i < listed.degree(u); ++i) {
+        const Vertex v = listed.neighbours(u)[i];
+        const Cost gain = gain_of(weighted_ == nullptr ? 1 : weighted_->weights(u)[i]);
+        const Cost product = size_of(u) * size_of(v);
         if (subject_.in_part(v)) {
-          cell(group_of[u], group_of[v]) += group_of[u] >= group_of[v] ? 1 : 0;
+          ends_inside_[group] += group_of[v] == group ? 1 : 0;
+          state.add_link(group, {group_of[v], gain, product});
         } else if (const auto guest = guests_.find(v); guest != guests_.end()) {
-          ++cell(guest->second, group_of[u]);
-          start_.counted_before += subject_.in_earlier_part(v) ? subject_.rules.gain(1, 0) : 0;
+          state.add_link(group, {guest->second, gain, product});
+          state.add_link(guest->second, {group, gain, product});
         }
+      }
+      state.links(group);  // Keeps the row of many twins short.
+    }
+  }
+
+  // Two guests gain nothing. And a pair that gains must be linked, even if it is not listed.
+  void link_other_pairs(SearchState& state, bool unlisted_gain) {
+    const Index first = unlisted_gain ? 0 : own_groups_;
+    for (Index u = first; u < sizes_.size(); ++u) {
+      subject_.meter.spend(sizes_.size() - first);
+      for (Index v = first; v < sizes_.size(); ++v) {
+        const bool both_guests = std::min(u, v) >= own_groups_;
+        if (u != v) state.add_link(u, {v, 0, both_guests ? sizes_[u] * sizes_[v] : 0});
       }
     }
   }
 
   // A group is adjacent twins exactly if it is a clique with all or none of the edges to each other group.
-  // Two guests gain nothing.
-  void set_gains() {
-    const Rules& rules = subject_.rules;
-    for (Index u = 0; u < start_.groups; ++u) {
-      require(std::exchange(cell(u, u), 0) == sizes_[u] * (sizes_[u] - 1), "twins are not adjacent");
-      const Cost before = start_.cost_apart;
-      for (Index v = 0; v < std::min(u, own_groups_); ++v) {
-        const Cost edges = cell(u, v);
-        const Cost non_edges = sizes_[u] * sizes_[v] - edges;
-        require(edges == 0 || non_edges == 0, "twins have different neighbours");
-        start_.cost_apart += rules.gain(edges, 0);
-        cell(u, v) = cell(v, u) =
-            rules.cliques_only && non_edges > 0 ? kBarred : rules.gain(edges, non_edges);
-      }
-      require(u < own_groups_ || start_.cost_apart > before, "a guest has no edge to its part");
-    }
-  }
-
-  // There are no twins under weights, so each group is one vertex.
-  void set_gains_from_weights() {
-    require(own_.size() == own_groups_, kNotForWeights);
-    for (Index u = 0; u < start_.groups; ++u) {
-      const bool is_guest = u >= own_groups_;
-      const Vertex vertex = is_guest ? guest_list_[u - own_groups_] : own_[u];
-      subject_.meter.spend(own_groups_);
-      Cost pull = 0;
-      for (Index v = 0; v < std::min(u, own_groups_); ++v) {
-        const Cost weight = subject_.weight(vertex, own_[v]);
-        cell(u, v) = cell(v, u) = subject_.rules.bars(weight) ? kBarred : subject_.rules.gain(weight);
-        pull += std::max<Cost>(cell(u, v), 0);
-      }
-      require(!is_guest || pull > 0, "a guest has no edge to its part");
-      start_.cost_apart += pull;
-      start_.counted_before += is_guest && subject_.in_earlier_part(vertex) ? pull : 0;
+  void check_twins(SearchState& state) const {
+    for (Index u = 0; u < own_groups_; ++u) {
+      require(ends_inside_[u] == sizes_[u] * (sizes_[u] - 1), "twins are not adjacent");
+      for (const SearchState::Link& link : state.links(u))
+        require(link.products == sizes_[u] * sizes_[link.to], "twins have different neighbours");
     }
   }
 
   ProofLines& lines_;
   Subject& subject_;
+  const SignedGraph* weighted_;
   std::vector<Vertex> own_;
-  std::vector<Cost> sizes_;  // By group; the guests come last.
+  std::vector<Cost> sizes_;        // By group; the guests come last.
+  std::vector<Cost> ends_inside_;  // Of the edges inside each group.
   Index own_groups_ = 0;
   std::unordered_map<Vertex, Index> guests_;
-  std::vector<Vertex> guest_list_;
-  SearchStart start_;
 };
 
 }  // namespace

@@ -1,20 +1,16 @@
 // The first state of a search: its groups, and the gains between them, from the input.
 #pragma once
 
-#include "check/proof/subject.hpp"
+#include "check/proof/search_state.hpp"
 
 namespace cliquify {
 
-/// The gain of a forbidden pair. Gains times the scale, and the sum of all weights, stay within kMaxCost; so
-/// this is below any residual.
-inline constexpr Cost kBarred = -3 * kMaxCost;
-
-inline constexpr Index kMaxGroups = 2500;  // Memory is quadratic in them, whatever the length of the search.
+/// For a search before version 4. Also for its guests, and where unlisted pairs gain: all their pairs are
+/// linked.
+inline constexpr Index kMaxGroups = 2500;
 
 struct SearchStart {
-  Index groups = 0;
-  std::vector<Cost> gain;  // Row after row.
-  Cost cost_apart = 0;
+  SearchState state;
   /// The most that the guests from earlier parts can add to an optimum. Their pairs may count there.
   Cost counted_before = 0;
 };

@@ -11,7 +11,10 @@ Vertex Subject::read_any_vertex(ProofLines& lines) const {
 Vertex Subject::read_vertex(ProofLines& lines) {
   const Vertex v = read_any_vertex(lines);
   require(part_of_[v] == kNone || in_part(v), "a vertex is in two parts");
-  in_parts_ += std::exchange(part_of_[v], part_) == kNone ? 1 : 0;
+  if (std::exchange(part_of_[v], part_) == kNone) {
+    ++in_parts_;
+    part_vertices_.push_back(v);
+  }
   return v;
 }
 

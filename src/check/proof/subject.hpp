@@ -44,7 +44,11 @@ class Subject {
   Subject(const InstanceData& instance, const Deadline& deadline)
       : meter(deadline), instance_(instance), part_of_(instance.names.size(), kNone) {}
 
-  void begin_part() { ++part_; }
+  void begin_part() {
+    ++part_;
+    part_vertices_.clear();
+  }
+  [[nodiscard]] const std::vector<Vertex>& part_vertices() const { return part_vertices_; }
   /// Reads a vertex, adds it to this part, and returns the input's number for it.
   Vertex read_vertex(ProofLines& lines);
   /// The same for one that this part must not have yet.
@@ -61,8 +65,11 @@ class Subject {
   const Graph& graph();
   /// Without weights, 1 for an edge and -1 for a non-edge.
   Cost weight(Vertex u, Vertex v);
-  [[nodiscard]] bool weighted() const { return std::holds_alternative<SignedGraph>(instance_.shape); }
-  /// Null unless the input is one.
+  [[nodiscard]] bool weighted() const { return weighted_graph() != nullptr; }
+  /// Each is null unless the input is one.
+  [[nodiscard]] const SignedGraph* weighted_graph() const {
+    return as_plain ? nullptr : std::get_if<SignedGraph>(&instance_.shape);
+  }
   [[nodiscard]] const Cotree* cotree() const { return std::get_if<Cotree>(&instance_.shape); }
 
   /// The way up that cotree.
@@ -76,6 +83,8 @@ class Subject {
   std::vector<Index>& notes();
 
   Rules rules;
+  bool as_plain = false;       // Within an even part, the positive pairs are edges and all others non-edges.
+  bool has_version_4 = false;  // With its cycles, pieces and large searches.
   Meter meter;
 
  private:
@@ -83,6 +92,7 @@ class Subject {
   std::vector<Index> part_of_;
   Index part_ = 0;
   Index in_parts_ = 0;
+  std::vector<Vertex> part_vertices_;
   std::optional<Graph> listed_;
   Ancestry ancestry_;
   std::vector<Index> notes_;

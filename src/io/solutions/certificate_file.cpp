@@ -43,8 +43,8 @@ void CertificateFile::pass_block() {
 }
 
 std::optional<Verdict> CertificateFile::judge_with_block(const InstanceData& instance, std::size_t position,
-                                                         const Clusters& clusters, const Problem& problem,
-                                                         const Deadline& deadline) {
+                                                         const MarkedClusters& solution,
+                                                         const Problem& problem, const Deadline& deadline) {
   if (head_is_stale_) next_block();
   const auto named = passed_names_.lower_bound(instance.name);
   if (named != passed_names_.end() && named->first == instance.name) {
@@ -53,7 +53,7 @@ std::optional<Verdict> CertificateFile::judge_with_block(const InstanceData& ins
     while (head_ && instance_of(*head_) != instance.name) pass_block();
     if (head_) {
       head_is_stale_ = true;
-      return judge(instance, clusters, problem, *head_, lines_, deadline);
+      return judge(instance, solution, problem, *head_, lines_, deadline);
     }
   }
   const auto entry = passed_.extract(position);
@@ -67,7 +67,7 @@ std::optional<Verdict> CertificateFile::judge_with_block(const InstanceData& ins
     return true;
   };
   ProofLines lines(next_line, source_->name(), block.lines_before);
-  return judge(instance, clusters, problem, block.head, lines, deadline);
+  return judge(instance, solution, problem, block.head, lines, deadline);
 }
 
 }  // namespace cliquify

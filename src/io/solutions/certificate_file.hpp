@@ -21,7 +21,7 @@ class CertificateFile {
   /// Judges with the block of the instance's name or, if there is none, the one at its position. Empty if
   /// that is missing too. After a verdict with a fault, no other block can be read.
   std::optional<Verdict> judge_with_block(const InstanceData& instance, std::size_t position,
-                                          const Clusters& clusters, const Problem& problem,
+                                          const MarkedClusters& solution, const Problem& problem,
                                           const Deadline& deadline);
 
  private:

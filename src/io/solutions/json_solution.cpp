@@ -91,6 +91,11 @@ class JsonReader {
       }
       ++group;
     }
+    if (!instance.contains("proved")) return;
+    const Json& marks = instance["proved"];
+    require(marks.is_array() && marks.size() == group && std::ranges::all_of(marks, &Json::is_boolean),
+            "\"proved\" must have true or false for each cluster");
+    block.proved = marks.get<std::vector<bool>>();
   }
 
   const TextSource& source_;

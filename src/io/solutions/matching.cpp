@@ -163,6 +163,11 @@ Matched SolutionMatcher::match(const InstanceData& instance, std::size_t positio
   }
   assign_namesakes(instance, make_objective(costs_, instance), block.stated, labels);
   Matched matched{std::move(labels), block.stated};
+  for (const auto& [group, members] : groups) {
+    if (group >= block.proved.size() || !block.proved[group]) continue;
+    matched.proved.resize(instance.names.size(), false);
+    matched.proved[members.first] = true;
+  }
   if (file_.read_row &&
       taken_.size() - taken_before == block.mentions.size()) {  // Nothing of it is needed again.
     const SolutionBlock spent = std::exchange(block, {});

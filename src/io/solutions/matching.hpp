@@ -19,6 +19,7 @@ class Rejection : public Error {
 struct Matched {
   Labels labels;
   Stated stated;
+  std::vector<bool> proved = {};  // By label; empty if no cluster is marked.
 };
 
 struct Leftovers {

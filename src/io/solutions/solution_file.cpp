@@ -24,6 +24,7 @@ class TsvRows {
       : instance_(header.column("instance")),
         cluster_(header.column("cluster")),
         vertex_(header.column("vertex")),
+        proved_(header.column("proved")),
         table_(source, header, Table::Remarks::kKeep) {}
 
   Index read_row(SolutionFile& file) {
@@ -34,7 +35,12 @@ class TsvRows {
     const Index position = instances_.intern(name);
     if (position == file.blocks.size()) file.blocks.emplace_back().instance = name;
     SolutionBlock& block = file.blocks[position];
-    block.add(without_apostrophe(table_[vertex_]), block.group_names.intern(table_[cluster_]));
+    const Index group = block.group_names.intern(table_[cluster_]);
+    block.add(without_apostrophe(table_[vertex_]), group);
+    if (equals_ignoring_case(table_.optional(proved_), "true")) {
+      block.proved.resize(block.groups, false);
+      block.proved[group] = true;
+    }
     return position;
   }
 
@@ -42,6 +48,7 @@ class TsvRows {
   Index instance_;
   Index cluster_;
   Index vertex_;
+  Index proved_;
   Table table_;
   NameTable instances_;
 };

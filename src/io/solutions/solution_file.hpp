@@ -34,7 +34,8 @@ struct SolutionBlock {
   std::vector<Index> last;   // and its last.
   std::vector<Mention> mentions;
   Index groups = 0;
-  NameTable group_names;  // Where the format has them.
+  std::vector<bool> proved;  // By group; those past its end are not marked.
+  NameTable group_names;     // Where the format has them.
 };
 
 struct SolutionFile {

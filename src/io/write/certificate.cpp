@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
+#include "check/proof/search_start.hpp"
 #include "io/text/text.hpp"
 
 namespace cliquify {
@@ -14,6 +16,11 @@ class PartWriter {
  public:
   PartWriter(const CertifiedPart& part, const std::vector<Index>& rank, std::string& text)
       : part_(part), rank_(rank), text_(text) {}
+
+  void write() {
+    if (const auto& even = part_.proof.even) line("even", even->positive, even->negative);
+    std::visit(*this, part_.proof.body);
+  }
 
   void operator()(const std::monostate& /*nothing*/) {}
 
@@ -55,9 +62,9 @@ class PartWriter {
     line("cuts", proof.scale);
     std::span rest(proof.vertices);
     for (const CutProof::Cut& cut : proof.cuts) {
-      text_ += "cut";
+      text_ += cut.first_side == CutProof::kCycle ? "cycle" : "cut";
       number(cut.weight);
-      number(cut.first_side);
+      if (cut.first_side != CutProof::kCycle) number(cut.first_side);
       vertices(rest.first(cut.size));
       rest = rest.subspan(cut.size);
     }
@@ -100,7 +107,8 @@ class PartWriter {
 
   // Ends the line.
   void vertices(std::span<const Vertex> own) {
-    for (const Vertex v : own) number(rank_[part_.vertices[v]]);
+    const auto& even = part_.proof.even;
+    for (const Vertex v : own) number(rank_[part_.vertices[even ? even->order[v] : v]]);
     text_ += '\n';
   }
 
@@ -141,6 +149,24 @@ bool fits_version_1(const InstanceData& instance, const Certificate& certificate
          });
 }
 
+bool needs_version_4(const CertifiedPart& part) {
+  if (part.proof.even) return true;
+  if (const auto* search = std::get_if<SearchProof>(&part.proof.body)) {
+    const auto has_line = [&](const char* start) { return search->steps.find(start) != std::string::npos; };
+    return search->twins.size() > kMaxGroups ||
+           std::ranges::any_of(std::array{"cycle ", "piece ", "drop ", "pendants ", "orbit "}, has_line);
+  }
+  const auto* proof = std::get_if<CutProof>(&part.proof.body);
+  return proof != nullptr &&
+         std::ranges::count(proof->cuts, CutProof::kCycle, &CutProof::Cut::first_side) > 0;
+}
+
+int least_version(const InstanceData& instance, const Certificate& certificate) {
+  if (fits_version_1(instance, certificate)) return 1;
+  if (std::ranges::any_of(certificate.parts, needs_version_4)) return 4;
+  return instance.coarse ? 3 : 2;
+}
+
 }  // namespace
 
 std::string certificate_text(const InstanceData& instance, const Certificate& certificate) {
@@ -148,7 +174,7 @@ std::string certificate_text(const InstanceData& instance, const Certificate& ce
   const auto count = [](const std::optional<std::size_t>& value) {
     return std::min<std::size_t>(value.value_or(0), kMaxCost);
   };
-  const int version = fits_version_1(instance, certificate) ? 1 : instance.coarse ? 3 : 2;
+  const int version = least_version(instance, certificate);
   std::string text =
       fmt::format("cliquify-certificate {}\ninstance {}\nproblem {} {} {:d} {} {} {:d}\n", version,
                   escape(instance.name), problem.insert_cost, problem.delete_cost, problem.deletion_only,
@@ -158,8 +184,7 @@ std::string certificate_text(const InstanceData& instance, const Certificate& ce
                         certificate.insert_cost, certificate.delete_cost);
   }
   const std::vector<Index> rank = inverse(instance.by_name);
-  for (const CertifiedPart& part : certificate.parts)
-    std::visit(PartWriter(part, rank, text), part.proof.body);
+  for (const CertifiedPart& part : certificate.parts) PartWriter(part, rank, text).write();
   text += "end\n";
   return text;
 }

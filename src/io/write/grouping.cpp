@@ -58,4 +58,11 @@ std::string Grouping::name(const InstanceData& instance, std::span<const Vertex>
   return fmt::format("{}", fmt::join(found, "/"));
 }
 
+Cost proved_vertices(const Solution& solution) {
+  Cost vertices = 0;
+  for (std::size_t i = 0; i < solution.clusters.size(); ++i)
+    vertices += is_proved(solution, i) ? std::ssize(solution.clusters[i]) : 0;
+  return vertices;
+}
+
 }  // namespace cliquify

@@ -9,10 +9,17 @@ namespace cliquify {
 /// Known species only.
 Index count_species(const InstanceData& instance, std::span<const Vertex> genes);
 
+inline bool is_proved(const Solution& solution, std::size_t cluster) {
+  return cluster < solution.proved.size() && solution.proved[cluster];
+}
+/// In the clusters that are.
+Cost proved_vertices(const Solution& solution);
+
 struct Group {
   Index number;  // From 1 in each instance, whether or not the others are written.
   Index first;   // How many vertices the earlier clusters have.
   std::span<const Vertex> vertices;
+  bool proved;
   std::string name;  // Its genes' names, with '/' between them.
 
   /// "family.number".
@@ -36,7 +43,8 @@ class Grouping {
     for (const auto& cluster : solution.clusters) {
       ++number;
       if (keeps(instance, cluster))
-        visit(Group{number, first, cluster, has_names_ ? name(instance, cluster) : ""});
+        visit(Group{number, first, cluster, is_proved(solution, number - 1),
+                    has_names_ ? name(instance, cluster) : ""});
       first += size32(cluster);
     }
   }

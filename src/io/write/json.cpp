@@ -60,15 +60,18 @@ class JsonWriter : public Writer {
                 decimal_text(s.lower_bound, s.decimals), to_string(s.status), optional_fields(s));
     const Names names = instance.names.select(s.clusters);
     std::vector<std::string> group_names;
+    std::vector<std::string_view> marks;
     std::string_view opening = "[";
     grouping_.for_each(instance, s, [&](const Group& group) {
       out_ << std::exchange(opening, ", [");
       for (Index i = 0; i < group.vertices.size(); ++i)
         out_ << (i > 0 ? ", " : "") << json_string(names[group.first + i]);
       out_ << "]";
+      if (s.status != Status::kOptimal) marks.emplace_back(group.proved ? "true" : "false");
       if (grouping_.has_names()) group_names.push_back(json_string(group.name));
     });
     if (grouping_.has_names()) out_ << fmt::format(R"(], "names": [{})", fmt::join(group_names, ", "));
+    if (s.status != Status::kOptimal) out_ << fmt::format(R"(], "proved": [{})", fmt::join(marks, ", "));
     out_ << "]}";
   }
 

@@ -22,10 +22,11 @@ class ReportWriter : public Writer {
   explicit ReportWriter(Output& out) : out_(out) { out << kReportPage.substr(0, kReportPage.find(kSlot)); }
 
   void write(const InstanceData& instance, const Solution& s) override {
-    out_ << fmt::format(R"([{},{},{},{},{},{},"{}","{}"])"
+    out_ << fmt::format(R"([{},{},{},{},{},{},"{}","{}",{}])"
                         "\t",
                         json_string(instance.name), instance.names.size(), instance.edges, s.clusters.size(),
-                        s.deletions, s.insertions, to_string(s.status), to_string(s.graph_class));
+                        s.deletions, s.insertions, to_string(s.status), to_string(s.graph_class),
+                        proved_vertices(s));
     const auto* tree = std::get_if<Cotree>(&instance.shape);
     const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
     const Cost listed = weighted != nullptr ? weighted->listed().edge_count() : instance.edges;
@@ -86,7 +87,7 @@ class ReportWriter : public Writer {
   void write_drawing(const InstanceData& instance, const Solution& solution, std::string_view kind,
                      const std::vector<Cost>& codes) {
     out_ << fmt::format(R"({{"{}":[{}],)", kind, fmt::join(codes, ","));
-    write_rows(instance.names, group_numbers(instance, solution));
+    write_rows(instance.names, group_numbers(instance, solution), solution);
   }
 
   // Two vertices and a weight for each listed pair. The page only shades by them, so they need not be exact.
@@ -99,7 +100,7 @@ class ReportWriter : public Writer {
       out_ << fmt::format("{}{},{},{:.3g}", std::exchange(separator, ","), u, v, shown(weight));
     });
     out_ << "],";
-    write_rows(instance.names, group_numbers(instance, solution));
+    write_rows(instance.names, group_numbers(instance, solution), solution);
   }
 
   // Its leaves are all the tree's genes; those outside the level are in group -1. Each inner node has a
@@ -124,7 +125,7 @@ class ReportWriter : public Writer {
     }
     out_ << fmt::format(R"({{"tree":[{}],"events":"{}","lengths":[{:.3g}],)", fmt::join(codes, ","), events,
                         fmt::join(lengths, ","));
-    write_rows(names, groups);
+    write_rows(names, groups, solution);
   }
 
   static char event_letter(const GeneTree::Node& node) {
@@ -133,7 +134,12 @@ class ReportWriter : public Writer {
     return node.event == Event::kDuplication ? 'y' : node.event == Event::kDubious ? 'd' : 's';
   }
 
-  void write_rows(const Names& names, const std::vector<Cost>& groups) {
+  void write_rows(const Names& names, const std::vector<Cost>& groups, const Solution& solution) {
+    if (solution.status != Status::kOptimal) {
+      std::vector<Index> proved = identity(solution.clusters.size());
+      std::erase_if(proved, [&](Index cluster) { return !is_proved(solution, cluster); });
+      out_ << fmt::format(R"("proved":[{}],)", fmt::join(proved, ","));
+    }
     out_ << fmt::format(R"("groups":[{}],"names":[)", fmt::join(groups, ","));
     for (Index i = 0; i < names.size(); ++i) out_ << (i > 0 ? "," : "") << json_string(names[i]);
     out_ << "]}\n";

@@ -8,32 +8,35 @@
 namespace cliquify {
 namespace {
 
-using WriteRows = void(Output&, const InstanceData&, const Solution&, const Grouping&);
+using WriteRows = void(Output&, const InstanceData&, const Solution&, const WriteContext&);
 
 class TableWriter : public Writer {
  public:
   TableWriter(Output& out, const WriteContext& context, std::string_view header, WriteRows* rows)
-      : out_(out), grouping_(context.grouping), rows_(rows) {
+      : out_(out), context_(context), rows_(rows) {
     out << header;
   }
   void write(const InstanceData& instance, const Solution& solution) override {
-    rows_(out_, instance, solution, grouping_);
+    rows_(out_, instance, solution, context_);
   }
 
  private:
   Output& out_;
-  const Grouping& grouping_;
+  const WriteContext context_;
   WriteRows* rows_;
 };
 
 void vertex_rows(Output& out, const InstanceData& instance, const Solution& solution,
-                 const Grouping& grouping) {
+                 const WriteContext& context) {
+  const Grouping& grouping = context.grouping;
   const std::string name = spreadsheet_cell(instance.name);
   const Names names = instance.names.select(solution.clusters);
   std::string start;
   grouping.for_each(instance, solution, [&](const Group& group) {
     start.assign(name).append("\t").append(fmt::format_int(group.number).c_str()).append("\t");
-    const std::string end = grouping.has_names() ? "\t" + spreadsheet_cell(group.name) + "\n" : "\n";
+    std::string end = grouping.has_names() ? "\t" + spreadsheet_cell(group.name) : "";
+    if (context.options.write.mark_proved) end += group.proved ? "\ttrue" : "\tfalse";
+    end += '\n';
     for (Index i = 0; i < group.vertices.size(); ++i) {
       const std::string_view vertex = names[group.first + i];
       const bool as_it_is = !needs_quotes(vertex) && !needs_apostrophe(vertex);  // That saves a copy.
@@ -43,9 +46,9 @@ void vertex_rows(Output& out, const InstanceData& instance, const Solution& solu
 }
 
 void cluster_rows(Output& out, const InstanceData& instance, const Solution& solution,
-                  const Grouping& grouping) {
+                  const WriteContext& context) {
   const Names names = instance.names.select(solution.clusters);
-  grouping.for_each(instance, solution, [&](const Group& group) {
+  context.grouping.for_each(instance, solution, [&](const Group& group) {
     for (Index i = 0; i < group.vertices.size(); ++i)
       out << (i > 0 ? "\t" : "") << table_cell(names[group.first + i]);
     out << "\n";
@@ -55,9 +58,11 @@ void cluster_rows(Output& out, const InstanceData& instance, const Solution& sol
 // The column rounded_to is there only if an instance was rounded, so under weights the rows wait for the end.
 class SummaryWriter : public Writer {
  public:
-  SummaryWriter(Output& out, const ReadOptions& read) : out_(out), held_(wants_weights(read)) {
+  SummaryWriter(Output& out, const RunOptions& options)
+      : out_(out), held_(wants_weights(options.read)), marks_(options.write.mark_proved) {
     out << "name\tvertices\tedges\tclass\tmethod\tcost\tinsertions\tdeletions\tlower_bound\tstatus";
-    if (read.modularity) out << "\tmodularity\tmodularity_bound";
+    if (options.read.modularity) out << "\tmodularity\tmodularity_bound";
+    if (marks_) out << "\tproved_vertices";
     if (!held_) out << "\n";
   }
 
@@ -68,6 +73,7 @@ class SummaryWriter : public Writer {
                                   s.deletions, decimal_text(s.lower_bound, s.decimals), to_string(s.status));
     if (s.modularity && s.modularity_bound)
       row += fmt::format("\t{}\t{}", *s.modularity, *s.modularity_bound);
+    if (marks_) row += fmt::format("\t{}", proved_vertices(s));
     if (held_) {
       rows_.emplace_back(std::move(row), s.rounded_to ? fmt::format("1e{}", -*s.rounded_to) : "");
     } else {
@@ -83,16 +89,17 @@ class SummaryWriter : public Writer {
  private:
   Output& out_;
   bool held_;
+  bool marks_;
   std::vector<std::pair<std::string, std::string>> rows_;
 };
 
 }  // namespace
 
 std::unique_ptr<Writer> tsv_writer(Output& out, const WriteContext& context) {
-  return std::make_unique<TableWriter>(
-      out, context,
-      context.grouping.has_names() ? "instance\tcluster\tvertex\tname\n" : "instance\tcluster\tvertex\n",
-      vertex_rows);
+  std::string header = "instance\tcluster\tvertex";
+  if (context.grouping.has_names()) header += "\tname";
+  if (context.options.write.mark_proved) header += "\tproved";
+  return std::make_unique<TableWriter>(out, context, header + "\n", vertex_rows);
 }
 
 std::unique_ptr<Writer> groups_writer(Output& out, const WriteContext& context) {
@@ -100,7 +107,7 @@ std::unique_ptr<Writer> groups_writer(Output& out, const WriteContext& context) 
 }
 
 std::unique_ptr<Writer> summary_writer(Output& out, const WriteContext& context) {
-  return std::make_unique<SummaryWriter>(out, context.options.read);
+  return std::make_unique<SummaryWriter>(out, context.options);
 }
 
 }  // namespace cliquify

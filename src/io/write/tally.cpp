@@ -13,6 +13,7 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
   t.proved += solution.status == Status::kOptimal ? 1 : 0;
   if (solution.stopped != StopReason::kNone) ++t.stopped[solution.stopped];
   t.vertices += instance.names.size();
+  t.proved_vertices += proved_vertices(solution);
   t.edges += instance.edges;
   t.clusters += size32(solution.clusters);
   CostSums sums{t.cost, t.lower_bound, t.decimals};

@@ -24,6 +24,11 @@ class Limits : public Deadline {
     part.shorten(fraction);
     return part;
   }
+  [[nodiscard]] Limits within(double seconds) const {
+    Limits part = *this;
+    part.end_within(seconds);
+    return part;
+  }
   /// The limits for one part of a graph, whose other parts have this cost and bound between them.
   [[nodiscard]] Limits beside(Cost other_cost, Cost other_bound) const {
     Limits part = *this;
@@ -49,6 +54,9 @@ inline constexpr double kFirstSearch = 0.8;
 /// that small parts are hardly ever cut off and solved twice.
 inline constexpr double kSmallPart = 0.05;
 inline constexpr double kPlenty = 0.6;
+/// With no limit, the parts share so many times more seconds in each turn than in the last. What a part loses
+/// by starting again is thus a small share of its time.
+inline constexpr double kHorizonGrowth = 8;
 /// For settling the clusters of a large component one by one. What is left of it needs time too.
 inline constexpr double kSettling = 0.7;
 /// For finding an expression under `auto`, which fails on most graphs.
@@ -57,9 +65,9 @@ inline constexpr double kExpression = 0.1;
 inline constexpr double kFirstMethod = 0.7;
 /// Within `flow`, for the local search that gives it a start.
 inline constexpr double kWarmStart = 0.2;
-/// Within `general`: the star packing is a weak bound, and the Russian-doll search finds clusterings only
-/// at its very end, so the local search keeps some time after it.
-inline constexpr double kStars = 0.1;
+/// Within `general`: the greedy packing is most of a large graph's bound, and the Russian-doll search finds
+/// clusterings only at its very end, so the local search keeps some time after it.
+inline constexpr double kPacking = 0.5;
 inline constexpr double kDolls = 0.9;
 
 }  // namespace time_share

@@ -1,5 +1,5 @@
-// The numbers of vertices at which a solver takes another path. Every path is right at every size, so tests
-// lower these to bring the paths for huge graphs within the reach of brute force.
+// The sizes, mostly in vertices, at which a solver takes another path. Every path is right at every size, so
+// tests lower these to bring the paths for huge graphs within the reach of brute force.
 #pragma once
 
 #include "model/basics.hpp"
@@ -13,15 +13,20 @@ struct SizeThresholds {
   Index most_for_whole_window = 640;
   /// Smaller components are as quickly solved whole.
   Index least_to_settle = 700;
-  /// For branch and cut, whose memory is quadratic in them, and whose fixing is cubic.
+  /// Even a dense graph is a list beyond this: fixing pairs on a matrix takes cubic time.
   Index most_for_matrix = 2500;
+  /// A graph is *mostly neutral* if no more than one pair in so many gains or loses. Denser ones do better
+  /// with stars, which are the stronger cuts, than with cycles.
+  Index neutral_part = 10;
   /// From here, clusters are dealt into regions that share few enough pairs to be swept side by side.
   Index least_for_regions = 50'000;
   /// From here a graph outgrows the cache. It is then worth renumbering, and fetching ahead.
   Index least_uncached = 200'000;
+  /// Under a much longer limit or none, the parts first share so many seconds. Most are solved by then.
+  double first_horizon = 10;
 };
 
-/// Only tests change them: downwards, and while no solver runs.
+/// Only tests change them, while no solver runs.
 inline SizeThresholds size_thresholds;
 
 }  // namespace cliquify

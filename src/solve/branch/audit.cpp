@@ -9,16 +9,9 @@ namespace {
 std::vector<Labels> optima_inside(const KnownOptima& known, const MergedGraph& graph) {
   std::vector<Labels> inside;
   for (const Labels& optimum : known.all) {
-    Labels merged(graph.size());
-    for (Vertex v = 0; v < optimum.size(); ++v) merged[graph.merged_into[v]] = optimum[v];
-    bool allowed = true;
-    for (Vertex v = 0; v < optimum.size(); ++v) {
-      const Index own = graph.merged_into[v];
-      allowed = allowed && merged[own] == optimum[v];
-      for (Index u = 0; u < graph.size(); ++u)
-        allowed = allowed && (merged[u] != merged[own] || graph.gain[u][own] != kForbidden);
-    }
-    if (allowed) inside.push_back(std::move(merged));
+    Labels merged = graph.narrowed(optimum);
+    const bool is_expressed = to_clusters(graph.widened(merged)) == to_clusters(optimum);
+    if (is_expressed && graph.cost_of(merged) < kMaxCost) inside.push_back(std::move(merged));
   }
   return inside;
 }

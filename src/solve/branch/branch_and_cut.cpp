@@ -5,8 +5,6 @@
 // so the search does not depend on which thread is first.
 #include "solve/branch/branch_and_cut.hpp"
 
-#include "check/proof/search_start.hpp"
-#include "solve/base/thresholds.hpp"
 #include "solve/branch/audit.hpp"
 #include "solve/branch/search_node.hpp"
 #include "solve/branch/tuning.hpp"
@@ -14,21 +12,40 @@
 namespace cliquify {
 namespace {
 
-static_assert(SizeThresholds().most_for_matrix <= kMaxGroups, "the checker would refuse such a search");
+// Before there is an LP to carry along.
+MergedGraph reduce_root(MergedGraph graph, StepWriter log, Meter& meter) {
+  while (true) {
+    meter.spend(graph.slot_count());
+    const Decisions decisions = heavy_pairs(graph);
+    if (static_cast<double>(decisions.together.size()) <= branch_tuning::kLeastRootMerge * graph.size())
+      break;
+    log.heavy(graph, decisions);
+    std::optional<MergedGraph> merged = graph.merged(groups_after(decisions.together, graph.size()), meter);
+    if (!merged) throw std::logic_error("a heavy pair is forbidden");
+    graph = std::move(*merged);
+  }
+  for (const Pendants& crowd : crowded_pendants(graph)) {
+    log.pendants(graph, crowd);
+    for (const Index v : std::span(crowd.by_gain).subspan(crowd.joining)) graph.set(crowd.hub, v, kForbidden);
+  }
+  return graph;
+}
 
 class BranchAndCut final : public Bounder {
  public:
-  BranchAndCut(const ListedGains& graph, Labels twins, std::uint64_t seed, const Limits& limits,
+  BranchAndCut(MergedGraph root, const CutProof& cuts, std::uint64_t seed, const Limits& limits,
                Polish polish, Incumbent& best)
-      : typical_edit_(graph.typical_edit()),
+      : typical_edit_(root.typical_edit()),
         limits_(limits),
         polish_(std::move(polish)),
         best_(best),
-        log_(std::move(twins), best.proof) {
-    MergedGraph root = MergedGraph::from_graph(graph, log_.twins());
-    ensure(best.known == nullptr || holds_optimum(*best.known, root), "merging twins excludes every optimum");
+        log_(root.merged_into, best.proof) {
     Meter meter(limits);
-    open_.push_back({std::make_unique<SearchNode>(std::move(root), best.labels, seed, meter), log_.root()});
+    root = reduce_root(std::move(root), log_.writer(log_.root()), meter);
+    ensure(best.known == nullptr || holds_optimum(*best.known, root),
+           "the first merges exclude every optimum");
+    open_.push_back(
+        {std::make_unique<SearchNode>(std::move(root), best.labels, cuts, seed, meter), log_.root()});
   }
 
   double step() override {
@@ -64,7 +81,7 @@ class BranchAndCut final : public Bounder {
     SearchLog::Path path;
   };
   struct Turn {
-    Incumbent found;  // It has labels only if it beats the best.
+    Incumbent found;
     bool closed = false;
     std::unique_ptr<SearchNode> put_aside;
     double work = 0;
@@ -73,7 +90,7 @@ class BranchAndCut final : public Bounder {
   void take_turn(const Open& open, Turn& turn) {
     Meter meter(limits_);
     SearchNode& node = *open.node;
-    Incumbent& found = turn.found = {{}, best_.cost, best_.bound, best_.known};
+    Incumbent& found = turn.found = best_.private_copy();
     offer_apart(node, found);
     const Dual& dual = node.raise_bound(limits_.crew, meter);
     if (best_.known != nullptr) audit_node(*best_.known, node.graph(), node.relaxation().pairs(), dual);
@@ -81,8 +98,18 @@ class BranchAndCut final : public Bounder {
     if (const std::optional<Labels> labels = node.suggestion(); labels && dual.cost_bound() < found.cost)
       polish_(*labels, found);
     turn.closed = !node.reduce(found.cost, log_.writer(open.path), limits_, meter);
+    if (!turn.closed) split(open, found, meter);
     if (!turn.closed && node.stalled()) branch(open, turn, meter);
     turn.work = static_cast<double>(meter.work());
+  }
+
+  void split(const Open& open, const Incumbent& found, Meter& meter) {
+    const auto has_optimum = [&] {
+      return best_.known != nullptr && holds_optimum(*best_.known, open.node->graph());
+    };
+    const bool had_optimum = has_optimum();
+    open.node->split(found.labels, log_.writer(open.path), limits_, meter);
+    ensure(!had_optimum || has_optimum(), "the optimum of a piece is in none of the graph");
   }
 
   // No other turn is under way.
@@ -104,8 +131,9 @@ class BranchAndCut final : public Bounder {
     SearchNode& node = *open.node;
     StepWriter log = log_.writer(open.path);
     if (const std::optional<Edge> pair = node.branching_pair()) {
-      log.branch(node.graph(), *pair);
-      turn.put_aside = std::make_unique<SearchNode>(node.branch(*pair, meter));
+      const Orbit orbit = orbit_of(node.graph(), *pair);
+      log.branch(node.graph(), orbit);
+      turn.put_aside = std::make_unique<SearchNode>(node.branch(orbit, meter));
       return;
     }
     offer_apart(node, turn.found);  // No pair gains, so that is the node's best.
@@ -144,9 +172,9 @@ class BranchAndCut final : public Bounder {
 
 }  // namespace
 
-std::unique_ptr<Bounder> branch_and_cut(const ListedGains& graph, Labels twins, std::uint64_t seed,
+std::unique_ptr<Bounder> branch_and_cut(MergedGraph root, const CutProof& cuts, std::uint64_t seed,
                                         const Limits& limits, Polish polish, Incumbent& best) {
-  return std::make_unique<BranchAndCut>(graph, std::move(twins), seed, limits, std::move(polish), best);
+  return std::make_unique<BranchAndCut>(std::move(root), cuts, seed, limits, std::move(polish), best);
 }
 
 }  // namespace cliquify

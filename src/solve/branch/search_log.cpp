@@ -11,13 +11,6 @@ constexpr std::size_t kMaxLogBytes = 1'000'000'000;
 
 }  // namespace
 
-// A merged vertex goes by any of the root's groups that it holds.
-std::vector<Index> StepWriter::names_in(const MergedGraph& graph) const {
-  std::vector<Index> names(graph.size());
-  for (Vertex v = size32(*twins_); v-- > 0;) names[graph.merged_into[v]] = (*twins_)[v];
-  return names;
-}
-
 void StepWriter::write(Cost number) {
   const fmt::format_int digits(number);
   *text_ += ' ';
@@ -29,9 +22,9 @@ void StepWriter::write_weights(const CutProof& cuts, const std::vector<Index>& n
   write(cuts.scale);
   auto vertex = cuts.vertices.begin();
   for (const auto& [weight, first_side, size] : cuts.cuts) {
-    *text_ += "\ncut";
+    *text_ += first_side == CutProof::kCycle ? "\ncycle" : "\ncut";
     write(weight);
-    write(first_side);
+    if (first_side != CutProof::kCycle) write(first_side);
     for (Index i = 0; i < size; ++i) write(names[*vertex++]);
   }
   *text_ += '\n';
@@ -52,7 +45,7 @@ void StepWriter::write_rows(std::string_view keyword, const std::vector<Edge>& p
 void StepWriter::fixed(const MergedGraph& graph, const Relaxation& relaxation, const Dual& dual,
                        const Decisions& decisions) {
   if (!active()) return;
-  const std::vector<Index> names = names_in(graph);
+  const std::vector<Index>& names = graph.names;
   write_weights(relaxation.cuts(dual), names);
   write_rows("apart", decisions.apart, names);
   write_rows("together", decisions.together, names);
@@ -60,18 +53,55 @@ void StepWriter::fixed(const MergedGraph& graph, const Relaxation& relaxation, c
 
 void StepWriter::heavy(const MergedGraph& graph, const Decisions& decisions) {
   if (!active() || decisions.empty()) return;
-  const std::vector<Index> names = names_in(graph);
+  const std::vector<Index>& names = graph.names;
   write_rows("heavy-apart", decisions.apart, names);
   write_rows("heavy-together", decisions.together, names);  // No vertex is in two of these pairs.
 }
 
-void StepWriter::branch(const MergedGraph& graph, const Edge& pair) {
-  if (active()) write_rows("branch", {pair}, names_in(graph));
+void StepWriter::write_vertices(const MergedGraph& graph, const std::vector<Index>& vertices) {
+  for (const Index v : vertices) write(graph.names[v]);
+  *text_ += '\n';
+}
+
+void StepWriter::pendants(const MergedGraph& graph, const Pendants& pendants) {
+  if (!active()) return;
+  *text_ += "pendants";
+  write(graph.names[pendants.hub]);
+  write_vertices(graph, pendants.by_gain);
+}
+
+void StepWriter::piece(const MergedGraph& graph, const std::vector<Index>& vertices, Cost cost,
+                       const Proof& proof) {
+  if (!active()) return;
+  if (cost > 0 && proof.bound < cost) throw Stopped{StopReason::kMemory};
+  *text_ += "piece";
+  write(cost);
+  write_vertices(graph, vertices);
+  if (cost > 0) {
+    *text_ += std::get<SearchProof>(proof.body).steps;
+  } else {
+    closed_without_cuts();
+  }
+}
+
+void StepWriter::drop(const MergedGraph& graph, const std::vector<Index>& vertices) {
+  if (!active() || vertices.empty()) return;
+  *text_ += "drop";
+  write_vertices(graph, vertices);
+}
+
+void StepWriter::branch(const MergedGraph& graph, const Orbit& orbit) {
+  if (!active()) return;
+  const bool one_pair = orbit.first.size() == 1 && orbit.second.size() == 1;
+  *text_ += one_pair ? "branch" : "orbit";
+  if (!one_pair) write(std::ssize(orbit.first));
+  for (const Index v : orbit.first) write(graph.names[v]);
+  write_vertices(graph, orbit.second);
 }
 
 void StepWriter::closed_by_bound(const MergedGraph& graph, const Relaxation& relaxation, const Dual& dual) {
   if (!active()) return;
-  write_weights(relaxation.cuts(dual), names_in(graph));
+  write_weights(relaxation.cuts(dual), graph.names);
   *text_ += "closed\n";
 }
 
@@ -92,8 +122,8 @@ SearchLog::Path SearchLog::fork(Path path) {
 void SearchLog::note_ending(Path path, const MergedGraph& graph, const Relaxation& relaxation,
                             const Dual& dual) {
   if (!active() || dual.cost_bound() <= ending_.bound) return;
-  ending_ = {dual.cost_bound(),           path, path->text.size(), segments_.size(), relaxation.cuts(dual),
-             writer(path).names_in(graph)};
+  ending_ = {dual.cost_bound(),     path,       path->text.size(), segments_.size(),
+             relaxation.cuts(dual), graph.names};
 }
 
 void SearchLog::finish(bool all_closed, Cost cost) {
@@ -103,7 +133,7 @@ void SearchLog::finish(bool all_closed, Cost cost) {
   if (!whole) {
     segments_.remove_if([&](const Segment& segment) { return segment.age >= ending_.segments; });
     ending_.path->text.resize(ending_.length);
-    StepWriter(twins_, &ending_.path->text).write_weights(ending_.cuts, ending_.names);
+    StepWriter(&ending_.path->text).write_weights(ending_.cuts, ending_.names);
     ending_.path->text += "closed\n";
   }
   std::string steps;

@@ -10,8 +10,8 @@ namespace cliquify {
 /// The steps on one path down the search tree, from a branch to the node that is closed.
 class StepWriter {
  public:
-  /// `twins` are the groups of the root. With no `text`, nothing is written.
-  StepWriter(const Labels& twins, std::string* text) : twins_(&twins), text_(text) {}
+  /// With no `text`, nothing is written.
+  explicit StepWriter(std::string* text) : text_(text) {}
 
   [[nodiscard]] bool active() const { return text_ != nullptr; }
 
@@ -19,7 +19,11 @@ class StepWriter {
   void fixed(const MergedGraph& graph, const Relaxation& relaxation, const Dual& dual,
              const Decisions& decisions);
   void heavy(const MergedGraph& graph, const Decisions& decisions);
-  void branch(const MergedGraph& graph, const Edge& pair);
+  void pendants(const MergedGraph& graph, const Pendants& pendants);
+  /// Throws Stopped if the log of the piece's own search was too long to keep.
+  void piece(const MergedGraph& graph, const std::vector<Index>& vertices, Cost cost, const Proof& proof);
+  void drop(const MergedGraph& graph, const std::vector<Index>& vertices);
+  void branch(const MergedGraph& graph, const Orbit& orbit);
 
   void closed_by_bound(const MergedGraph& graph, const Relaxation& relaxation, const Dual& dual);
   /// No pair gains, so no weights are needed.
@@ -29,12 +33,12 @@ class StepWriter {
  private:
   friend class SearchLog;
 
-  [[nodiscard]] std::vector<Index> names_in(const MergedGraph& graph) const;
   void write_weights(const CutProof& cuts, const std::vector<Index>& names);
   void write_rows(std::string_view keyword, const std::vector<Edge>& pairs, const std::vector<Index>& names);
   void write(Cost number);
+  /// Ends the line.
+  void write_vertices(const MergedGraph& graph, const std::vector<Index>& vertices);
 
-  const Labels* twins_;
   std::string* text_;
 };
 
@@ -48,15 +52,14 @@ class SearchLog {
  public:
   using Path = std::list<Segment>::iterator;
 
-  /// With no `proof`, nothing is written.
+  /// `twins` are the groups of the root. With no `proof`, nothing is written.
   SearchLog(Labels twins, Proof* proof) : twins_(std::move(twins)), proof_(proof), segments_(1) {}
 
-  [[nodiscard]] const Labels& twins() const { return twins_; }
   Path root() { return segments_.begin(); }
   /// For the side that the path's last branch has put aside.
   Path fork(Path path);
   /// It may be used beside those of other paths.
-  StepWriter writer(Path path) { return {twins_, active() ? &path->text : nullptr}; }
+  StepWriter writer(Path path) { return StepWriter(active() ? &path->text : nullptr); }
   void note_closed(Path path) { closed_bytes_ += path->text.size(); }
 
   /// For the only open node: the log could end here, and prove this bound.

@@ -15,6 +15,8 @@ inline constexpr Stall kRootStall{12, 0.24};
 inline constexpr Stall kInnerStall{3, 0.15};
 /// A merge down to this share of the vertices is progress too, and makes each round cheaper.
 inline constexpr double kFruitfulMerge = 0.95;
+/// Before the LP, a pass of the heavy-pair rules is cheap, and worth repeating while it merges this share.
+inline constexpr double kLeastRootMerge = 0.02;
 /// Rounding and fixing each cost about as much as a round, and change little from one to the next.
 inline constexpr int kRoundsPerRounding = 4;
 inline constexpr int kRoundsPerFixing = 2;
@@ -25,6 +27,8 @@ static_assert(kFirstRounding < kRoundsPerRounding, "no round would ever be round
 inline constexpr double kLeastDoubt = 1e-3;
 /// The nodes that take a round side by side: enough to even out their sizes. Each stays in memory.
 inline constexpr std::size_t kNodesAtOnce = 8;
+/// For a piece of a node, at first: a few hundredths of a second, in which most are solved.
+inline constexpr double kFirstPieceWork = 2e7;
 /// Fewer rows are done before another thread has woken.
 inline constexpr Index kLeastSharedRows = 64;
 

@@ -22,7 +22,10 @@ static_assert(lp_tuning::kMostMembers <= lp_tuning::kMaxCutVertices &&
               "a 2-partition inequality would be longer than the signs");
 static_assert(lp_tuning::kMaxCutVertices <= std::numeric_limits<decltype(Cut::vertices)>::max() &&
               kLongestCut <= std::numeric_limits<decltype(Cut::across)>::max());
-static_assert(lp_tuning::kMaxCutVertices <= kMaxCutSize, "the checker would refuse such a cut");
+static_assert(lp_tuning::kMaxCycle <= std::numeric_limits<decltype(Cut::vertices)>::max() &&
+              lp_tuning::kMaxCycle + 4 <= kLongestCut);
+static_assert(std::max(lp_tuning::kMaxCutVertices, lp_tuning::kMaxCycle) <= kMaxCutSize,
+              "the checker would refuse such a cut");
 constexpr auto kSigns = [] {
   std::array<float, 2 * kLongestCut> signs{};
   for (std::size_t i = 0; i < signs.size(); ++i) signs[i] = i < kLongestCut ? 1 : -1;
@@ -51,10 +54,11 @@ Quad gather(const PairValue* values, const Index* ids) {
     x = x < kOne ? x : kOne;
     sum += x * signs_at(cut, i);
   }
-  const float excess = (sum[0] + sum[2]) + (sum[1] + sum[3]) - static_cast<float>(cut.first_side);
-  const float change = std::max(-cut.weight, excess * cut.response);
+  const float excess = (sum[0] + sum[2]) + (sum[1] + sum[3]) - static_cast<float>(cut.limit);
+  const auto weight = static_cast<float>(cut.weight);
+  const float change = std::max(-weight, excess * cut.response);
   if (change == 0) return;
-  cut.weight += change;
+  cut.weight = change == -weight ? 0 : cut.weight + change;
   for (Index i = 0; i < slots; i += 4) {
     const Quad moved = gather<&PairValue::unclamped>(values, ids + i) -
                        change * signs_at(cut, i) * gather<&PairValue::step>(values, ids + i);
@@ -70,6 +74,11 @@ float response_of(std::span<const Index> slots, const PairValue* values) {
 
 std::uint64_t fingerprint_of(const Sides& sides) {
   std::uint64_t sum = 0;
+  if (sides.is_cycle()) {
+    for (Index i = 1; i < sides.vertices.size(); ++i)
+      sum += mix(mix(sides.vertices[i - 1]) + mix(sides.vertices[i]));
+    return sum;
+  }
   for (Index i = 0; i < sides.vertices.size(); ++i)
     sum += mix(2 * std::uint64_t{sides.vertices[i]} + (i < sides.first_side ? 1 : 0));
   return sum;
@@ -110,6 +119,7 @@ void CutPool::append(const Sides& sides, std::uint64_t fingerprint, LpPairs& pai
           size32(vertices_),
           static_cast<std::uint8_t>(size),
           static_cast<std::uint8_t>(first_side),
+          static_cast<std::uint8_t>(sides.is_cycle() ? size - 2 : first_side),
           regions_.empty() ? std::uint8_t{0} : regions_[vertices[0]],
           fingerprint};
   vertices_.insert(vertices_.end(), vertices.begin(), vertices.end());
@@ -119,9 +129,15 @@ void CutPool::append(const Sides& sides, std::uint64_t fingerprint, LpPairs& pai
       if (pair != LpPairs::kBarred) slots_.push_back(pair);
     }
   };
-  for (Index i = 0; i < first_side; ++i) list(i, first_side, size);
-  cut.across = static_cast<std::uint16_t>(slots_.size() - cut.first_slot);
-  for (Index i = 0; i < size; ++i) list(i, i + 1, i < first_side ? first_side : size);
+  if (sides.is_cycle()) {
+    for (Index i = 1; i < size; ++i) list(i - 1, i, i + 1);
+    cut.across = static_cast<std::uint16_t>(slots_.size() - cut.first_slot);
+    list(0, size - 1, size);
+  } else {
+    for (Index i = 0; i < first_side; ++i) list(i, first_side, size);
+    cut.across = static_cast<std::uint16_t>(slots_.size() - cut.first_slot);
+    for (Index i = 0; i < size; ++i) list(i, i + 1, i < first_side ? first_side : size);
+  }
   close(cut, pairs);
 }
 
@@ -133,7 +149,7 @@ void CutPool::close(Cut& cut, const LpPairs& pairs) {
   cuts_.push_back(cut);
 }
 
-void CutPool::add(const Sides& sides, float weight, LpPairs& pairs, const PairGains& graph) {
+void CutPool::add(const Sides& sides, double weight, LpPairs& pairs, const PairGains& graph) {
   const std::uint64_t fingerprint = fingerprint_of(sides);
   Index& position = by_fingerprint_[fingerprint];
   if (position == kNone) {
@@ -159,9 +175,18 @@ void CutPool::tidy(const LpPairs& pairs) {
   slots_.reserve(slots.size());
   vertices_.reserve(vertices.size());
   by_fingerprint_.reset(cuts.size());
+  const bool same_pairs = std::exchange(forbidden_, pairs.forbidden) == pairs.forbidden;
   for (const Index i : sweeping_order(cuts)) {
     Cut cut = cuts[i];
     const Index* const own = slots.data() + std::exchange(cut.first_slot, size32(slots_));
+    const auto first = vertices.begin() + std::exchange(cut.first_vertex, size32(vertices_));
+    vertices_.insert(vertices_.end(), first, first + cut.vertices);
+    by_fingerprint_[cut.fingerprint] = size32(cuts_);
+    if (same_pairs) {
+      slots_.insert(slots_.end(), own, own + std::size_t{4} * cut.quads);
+      cuts_.push_back(cut);
+      continue;
+    }
     const auto keep = [&](Index from, Index to) {
       std::copy_if(own + from, own + to, std::back_inserter(slots_),
                    [&](Index pair) { return pairs.values[pair].step > 0; });
@@ -169,9 +194,6 @@ void CutPool::tidy(const LpPairs& pairs) {
     keep(0, cuts[i].across);
     cut.across = static_cast<std::uint16_t>(slots_.size() - cut.first_slot);
     keep(cuts[i].across, 4 * cut.quads);
-    const auto first = vertices.begin() + std::exchange(cut.first_vertex, size32(vertices_));
-    vertices_.insert(vertices_.end(), first, first + cut.vertices);
-    by_fingerprint_[cut.fingerprint] = size32(cuts_);
     close(cut, pairs);
   }
 }

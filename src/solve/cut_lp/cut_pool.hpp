@@ -5,7 +5,11 @@
 //     sum of x across X and Y  -  sum of x within X  -  sum of x within Y  <=  min(|X|, |Y|).
 //
 // That is a 2-partition inequality. With one vertex in X, its *centre*, it is a star, and with two more in Y
-// the triangle inequality.
+// the triangle inequality. For a path of k pairs, every clustering has
+//
+//     sum of x along the path  -  x of its ends  <=  k - 1.
+//
+// That is a cycle inequality. It follows from triangles, but needs none of their chords.
 #pragma once
 
 #include "model/certificate.hpp"
@@ -14,23 +18,27 @@
 
 namespace cliquify {
 
-/// X, which is not the larger side, and then Y.
+/// X, which is not the larger side, and then Y. Or a cycle's path.
 struct Sides {
   std::span<const Index> vertices;
   Index first_side = 1;
+
+  [[nodiscard]] bool is_cycle() const { return first_side == CutProof::kCycle; }
 };
 
 class CutPool {
  public:
   struct Cut {
-    Index first_slot;  // Its pairs: those across, then the others, then barred ones to fill a quad.
+    Index
+        first_slot;  // Its pairs: those that add, then those that subtract, then barred ones to fill a quad.
     std::uint16_t across;
     std::uint16_t quads;
-    float weight;
+    double weight;   // A float could not tell the lightest pairs beside the heaviest.
     float response;  // The change of weight that takes away an excess of 1, if no pair is clamped.
     Index first_vertex;
     std::uint8_t vertices;
-    std::uint8_t first_side;  // Also the right side of the inequality.
+    std::uint8_t first_side;
+    std::uint8_t limit;  // The right side of the inequality.
     std::uint8_t region;
     std::uint64_t fingerprint;
   };
@@ -50,7 +58,7 @@ class CutPool {
   [[nodiscard]] double bytes() const;
 
   /// Adds the weight to that of the cut, which may be new; but leaves the pairs' values as they are.
-  void add(const Sides& sides, float weight, LpPairs& pairs, const PairGains& graph);
+  void add(const Sides& sides, double weight, LpPairs& pairs, const PairGains& graph);
   /// Adds a cut and adjusts its weight. Null if it is there already.
   const Cut* enforce(const Sides& sides, LpPairs& pairs, const PairGains& graph);
   /// Drops the cuts with no weight and the pairs that were forbidden, and sorts the cuts by their length.
@@ -70,6 +78,7 @@ class CutPool {
   std::vector<Index> slots_;
   std::vector<Index> vertices_;
   FlatMap by_fingerprint_;
+  Index forbidden_ = 0;  // Of the pairs, at the last tidying.
 };
 
 }  // namespace cliquify

@@ -1,6 +1,5 @@
 #include "solve/cut_lp/lp_pairs.hpp"
 
-#include "solve/base/thresholds.hpp"
 #include "solve/cut_lp/tuning.hpp"
 
 namespace cliquify {
@@ -12,7 +11,7 @@ constexpr PairValue kAlwaysApart{0, 0};
 
 LpPairs::LpPairs(const PairGains& graph, Meter& meter)
     : values{kAlwaysApart}, proximal{0}, ends{{0, 0}}, gains{kForbidden}, vertices_(graph.size()) {
-  if (vertices_ <= size_thresholds.most_for_matrix) triangle_.assign(pairs_among(vertices_), kNone);
+  if (graph.is_matrix()) triangle_.assign(pairs_among(vertices_), kNone);
   graph.for_each_gaining([&](Index u, Index v, Cost gain) {
     meter.spend(lp_tuning::kNewPairWork);
     entry(u, v) = append(u, v, gain, graph);
@@ -26,7 +25,7 @@ double LpPairs::bytes() const {
 
 Index LpPairs::append(Index u, Index v, Cost gain, const PairGains& graph) {
   if (gain == kForbidden) return kBarred;
-  const float step = lp_tuning::kStep / graph.magnitude(u, v);
+  const float step = lp_tuning::kStep / graph.magnitude(u, v, gain);
   values.push_back({step * static_cast<float>(gain), step});
   proximal.push_back(0);
   ends.emplace_back(u, v);
@@ -40,6 +39,7 @@ void LpPairs::forbid(Index u, Index v) {
   values[pair] = kAlwaysApart;
   proximal[pair] = 0;
   gains[pair] = kForbidden;
+  ++forbidden;
 }
 
 void LpPairs::move_proximal_point() {

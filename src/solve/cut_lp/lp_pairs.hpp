@@ -44,6 +44,7 @@ class LpPairs {
   std::vector<float> proximal;
   std::vector<Edge> ends;
   std::vector<Cost> gains;
+  Index forbidden = 0;  // How many of them are.
 
  private:
   Index& entry(Index u, Index v) {

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "solve/cut_lp/cut_pool.hpp"
+#include "solve/cut_lp/tuning.hpp"
 
 namespace cliquify {
 
@@ -32,10 +33,11 @@ class Relaxation {
   /// Starts from a clustering of the graph's vertices.
   Relaxation(const PairGains& graph, const Labels& labels, Meter& meter);
 
-  /// Starts with each of these stars at this weight.
-  void add_stars(const StarProof& stars, Cost weight, const PairGains& graph, Meter& meter);
+  /// Starts with these cuts, whose vertices the graph has merged by these groups.
+  void add_cuts(const CutProof& cuts, const Labels& groups, const PairGains& graph, Meter& meter);
   void forbid(Index u, Index v) { pairs_.forbid(u, v); }
   /// Follows the graph after it was merged by these groups, and drops the pairs that no cut holds any more.
+  /// Vertices whose group is kNone have left it.
   void merge(const Labels& groups, const PairGains& graph, Meter& meter);
 
   /// From now on it also looks for 2-partition inequalities.
@@ -54,12 +56,15 @@ class Relaxation {
   [[nodiscard]] double bytes() const { return pairs_.bytes() + pool_.bytes(); }
 
  private:
+  void add_merged(const Sides& old, double weight, const Labels& groups, const PairGains& graph,
+                  std::vector<Index>& scratch);
   void choose_scale(Dual& dual) const;
 
   LpPairs pairs_;
   CutPool pool_;
   Index gaining_ = 0;  // How many pairs gain.
   Cost largest_ = 0;   // Of all the graph's gains, which a checker multiplies by the scale.
+  float cycle_violation_ = lp_tuning::kFirstCycleViolation;
   bool two_partitions_ = false;
 };
 

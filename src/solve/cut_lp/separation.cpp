@@ -24,7 +24,7 @@ class StarFinder {
   }
 
   void search_neighbourhoods() {
-    const SupportGraph support(pairs_, SupportGraph::Pairs::kAll, meter_);
+    const SupportGraph support(pairs_, meter_);
     std::vector<SupportGraph::Link> links;
     for (Index centre = 0; centre < graph_.size(); ++centre) {
       links.assign(support.all(centre).begin(), support.all(centre).end());

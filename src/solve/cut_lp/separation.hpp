@@ -15,8 +15,10 @@ void separate_stars(const PairGains& graph, LpPairs& pairs, CutPool& pool, Rando
 void separate_two_partitions(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random,
                              const Crew& crew, Meter& meter);
 
-/// The same for the cycles of a graph that is mostly neutral.
-void separate_cycles(const PairGains& graph, LpPairs& pairs, CutPool& pool, Random& random, Meter& meter);
+/// The same for the cycles of a graph that is mostly neutral. It takes only those of this violation or more,
+/// and lowers that for the next round if they were quickly found.
+void separate_cycles(const PairGains& graph, LpPairs& pairs, CutPool& pool, float& violation, Random& random,
+                     Meter& meter);
 
 inline bool is_full(const LpPairs& pairs, const CutPool& pool) {
   return pool.slot_count() > lp_tuning::kMaxCutPairs || pairs.size() > lp_tuning::kMaxLpPairs;

@@ -8,9 +8,9 @@ namespace {
 
 class SparseBound final : public Bounder {
  public:
-  SparseBound(const ListedGains& graph, StarProof stars, std::uint64_t seed, const Limits& limits,
+  SparseBound(const ListedGains& graph, CutProof start, std::uint64_t seed, const Limits& limits,
               Incumbent& best)
-      : gains_(graph), stars_(std::move(stars)), random_(seed), limits_(limits), best_(best) {}
+      : gains_(graph), start_(std::move(start)), random_(seed), limits_(limits), best_(best) {}
 
   double step() override {
     Meter meter(limits_);
@@ -27,10 +27,8 @@ class SparseBound final : public Bounder {
 
  private:
   void start(Meter& meter) {
-    const auto pairs = static_cast<double>(gains_.listed().edge_count());
-    if (limits_.seconds_left() < lp_tuning::kFirstBoundSeconds * pairs) throw Stopped{StopReason::kTime};
     relaxation_.emplace(gains_, best_.labels, meter);
-    relaxation_->add_stars(std::exchange(stars_, {}), gains_.typical_edit(), gains_, meter);
+    relaxation_->add_cuts(std::exchange(start_, {}), identity(gains_.size()), gains_, meter);
   }
 
   void raise_bound(Relaxation& relaxation, Meter& meter) {
@@ -45,7 +43,7 @@ class SparseBound final : public Bounder {
   }
 
   ListedGains gains_;
-  StarProof stars_;
+  CutProof start_;
   Random random_;
   const Limits& limits_;
   Incumbent& best_;
@@ -55,9 +53,9 @@ class SparseBound final : public Bounder {
 
 }  // namespace
 
-std::unique_ptr<Bounder> sparse_bound(const ListedGains& graph, StarProof stars, std::uint64_t seed,
+std::unique_ptr<Bounder> sparse_bound(const ListedGains& graph, CutProof start, std::uint64_t seed,
                                       const Limits& limits, Incumbent& best) {
-  return std::make_unique<SparseBound>(graph, std::move(stars), seed, limits, best);
+  return std::make_unique<SparseBound>(graph, std::move(start), seed, limits, best);
 }
 
 }  // namespace cliquify

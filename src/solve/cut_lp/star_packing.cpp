@@ -32,8 +32,7 @@ Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof) 
   Cost edits = 0;
   Random random(0);
   Meter meter(deadline);
-  const auto most_work =
-      static_cast<std::size_t>(lp_tuning::kStarWorkPerEdge * graph.edge_count() + lp_tuning::kLeastStarWork);
+  const std::size_t most_work = lp_tuning::most_packing_work(graph);
   std::vector<Vertex> waiting;
   std::vector<Vertex> leaves;
   const auto blocked = [&](Vertex v) {
@@ -78,6 +77,20 @@ Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof) 
     }
   }
   return edits;
+}
+
+CutProof as_cuts(const StarProof& stars, Cost weight) {
+  CutProof proof;
+  Index size = 0;
+  for (const Vertex v : stars.members) {
+    if (v == kNone) {
+      proof.cuts.push_back({weight, 1, std::exchange(size, 0)});
+    } else {
+      proof.vertices.push_back(v);
+      ++size;
+    }
+  }
+  return proof;
 }
 
 }  // namespace cliquify

@@ -9,4 +9,7 @@ namespace cliquify {
 /// greedily, in O(n + m) memory and near-linear time, and returns the edits that they need.
 Cost pack_stars(const Graph& graph, const Deadline& deadline, StarProof* proof = nullptr);
 
+/// The stars at this weight each.
+CutProof as_cuts(const StarProof& stars, Cost weight);
+
 }  // namespace cliquify

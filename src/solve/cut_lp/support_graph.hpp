@@ -14,14 +14,11 @@ class SupportGraph {
     Index pair;
   };
 
-  enum class Pairs { kAll, kGaining };
-
-  SupportGraph(const LpPairs& pairs, Pairs which, Meter& meter) : begin_(pairs.vertex_count() + 1, 0) {
+  SupportGraph(const LpPairs& pairs, Meter& meter) : begin_(pairs.vertex_count() + 1, 0) {
     std::vector<Index> valued;
     for (Index pair = 0; pair < pairs.size(); ++pair) {
       meter.spend(1);
       if (pairs.values[pair].unclamped <= lp_tuning::kViolation) continue;
-      if (which == Pairs::kGaining && pairs.gains[pair] <= 0) continue;
       valued.push_back(pair);
       ++begin_[pairs.ends[pair].first + 1];
       ++begin_[pairs.ends[pair].second + 1];
@@ -39,7 +36,6 @@ class SupportGraph {
     }
   }
 
-  [[nodiscard]] std::size_t link_count() const { return links_.size(); }
   [[nodiscard]] std::span<const Link> all(Index v) const {
     return {links_.data() + begin_[v], links_.data() + begin_[v + 1]};
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/recount.hpp"
+#include "solve/base/thresholds.hpp"
 #include "solve/gains/tuning.hpp"
 
 namespace cliquify {
@@ -75,7 +76,7 @@ void ListedGains::for_each_gaining(const std::function<void(Index, Index, Cost)>
 }
 
 bool ListedGains::mostly_neutral() const {
-  return unlisted() >= 0 && gains_tuning::kNeutralPart * listed_->edge_count() < pairs_among(size());
+  return unlisted() >= 0 && size_thresholds.neutral_part * listed_->edge_count() < pairs_among(size());
 }
 
 std::vector<Edge> ListedGains::losing_pairs() const {
@@ -88,10 +89,8 @@ std::vector<Edge> ListedGains::losing_pairs() const {
   return pairs;
 }
 
-float ListedGains::magnitude(Index u, Index v) const {
-  const auto typical = static_cast<float>(typical_edit_);
-  if (!mostly_neutral()) return gains_tuning::kCaution * typical;
-  return gains_tuning::kNeutralCaution * (typical + std::abs(static_cast<float>(between(u, v))));
+float ListedGains::magnitude(Index /*u*/, Index /*v*/, Cost gain) const {
+  return gains_tuning::neutral_magnitude(typical_edit_, gain);
 }
 
 ListedGains gains_of(const Shape& shape, const Objective& objective) {

@@ -49,15 +49,16 @@ class ListedGains final : public PairGains {
   }
 
   /// The LP's view, in which unlisted pairs that would gain count as neutral. Only graphs that are too large
-  /// for the dolls and for branch and cut have such pairs.
+  /// for a matrix have such pairs.
   [[nodiscard]] Index size() const override { return listed_->vertex_count(); }
+  [[nodiscard]] bool is_matrix() const override { return false; }
   [[nodiscard]] Cost all_apart() const override;
   [[nodiscard]] Cost between(Index u, Index v) const override;
   [[nodiscard]] Cost largest() const override;
   void for_each_gaining(const std::function<void(Index, Index, Cost)>& visit) const override;
   [[nodiscard]] bool mostly_neutral() const override;
   [[nodiscard]] std::vector<Edge> losing_pairs() const override;
-  [[nodiscard]] float magnitude(Index u, Index v) const override;
+  [[nodiscard]] float magnitude(Index u, Index v, Cost gain) const override;
 
  private:
   [[nodiscard]] Cost gain_of(Cost weight) const {

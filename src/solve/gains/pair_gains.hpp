@@ -19,6 +19,8 @@ class PairGains {
   virtual ~PairGains() = default;
 
   [[nodiscard]] virtual Index size() const = 0;
+  /// Whether memory for every pair is spent already.
+  [[nodiscard]] virtual bool is_matrix() const = 0;
   /// The cost if each vertex is a cluster.
   [[nodiscard]] virtual Cost all_apart() const = 0;
   /// What two vertices gain in one cluster, or kForbidden.
@@ -30,8 +32,8 @@ class PairGains {
   /// Whether most pairs gain 0, as in a signed network. Only then are the pairs that lose few enough to list.
   [[nodiscard]] virtual bool mostly_neutral() const = 0;
   [[nodiscard]] virtual std::vector<Edge> losing_pairs() const = 0;
-  /// The size that is to be expected of the pair's gain. It only sets the LP's steps.
-  [[nodiscard]] virtual float magnitude(Index u, Index v) const = 0;
+  /// About the most weight that cuts will put on a pair of this gain. It only sets the LP's steps.
+  [[nodiscard]] virtual float magnitude(Index u, Index v, Cost gain) const = 0;
 };
 
 }  // namespace cliquify

@@ -8,12 +8,16 @@ namespace cliquify::gains_tuning {
 
 /// So many weights give their median to within about a percentile.
 inline constexpr std::size_t kMedianSample = 10'000;
-/// The LP's steps are shorter by this factor on a large graph, whose few seeds keep up with no longer ones.
-inline constexpr float kCaution = 3;
-/// Triangles are swept so quickly that a mostly neutral graph can take longer ones.
-inline constexpr float kNeutralCaution = 0.3F;
-/// A graph is *mostly neutral* if no more than one pair in so many gains or loses. Denser ones do better with
-/// stars, which are the stronger cuts, than with cycles.
-inline constexpr Cost kNeutralPart = 10;
+/// With one pair in so many listed, a matrix takes little more memory than a list and its LP.
+inline constexpr std::size_t kMatrixDensity = 8;
+/// A graph that was mostly neutral keeps its quick cycles for longer.
+inline constexpr std::size_t kNeutralMatrixDensity = 4;
+/// Cycles are swept so quickly that the pairs of a mostly neutral graph can take long steps.
+inline float neutral_magnitude(Cost unit, Cost gain) {
+  constexpr float kCaution = 0.3F;
+  return kCaution * static_cast<float>(unit + std::abs(gain));
+}
+/// Once the gap is this many times less than a typical edit, only much lighter pairs are still in question.
+inline constexpr Cost kLighterScale = 16;
 
 }  // namespace cliquify::gains_tuning

@@ -3,6 +3,7 @@
 #include "solve/base/thresholds.hpp"
 #include "solve/branch/branch_and_cut.hpp"
 #include "solve/branch/reductions.hpp"
+#include "solve/cut_lp/conflict_packing.hpp"
 #include "solve/cut_lp/sparse_bound.hpp"
 #include "solve/cut_lp/star_packing.hpp"
 #include "solve/general/russian_dolls.hpp"
@@ -12,72 +13,65 @@
 namespace cliquify {
 namespace {
 
-// Stars count edges, so a weighted graph gets none.
-StarProof bound_by_stars(const ListedGains& graph, const Limits& limits, Incumbent& best) {
-  StarProof stars;
-  if (graph.plain() == nullptr) return stars;
-  const Cost bound = pack_stars(*graph.plain(), limits.share(time_share::kStars), &stars) *
-                     graph.objective().cheapest_edit();
-  best.prove(bound);
-  if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0)) *best.proof = {bound, stars};
-  return stars;
-}
-
-void bound_quickly(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  if (graph.plain() != nullptr) {
-    bound_by_stars(graph, limits, best);
-    return;
-  }
-  const Limits share = limits.share(time_share::kStars);
-  const auto bounder = sparse_bound(graph, {}, seed, share, best);
-  try {
-    for (int round = 0; round <= general_tuning::kQuickRounds && !share.done(best); ++round) bounder->step();
-  } catch (const Stopped&) {
-    return;
-  }
-}
-
-// Empty if they are too many for branch and cut. Under weights, vertices with the same edges need not be
-// twins.
-std::optional<Labels> merged_vertices(const ListedGains& graph, const Limits& limits) {
-  Meter meter(limits);
-  if (graph.plain() != nullptr) return critical_cliques(*graph.plain(), meter);
-  return graph.size() <= size_thresholds.most_for_matrix ? std::optional(identity(graph.size()))
-                                                         : std::nullopt;
-}
-
-std::unique_ptr<Bounder> choose_bounder(const ListedGains& graph, StarProof stars, std::uint64_t seed,
-                                        const Limits& limits, Incumbent& best) {
-  std::optional<Labels> twins = merged_vertices(graph, limits);
-  if (!twins) return sparse_bound(graph, std::move(stars), seed, limits, best);
-  const auto polish = [&graph, &limits, seed](const Labels& start, Incumbent& found) {
-    LocalSearch(graph, seed, limits, found).polish(start);
+// Returns the cuts of the better one.
+CutProof bound_by_packing(const ListedGains& graph, const Limits& limits, Incumbent& best) {
+  const Limits share = limits.share(time_share::kPacking);
+  const auto prove = [&](Cost bound, const auto& proof) {
+    best.prove(bound);
+    if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0)) *best.proof = {bound, proof};
   };
-  return branch_and_cut(graph, std::move(*twins), seed, limits, polish, best);
+  ConflictPacking packing =
+      graph.unlisted() < 0 ? pack_triangles(graph, best.labels, share) : pack_cycles(graph, share);
+  prove(packing.bound, packing.cuts);
+  if (graph.plain() == nullptr || best.optimal()) return std::move(packing.cuts);
+  StarProof stars;  // They prove more where edges are few.
+  const Cost weight = graph.objective().cheapest_edit();
+  const Cost by_stars = weight * pack_stars(*graph.plain(), share, &stars);
+  prove(by_stars, stars);
+  return by_stars > packing.bound ? as_cuts(stars, weight) : std::move(packing.cuts);
+}
+
+std::unique_ptr<Bounder> choose_bounder(const ListedGains& graph, CutProof start, std::uint64_t seed,
+                                        const Limits& limits, Incumbent& best) {
+  const auto pairs = static_cast<double>(graph.listed().edge_count());
+  if (graph.size() > size_thresholds.most_for_matrix &&
+      limits.seconds_left() < general_tuning::kFirstBoundSeconds * pairs)
+    throw Stopped{StopReason::kTime};
+  if (graph.unlisted() > 0 && graph.size() > size_thresholds.most_for_matrix)
+    return sparse_bound(graph, std::move(start), seed, limits, best);
+  Meter meter(limits);
+  // Under weights, vertices with the same edges need not be twins.
+  const Labels twins =
+      graph.plain() != nullptr ? critical_cliques(*graph.plain(), meter) : identity(graph.size());
+  const auto polish = [&graph, &limits, seed](const Labels& labels, Incumbent& found) {
+    LocalSearch(graph, seed, limits, found).recombine(labels);
+  };
+  return branch_and_cut(MergedGraph::from_graph(graph, twins, meter), start, seed, limits, polish, best);
 }
 
 }  // namespace
 
 void solve_heuristic(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best) {
-  bound_quickly(graph, seed, limits, best);
+  bound_by_packing(graph, limits, best);
   SearchRounds(graph, seed, limits, best).patiently();
 }
 
 void solve_general(const ListedGains& graph, std::uint64_t seed, const Limits& given, Incumbent& best) {
   Limits limits = given;
   if (graph.listed().edge_count() < general_tuning::kLeastSharedEdges) limits.crew = {};
-  StarProof stars = bound_by_stars(graph, limits, best);
+  CutProof packed = bound_by_packing(graph, limits, best);
   if (limits.done(best)) return;
   SearchRounds search(graph, seed, limits, best);
   if (graph.objective().free()) {
-    search.round();
+    search.while_fruitful();
   } else {
     search.briefly();
   }
   if (limits.done(best)) return;
   try {
     if (graph.objective().free()) {
-      take_turns(search, *choose_bounder(graph, std::move(stars), seed, limits, best), limits, best);
+      const auto bounder = choose_bounder(graph, std::move(packed), seed, limits, best);
+      take_turns(search, *bounder, limits, best);
     } else {
       search_russian_dolls(graph, limits.share(time_share::kDolls), best);
     }

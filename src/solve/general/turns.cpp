@@ -1,5 +1,7 @@
 #include "solve/general/turns.hpp"
 
+#include <algorithm>
+
 #include "solve/general/tuning.hpp"
 
 namespace cliquify {
@@ -22,7 +24,7 @@ class Turns {
 
  private:
   [[nodiscard]] double search_share() const {
-    return bounder_.hopeless() ? general_tuning::kHopelessSearch : general_tuning::kHopefulSearch;
+    return bounder_.hopeless() ? hopeless_share_ : general_tuning::kHopefulSearch;
   }
 
   double step() {
@@ -34,6 +36,7 @@ class Turns {
   // The search counts only if the bounder leaves the question open, however far it has come by then.
   void side_by_side() {
     search_.take_best();
+    const Cost bound = best_.bound;
     const double turn = search_.round_work() * std::min(1.0, 1 / search_share());
     // Where one step of the bounder is the longer, the search fills it with several rounds.
     const double goal = search_.work() + std::max(1.0, last_step_ * search_share());
@@ -53,7 +56,11 @@ class Turns {
         search_.search_until(goal);
       }
     });
+    const Cost cost = best_.cost;
     search_.offer_found();
+    const bool bound_leads = best_.bound - bound > general_tuning::kCostWorth * (cost - best_.cost);
+    hopeless_share_ = std::clamp(hopeless_share_ * (bound_leads ? 0.5 : 2), general_tuning::kHopefulSearch,
+                                 general_tuning::kHopelessSearch);
     if (stopped) std::rethrow_exception(stopped);
   }
 
@@ -63,6 +70,7 @@ class Turns {
   const Incumbent& best_;
   double allowance_;  // The work that the search may have done by now.
   double last_step_ = 0;
+  double hopeless_share_ = 1;
 };
 
 }  // namespace

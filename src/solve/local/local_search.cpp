@@ -39,6 +39,20 @@ void LocalSearch::polish(const Labels& start) {
   offer(moves().labels(), moves().cost());
 }
 
+void LocalSearch::recombine(const Labels& start) {
+  if (limits_.expired()) return;
+  moves().load(start);
+  moves().descend();
+  offer_child({best_candidate(), {moves().labels(), moves().cost()}});
+}
+
+void LocalSearch::offer_child(std::array<Candidate, 2> parents) {
+  if (parents[1].cost < parents[0].cost) std::swap(parents[0], parents[1]);
+  const Candidate child =
+      run_cycle(graph_, objective_, std::move(parents[0]), {.other = &parents[1].labels}, random_, meter_);
+  offer(child.labels, child.cost);
+}
+
 void LocalSearch::cycle() {
   const Candidate found = run_cycle(graph_, objective_, best_candidate(), {}, random_, meter_);
   offer(found.labels, found.cost);
@@ -62,10 +76,7 @@ double LocalSearch::generation() {
     parents[i] = run_cycle(graph_, objective_, std::move(parents[i]), options[i], random, meters[i]);
   });
   meter_.count(meters[0].work() + meters[1].work());
-  if (parents[1].cost < parents[0].cost) std::swap(parents[0], parents[1]);
-  const Candidate child =
-      run_cycle(graph_, objective_, std::move(parents[0]), {.other = &parents[1].labels}, random_, meter_);
-  offer(child.labels, child.cost);
+  offer_child(std::move(parents));
   return work() - start;
 }
 

@@ -6,6 +6,8 @@
 // in.
 #pragma once
 
+#include <array>
+
 #include "solve/base/limits.hpp"
 #include "solve/local/multilevel.hpp"
 #include "solve/local/tuning.hpp"
@@ -19,6 +21,8 @@ class LocalSearch {
 
   /// Each of these offers its result. This one moves vertices from `start` until hardly any gains.
   void polish(const Labels& start);
+  /// Polishes `start`, and recombines it with the best clustering.
+  void recombine(const Labels& start);
   /// One multilevel cycle from the best clustering.
   void cycle();
   /// Two cycles side by side, of which one improves the best clustering and one starts afresh; and a third,
@@ -33,6 +37,7 @@ class LocalSearch {
 
  private:
   void offer(const Labels& labels, Cost cost);
+  void offer_child(std::array<Candidate, 2> parents);
   [[nodiscard]] Candidate best_candidate();
   VertexMoves& moves();
   void anneal(std::size_t sweeps, double hot, double cold);

@@ -23,6 +23,7 @@ void improve_briefly(const ListedGains& graph, std::uint64_t seed, const Limits&
 SearchRounds::SearchRounds(const ListedGains& graph, std::uint64_t seed, const Limits& limits,
                            Incumbent& best)
     : vertices_(graph.size()),
+      plain_(graph.plain() != nullptr),
       limits_(limits),
       best_(best),
       own_limits_(ending_with(limits, called_off_)),
@@ -34,6 +35,14 @@ void SearchRounds::round() {
   take_best();
   search_.round();
   best_.offer(std::move(found_.labels), found_.cost);
+}
+
+void SearchRounds::while_fruitful() {
+  for (bool fruitful = true; fruitful && !limits_.done(best_);) {
+    const auto before = static_cast<double>(best_.cost);
+    round();
+    fruitful = plain_ && static_cast<double>(best_.cost) < (1 - local_tuning::kFruitfulRound) * before;
+  }
 }
 
 void SearchRounds::briefly() {

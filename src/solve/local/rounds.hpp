@@ -18,6 +18,9 @@ class SearchRounds {
   SearchRounds(const ListedGains& graph, std::uint64_t seed, const Limits& limits, Incumbent& best);
 
   void round();
+  /// One round; and on a plain graph, where annealing finds the best clusterings, more for as long as each
+  /// gains.
+  void while_fruitful();
   /// Until it has done brief_work().
   void briefly();
   /// Until the limits are met or it has long found nothing.
@@ -37,6 +40,7 @@ class SearchRounds {
 
  private:
   Index vertices_;
+  bool plain_;
   const Limits& limits_;
   Incumbent& best_;
   std::atomic<bool> called_off_{false};

@@ -78,10 +78,12 @@ inline constexpr double kAgglomerated = 0.98;
 static_assert(1 - kAgglomerated < kSurest / 2, "a step in which all the surest pair up must not be the last");
 /// One of its levels is kept if a pass there takes less than this share of a pass on the one before.
 inline constexpr double kDistinctLevel = 0.7;
-/// A generation is fruitful if it gains this share of the cost. The first search of a part goes on for
-/// kIdlePerFruitful generations in vain for each that was, so an easy graph pays for only one.
+/// A generation is fruitful if it gains this share of the cost. The first search of a weighted part goes on
+/// for kIdlePerFruitful generations in vain for each that was. That of a plain one ends with the first.
 inline constexpr double kFruitfulGeneration = 0.001;
 inline constexpr int kIdlePerFruitful = 2;
+/// The same share for a round. The rounds that would follow a lesser one together gain a few times as much.
+inline constexpr double kFruitfulRound = 1e-5;
 /// Annealing mends little under uneven weights. So a weighted graph gets so many in vain at least, while the
 /// search of all parts has done less than this work, which takes about a tenth of a second.
 inline constexpr int kIdleWhileCheap = 12;

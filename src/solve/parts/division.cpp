@@ -18,6 +18,18 @@ Incumbent Division::gather(Index vertices) const {
   return all;
 }
 
+std::vector<bool> Division::proved_vertices(Index vertices, bool certified) const {
+  std::vector<bool> proved(vertices, false);
+  for (const auto& cluster : settled.clusters) {
+    for (const Vertex v : cluster) proved[v] = true;
+  }
+  for (const Part& part : parts) {
+    const Cost bound = certified ? std::max<Cost>(part.proof.bound, 0) : part.best.bound;
+    for (const Vertex v : part.vertices) proved[v] = bound == part.best.cost;
+  }
+  return proved;
+}
+
 std::vector<CertifiedPart> Division::take_proofs() {
   std::vector<CertifiedPart> proofs = std::move(settled.proofs);
   for (Part& part : parts) proofs.push_back({std::move(part.vertices), std::move(part.proof)});

@@ -19,6 +19,9 @@ struct Division {
 
   /// All the clusterings side by side, with the instance's vertex numbers.
   [[nodiscard]] Incumbent gather(Index vertices) const;
+  /// The vertices of the settled clusters and the solved parts; if `certified`, only of those that have their
+  /// proofs.
+  [[nodiscard]] std::vector<bool> proved_vertices(Index vertices, bool certified) const;
   /// In the order of a certificate. The parts are of no use afterwards.
   std::vector<CertifiedPart> take_proofs();
   /// That of the largest part that has any cost and was reached in time; or else the one that was asked for.

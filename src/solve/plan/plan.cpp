@@ -5,6 +5,7 @@
 
 #include "model/wording.hpp"
 #include "solve/parts/methods.hpp"
+#include "solve/plan/even_parts.hpp"
 
 namespace cliquify {
 namespace {
@@ -100,6 +101,16 @@ void follow_plan(Task& task, const Limits& limits, StepLog& log) {
   log.step([] { return "  certificate"; });
 }
 
+void solve_as_it_is(Part& part, const Objective& objective, const Options& options, const Limits& limits,
+                    StepLog& log) {
+  Task task(part, objective, options, limits);
+  try {
+    follow_plan(task, limits, log);
+  } catch (const Stopped& stopped) {
+    if (!part.best.optimal()) part.stopped = stopped.reason;
+  }
+}
+
 }  // namespace
 
 void require_applicable(const Options& options, GraphClass graph_class, bool weighted) {
@@ -120,12 +131,20 @@ GraphClass easy_class(const Options& options) {
 
 void solve_part(Part& part, const Objective& objective, const Options& options, const Limits& limits,
                 StepLog& log) {
-  Task task(part, objective, options, limits);
+  std::optional<PlainPart> plain;
   try {
-    follow_plan(task, limits, log);
+    if (!limits.done(part.best)) plain = PlainPart::of(part, objective, limits);
   } catch (const Stopped& stopped) {
-    if (!part.best.optimal()) part.stopped = stopped.reason;
+    part.stopped = stopped.reason;
+    return;
   }
+  if (!plain) return solve_as_it_is(part, objective, options, limits, log);
+  if (options.certificate) plain->part.best.proof = &plain->part.proof;
+  Options own = options;
+  own.problem.insert_cost = std::max<Cost>(plain->objective.insert, 1);
+  own.problem.delete_cost = plain->objective.remove;
+  solve_as_it_is(plain->part, plain->objective, own, plain->limits_from(limits), log);
+  plain->report_to(part);
 }
 
 }  // namespace cliquify

@@ -2,6 +2,9 @@
 // the same point keeps a proved clustering independent of where the first try was cut off.
 #include "solve/plan/schedule.hpp"
 
+#include <algorithm>
+
+#include "solve/base/thresholds.hpp"
 #include "solve/plan/plan.hpp"
 
 namespace cliquify {
@@ -26,11 +29,10 @@ class Schedule {
   }
 
   void run() {
-    take_turns();
+    if (!take_short_turns()) return;
+    take_turns(limits_);
     if (!waiting_.empty()) waiting_.pop_back();  // It had all the time that was left.
-    if (limits_.expired() || (options_.budget && limits_.answered(cost_, bound_))) return;
-    std::erase_if(waiting_, [](const Waiting& item) { return item.part->stopped != StopReason::kTime; });
-    take_turns();
+    if (keep_unfinished()) take_turns(limits_);
   }
 
  private:
@@ -39,20 +41,51 @@ class Schedule {
     Incumbent start;
     double share = 1;  // Of the time that is left at its turn.
     std::vector<std::string> steps = {};
+    bool had_turn = false;
   };
 
-  void take_turns() {
+  // With much time or no limit, a share of it would let one hard part hold up the others until the user gives
+  // up. Returns as keep_unfinished() does.
+  bool take_short_turns() {
+    double seconds = size_thresholds.first_horizon;
+    for (bool first = true;
+         waiting_.size() > 1 && limits_.seconds_left() > time_share::kHorizonGrowth * seconds;
+         first = false) {
+      // The largest takes no short turn until another has needed a second one.
+      std::vector<Waiting> held_back;
+      if (first) {
+        held_back.push_back(std::move(waiting_.back()));
+        waiting_.pop_back();
+      }
+      take_turns(limits_.within(seconds));
+      if (!keep_unfinished()) return false;
+      std::ranges::move(held_back, std::back_inserter(waiting_));
+      seconds *= time_share::kHorizonGrowth;
+    }
+    return true;
+  }
+
+  // False if there is no need or no time for more.
+  bool keep_unfinished() {
+    std::erase_if(waiting_, [](const Waiting& item) {
+      return item.had_turn && item.part->stopped != StopReason::kTime;
+    });
+    return !limits_.expired() && !(options_.budget && limits_.answered(cost_, bound_));
+  }
+
+  void take_turns(const Limits& all) {
     double size_left = 0;
     for (auto item = waiting_.rbegin(); item != waiting_.rend(); ++item) {
       const double size = static_cast<double>(item->start.cost) + 1;
       size_left += size;
       item->share = std::min(1.0, static_cast<double>(crew_.size()) * size / size_left);
     }
-    const double plenty = time_share::kPlenty * limits_.seconds_left();
+    const double plenty = time_share::kPlenty * all.seconds_left();
     crew_.for_each(waiting_.size(), [&](std::size_t i) {
-      if (limits_.expired()) return;
-      const double least_share = limits_.seconds_left() > plenty ? time_share::kSmallPart : 0;
-      const Limits limits = limits_.share(std::max(waiting_[i].share, least_share));
+      if (all.expired()) return;
+      waiting_[i].had_turn = true;
+      const double least_share = all.seconds_left() > plenty ? time_share::kSmallPart : 0;
+      const Limits limits = all.share(std::max(waiting_[i].share, least_share));
       if (options_.budget) {
         solve_within_budget(waiting_[i], limits);
       } else {

@@ -28,8 +28,9 @@ class PartSearch {
   [[nodiscard]] double last_work() const { return last_work_; }
   /// `cheap_so_far` is for the search of all parts together.
   [[nodiscard]] bool finished(bool cheap_so_far) const {
-    const int least_patience = weighted_ && cheap_so_far ? local_tuning::kIdleWhileCheap : 0;
-    return best_.optimal() || idle_ > std::max(least_patience, local_tuning::kIdlePerFruitful * fruitful_);
+    const int patience = std::max(cheap_so_far ? local_tuning::kIdleWhileCheap : 0,
+                                  local_tuning::kIdlePerFruitful * fruitful_);
+    return best_.optimal() || idle_ > (weighted_ ? patience : 0);
   }
 
  private:

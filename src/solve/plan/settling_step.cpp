@@ -3,6 +3,7 @@
 
 #include "solve/base/thresholds.hpp"
 #include "solve/local/rounds.hpp"
+#include "solve/plan/even_parts.hpp"
 #include "solve/plan/steps.hpp"
 #include "solve/settle/pieces.hpp"
 #include "solve/settle/settling.hpp"
@@ -59,6 +60,9 @@ class SettlingStep {
   std::optional<std::vector<Part>> break_up(Part& part, bool is_piece) {
     if (settling_.expired()) return std::nullopt;
     try {
+      const std::optional<PlainPart> plain = PlainPart::of(part, objective_, settling_);
+      if (plain && plain->part.graph_class != GraphClass::kGeneral)
+        return std::nullopt;  // It has quicker methods.
       const ListedGains graph = gains_of(part.shape, objective_);
       if (is_piece) improve_once(graph, options_.seed, settling_, part.best);
       Settled settled = settle_clusters(graph, part.best, options_.certificate, settling_);

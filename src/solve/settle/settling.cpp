@@ -57,11 +57,21 @@ class Settling {
     return cluster_of_[v] != cluster && cluster_of_[v] != kNone;
   }
 
+  [[nodiscard]] double first_credit() const {
+    return settle_tuning::kLeastCredit +
+           settle_tuning::kCreditPerEdge * static_cast<double>(graph_.listed().edge_count());
+  }
+
   std::vector<Index> next_batch(Index& next) {
     std::vector<Index> batch;
-    for (; next < clusters_.size() && batch.size() < settle_tuning::kClustersAtOnce; ++next) {
-      if (worth_trying_[next] && !clusters_[next].empty()) batch.push_back(next);
+    std::size_t vertices = 0;
+    for (; next < clusters_.size() && batch.size() < settle_tuning::kClustersAtOnce &&
+           vertices < settle_tuning::kVerticesAtOnce;
+         ++next) {
+      if (!worth_trying_[next] || clusters_[next].empty()) continue;
       worth_trying_[next] = false;
+      batch.push_back(next);
+      vertices += clusters_[next].size();
     }
     return batch;
   }
@@ -69,9 +79,16 @@ class Settling {
   void try_batch(const std::vector<Index>& batch) {
     if (limits_.expired()) throw Stopped{limits_.reason()};
     std::vector<std::optional<LocalProof>> proofs(batch.size());
-    limits_.crew.for_each(batch.size(), [&](std::size_t i) { proofs[i] = try_cluster(batch[i]); });
+    std::vector<Meter> meters(batch.size(), Meter(limits_));
+    limits_.crew.for_each(batch.size(), [&](std::size_t i) { proofs[i] = try_cluster(batch[i], meters[i]); });
     for (std::size_t i = 0; i < batch.size(); ++i) {
+      const auto work = static_cast<double>(meters[i].work());
+      credit_ += proofs[i] ? settle_tuning::kFailuresPerSuccess * work : -work;
       if (std::optional<LocalProof>& proof = proofs[i]) settle(batch[i], std::move(*proof));
+    }
+    if (credit_ < 0) {
+      most_surroundings_ /= 2;
+      credit_ = first_credit();
     }
     if (best_.watched != nullptr) best_.watched->update(best_.cost, settled_.cost);
   }
@@ -98,7 +115,7 @@ class Settling {
 
   // Empty if there are too many, or if a member would gain more with its guests alone than it does at home.
   [[nodiscard]] std::optional<std::vector<Vertex>> guests_of(Index cluster) const {
-    if (clusters_[cluster].size() > settle_tuning::kMaxSurroundings) return std::nullopt;
+    if (clusters_[cluster].size() > most_surroundings_) return std::nullopt;
     std::vector<Vertex> guests;
     for (const Vertex u : clusters_[cluster]) {
       Cost away = 0;
@@ -110,14 +127,14 @@ class Settling {
     }
     std::ranges::sort(guests);
     guests.erase(std::unique(guests.begin(), guests.end()), guests.end());
-    if (clusters_[cluster].size() + guests.size() > settle_tuning::kMaxSurroundings) return std::nullopt;
+    if (clusters_[cluster].size() + guests.size() > most_surroundings_) return std::nullopt;
     return guests;
   }
 
   // The members, and then the guests, who neither gain nor lose with each other.
   [[nodiscard]] MergedGraph surroundings(Index cluster, const std::vector<Vertex>& guests) const {
     const std::vector<Vertex>& members = clusters_[cluster];
-    MergedGraph local(size32(members) + size32(guests), 0, static_cast<float>(graph_.typical_edit()));
+    MergedGraph local(size32(members) + size32(guests), graph_.typical_edit());
     const auto position = [&](Vertex v) {
       const bool member = cluster_of_[v] == cluster;
       const std::vector<Vertex>& sorted = member ? members : guests;
@@ -128,19 +145,19 @@ class Settling {
     for (Index i = 0; i < members.size(); ++i) {
       for (Index j = i + 1; j < local.size(); ++j) {
         const Vertex other = j < members.size() ? members[j] : guests[j - members.size()];
-        local.gain.set(i, j, graph_.unlisted(graph_.vertex_size(members[i]) * graph_.vertex_size(other)));
+        local.set(i, j, graph_.unlisted(graph_.vertex_size(members[i]) * graph_.vertex_size(other)));
       }
       graph_.for_each_listed(members[i], [&](Vertex v, Cost gain) {
         const Index j = position(v);
         if (j == kNone || j < i) return;
-        local.gain.set(i, j, gain);
+        local.set(i, j, gain);
         local.cost_apart += std::max<Cost>(gain, 0);
       });
     }
     return local;
   }
 
-  [[nodiscard]] std::optional<LocalProof> try_cluster(Index cluster) const {
+  [[nodiscard]] std::optional<LocalProof> try_cluster(Index cluster, Meter& meter) const {
     std::optional<std::vector<Vertex>> guests = guests_of(cluster);
     if (!guests) return std::nullopt;
     const MergedGraph local = surroundings(cluster, *guests);
@@ -148,11 +165,11 @@ class Settling {
     Labels labels = identity(local.size());
     for (Index i = 0; i < clusters_[cluster].size(); ++i) {
       labels[i] = 0;
-      for (Index j = 0; j < i; ++j) proof.cost -= local.gain[i][j];
+      for (Index j = 0; j < i; ++j) proof.cost -= local.gains(i)[j];
       for (Index j = size32(clusters_[cluster]); j < local.size(); ++j)
-        proof.with_guests += std::max<Cost>(local.gain[i][j], 0);
+        proof.with_guests += std::max<Cost>(local.gains(i)[j], 0);
     }
-    Meter meter(limits_);
+    meter.spend(local.slot_count());
     Random random(cluster);
     Relaxation relaxation(local, labels, meter);
     Dual dual = relaxation.evaluate(local, meter);
@@ -162,8 +179,7 @@ class Settling {
       dual = relaxation.evaluate(local, meter);
     }
     ensure(dual.cost_bound() == proof.cost, "a cluster's bound is above its own cost");
-    StepWriter(local.merged_into, with_proofs_ ? &proof.steps : nullptr)
-        .closed_by_bound(local, relaxation, dual);
+    StepWriter(with_proofs_ ? &proof.steps : nullptr).closed_by_bound(local, relaxation, dual);
     return proof;
   }
 
@@ -197,6 +213,8 @@ class Settling {
   Labels cluster_of_;  // kNone once it is settled.
   std::vector<Cost> size_of_;
   std::vector<bool> worth_trying_;
+  std::size_t most_surroundings_ = settle_tuning::kMaxSurroundings;
+  double credit_ = first_credit();  // The work that may still fail before that is halved.
   Settled settled_;
 };
 
