@@ -25,7 +25,7 @@ test:
 	@scripts/install-packages build test
 	$(call build,build,-DCLIQUIFY_TESTS=ON)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure
-	$(PYTHON) -m pytest -q tests/cli
+	$(PYTHON) -m pytest -q tests/cli -n $(JOBS)
 
 python:
 	@scripts/install-packages build python

@@ -50,6 +50,22 @@ def plant_groups(setup: Setup) -> list[Row]:
     return rows
 
 
+def plant_options(setup: Setup) -> list[Row]:
+    """`groups` on the plants, on one thread"""
+    plants = setup.data / "plants"
+    rows: list[Row] = []
+    for options in ("", "--support", "--level all"):
+        runs = []
+        for turn in range(3):  # A folder is never written twice.
+            runs.append(measure([setup.program, "groups", plants / "plants.txt.gz", "--species-tree",
+                                 plants / "species.nwk", *options.split(), "--threads", 1, "--quiet",
+                                 "-o", setup.scratch / f"plants-{len(rows)}-{turn}"]))
+        median = sorted(runs, key=lambda run: run.seconds)[1]
+        rows.append({"options": f"`{options}`" if options else "none", "seconds": median.seconds,
+                     "MB": median.megabytes})
+    return rows
+
+
 def genomes(setup: Setup) -> list[Row]:
     """Whole genomes"""
     plants: list[Word] = [setup.data / "plants/plants.txt.gz", *species(setup)]

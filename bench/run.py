@@ -22,8 +22,9 @@ from measure import Row, Setup
 
 ROOT = Path(__file__).resolve().parent.parent
 Section = Callable[[Setup], list[Row]]
-NEED_DATA: list[Section] = [curated.curated, genes.plant_groups, genes.genomes, genes.versus_leiden,
-                            genes.versus_kapoce, genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
+NEED_DATA: list[Section] = [curated.curated, curated.support, genes.plant_groups, genes.plant_options, genes.genomes,
+                            genes.versus_leiden, genes.versus_kapoce,
+                            genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
                             pace.heuristic, pace.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
                             weighted.signed_networks, races.sprints, races.cost_over_time, races.first_good,
                             proofs.real_proofs, stopping.stopping, certificates.certificates]

@@ -155,6 +155,7 @@ void bind_input(py::module_& module) {
       .def_readwrite("fold_names", &ReadOptions::fold_names)
       .def_readwrite("level", &ReadOptions::level)
       .def_readwrite("overlap", &ReadOptions::overlap)
+      .def_readwrite("support", &ReadOptions::support)
       .def_readwrite("strays", &ReadOptions::strays)
       .def_readwrite("original_names", &ReadOptions::original_names)
       .def_readwrite("weights", &ReadOptions::weights)
@@ -197,9 +198,15 @@ py::dict solve_to_dict(const Instance& instance, Options options, bool certifica
   BoundsWatch bounds(std::move(on_bounds), options);
   const Solution s = interruptibly(
       stop, [&] { return solve(instance, options); }, [&] { bounds.deliver(); });
+  py::list support;
+  py::list doubts;
+  for (const Support& own : s.support) {
+    support.append(own.value);
+    doubts.append(own.doubt);
+  }
   return py::dict(
-      "clusters"_a = s.clusters, "proved"_a = s.proved, "cost"_a = decimal_text(s.cost, s.decimals),
-      "insertions"_a = s.insertions, "deletions"_a = s.deletions,
+      "support"_a = support, "doubts"_a = doubts, "clusters"_a = s.clusters, "proved"_a = s.proved,
+      "cost"_a = decimal_text(s.cost, s.decimals), "insertions"_a = s.insertions, "deletions"_a = s.deletions,
       "lower_bound"_a = decimal_text(s.lower_bound, s.decimals), "status"_a = to_string(s.status),
       "method"_a = to_string(s.method), "graph_class"_a = to_string(s.graph_class),
       "certificate"_a = s.certificate.empty() ? std::nullopt : std::optional(s.certificate),
@@ -245,7 +252,12 @@ py::dict totals_to_dict(const Totals& t) {
   using py::literals::operator""_a;
   py::dict species;
   for (const SpeciesTotal& s : t.species) species[py::str(s.name)] = py::make_tuple(s.genes, s.grouped);
+  py::list branches;
+  for (const BranchTotal& b : t.branches)
+    branches.append(py::dict("node"_a = b.node, "parent"_a = b.parent, "groups"_a = b.groups,
+                             "gained"_a = b.gained, "duplicated"_a = b.duplicated, "lost"_a = b.lost));
   return py::dict(
+      "one_sided"_a = t.one_sided, "next_level"_a = t.next_level, "firm"_a = t.firm, "branches"_a = branches,
       "instances"_a = t.instances, "proved"_a = t.proved, "proved_vertices"_a = t.proved_vertices,
       "vertices"_a = t.vertices, "edges"_a = t.edges, "clusters"_a = t.clusters,
       "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions, "deletions"_a = t.deletions,
@@ -254,6 +266,21 @@ py::dict totals_to_dict(const Totals& t) {
       "outside"_a = t.outside, "alone"_a = t.alone, "complete"_a = t.complete,
       "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to,
       "modularity"_a = t.modularity, "modularity_bound"_a = t.modularity_bound);
+}
+
+py::dict row_to_dict(const GroupRow& row) {
+  using py::literals::operator""_a;
+  py::dict fields("family"_a = row.family, "group"_a = row.group, "name"_a = row.name,
+                  "species"_a = row.species, "gene"_a = row.gene);
+  if (!row.level.empty()) {
+    fields["level"] = row.level;
+    fields["parent"] = row.parent;
+  }
+  if (row.support) {
+    fields["support"] = row.support->value;
+    fields["doubt"] = row.support->doubt;
+  }
+  return fields;
 }
 
 // The rows (if they are wanted), the totals and the warnings of a whole run.
@@ -282,8 +309,7 @@ py::tuple run(const Source& source, const RunOptions& given, bool with_rows, py:
         progress.deliver();
       });
   py::list rows;
-  for (const GroupRow& row : found.rows)
-    rows.append(py::make_tuple(row.family, row.group, row.name, row.species, row.gene));
+  for (const GroupRow& row : found.rows) rows.append(row_to_dict(row));
   return py::make_tuple(rows, totals_to_dict(found.totals),
                         std::vector<py::bytes>(warnings.begin(), warnings.end()));
 }
@@ -300,6 +326,7 @@ void bind_runs(py::module_& module) {
       .def_readwrite("report", &WriteOptions::report)
       .def_readwrite("certificate", &WriteOptions::certificate)
       .def_readwrite("mark_proved", &WriteOptions::mark_proved)
+      .def_readwrite("max_copies", &WriteOptions::max_copies)
       .def_readwrite("min_species", &WriteOptions::min_species)
       .def_readwrite("names", &WriteOptions::names)
       .def_readwrite("fasta", &WriteOptions::fasta);

@@ -35,7 +35,8 @@ struct WriteOptions {
   std::size_t min_species = 0;
   std::string names;
   std::string fasta;
-  bool mark_proved = false;  ///< The tables get a column for Solution::proved.
+  bool mark_proved = false;    ///< The tables get a column for Solution::proved.
+  std::size_t max_copies = 0;  ///< 0 for any number.
 };
 
 struct RunOptions {
@@ -71,7 +72,18 @@ struct SpeciesTotal {
   Cost grouped = 0;  ///< In a group with another gene.
 };
 
-/// Sums over the instances of a run, before `min_species`.
+/// A node of the species tree and the branch above it: groups = the parent's + gained + duplicated - lost.
+struct BranchTotal {
+  std::string node;
+  std::string parent;  ///< Empty at the root.
+  Cost groups = 0;     ///< Its genes: for an ancestor, one for each group at its level.
+  Cost gained = 0;     ///< The families that begin here.
+  Cost duplicated = 0;
+  Cost lost = 0;
+};
+
+/// Sums over the instances of a run, before `min_species`. Under the level "all", costs and pairs are summed
+/// over all levels, and the rest is for the top one.
 struct Totals {
   Cost instances = 0;
   Cost proved = 0;
@@ -102,13 +114,19 @@ struct Totals {
   std::optional<double> modularity = {};        ///< The mean of the instances' Q,
   std::optional<double> modularity_bound = {};  ///< and of their bounds.
   Cost proved_vertices = 0;                     ///< Those in clusters that are proved.
+  Cost one_sided =
+      0;  ///< Families whose genes are all on one side of the level, so that it cannot split them,
+  std::string next_level;  ///< and the ancestor just below it that holds most of those; empty if none does.
+  Cost firm = 0;           ///< Groups whose support is at least Support::kFirm.
+  std::vector<BranchTotal> branches;  ///< Under the level "all"; each after its parent.
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;
   }
 };
 
-/// Solves every instance and writes the results. `visit` gets each of them, one at a time and in order.
+/// Solves every instance and writes the results. `visit` gets each of them, one at a time and in order. Under
+/// the level "all", each level of a family is an instance, called family@level.
 Totals solve_all(const Source& source, const RunOptions& options = {},
                  const std::function<void(const Instance&, const Solution&)>& visit = {});
 
@@ -118,6 +136,9 @@ struct GroupRow {
   std::string name;   ///< From WriteOptions::names.
   std::string species;
   std::string gene;
+  std::string level = {};   ///< Under the level "all", with a row for each ancestor of the gene,
+  std::string parent = {};  ///< and the group one level up.
+  std::optional<Support> support = {};
 };
 
 struct Groups {

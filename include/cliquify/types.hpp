@@ -92,6 +92,14 @@ struct Options {
   int budget_decimals = 0;  ///< The budget is in units of 10^-budget_decimals.
 };
 
+/// How far a group can be trusted: its least agreement with any other reading of its gene tree.
+struct Support {
+  static constexpr double kFirm = 0.9;
+
+  double value = 1;
+  std::string_view doubt = {};  ///< Below 1, what that reading changed: "root", "branch" or "edit".
+};
+
 struct Solution {
   Clusters clusters;  ///< Largest first; each in the order of its vertices' names.
   Cost cost = 0;
@@ -110,6 +118,7 @@ struct Solution {
   std::optional<double> modularity_bound = {};  ///< and what no clustering exceeds.
   /// For each cluster, whether it is proved: some optimum holds all those that are. If kOptimal, all are.
   std::vector<bool> proved = {};
+  std::vector<Support> support = {};  ///< For each cluster, under ReadOptions::support.
 };
 
 struct Classification {
@@ -169,6 +178,7 @@ struct ReadOptions {
   bool node_ids = false;
   bool modularity = false;
   std::string resolution;  ///< A decimal number; empty for 1.
+  bool support = false;    ///< Read each gene tree in other ways too, for Solution::support.
 };
 
 /// A cost in units of 10^-decimals, exactly, with no exponent and no spare zero.

@@ -108,7 +108,7 @@ class GroupOptions(RunOptions):
 
 def run(source: Source, options: RunOptions, with_rows: bool, on_bounds: Optional[Callable[[str, str], object]],
         on_progress: Optional[Callable[[int, float], object]], /
-        ) -> tuple[list[tuple[str, ...]], dict[str, Any], list[bytes]]: ...
+        ) -> tuple[list[dict[str, Any]], dict[str, Any], list[bytes]]: ...
 
 
 def solve(instance: Instance, options: Options, certificate: bool, threads: int,

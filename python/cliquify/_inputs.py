@@ -112,7 +112,7 @@ def set_options(options: Mapping[str, Any], *targets: object) -> None:
 
 def require_positive(options: Mapping[str, Any]) -> None:
     """The native options cannot hold a negative count, and take a delete cost of 0 for the default."""
-    for key in ("clusters", "max_clusters", "insert_cost", "delete_cost"):
+    for key in ("clusters", "max_clusters", "insert_cost", "delete_cost", "max_copies"):
         if options.get(key) is not None and options[key] < 1:
             raise _core.Error(f"{key} must be at least 1")
 

@@ -46,10 +46,11 @@ class InputOptions(ValueOptions, total=False):
     duplications: Optional[Path]
     dubious: Literal["speciation", "duplication"]
     overlap: Optional[float]
-    root: Literal["keep", "midpoint", "reconcile", "auto"]
+    root: Literal["keep", "midpoint", "reconcile", "auto", "balance", "adaptive"]
     inparalogs: Literal["apart", "together"]
     level: Optional[Names]
-    strays: Literal["split", "join"]
+    strays: Literal["split", "join", "auto"]
+    support: bool
 
 
 class SearchOptions(InputOptions, total=False):
@@ -78,6 +79,7 @@ class RunOptions(SearchOptions, total=False):
     report: Optional[Path]
     certificate: Optional[Path]
     min_species: int
+    max_copies: int
     mark_proved: bool
     names: Optional[Path]
     skip_bad: bool

@@ -36,6 +36,8 @@ class Result:
     modularity: Optional[float] = field(default=None, repr=False)  # Q, under `modularity=True`,
     modularity_bound: Optional[float] = field(default=None, repr=False)  # and what no clustering exceeds.
     proved: list[bool] = field(default_factory=list, repr=False)  # Some optimum holds all the clusters marked here.
+    support: list[float] = field(default_factory=list, repr=False)  # For each cluster, under `support=True`,
+    doubts: list[str] = field(default_factory=list, repr=False)  # with the reason if it is below 1.
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -99,16 +101,23 @@ class Totals:
     modularity: Optional[float] = field(default=None, repr=False)  # The mean of the instances,
     modularity_bound: Optional[float] = field(default=None, repr=False)  # and of their bounds.
     proved_vertices: int = field(default=0, repr=False)  # Those in clusters that are proved.
+    one_sided: int = field(default=0, repr=False)  # Families that the level cannot split,
+    next_level: str = field(default="", repr=False)  # and the ancestor below it that holds most of those.
+    firm: int = field(default=0, repr=False)  # Groups with a support of 0.9 or more.
+    branches: list[dict[str, Any]] = field(default_factory=list, repr=False)  # Under `level="all"`, as --to branches.
 
 
-class Groups(list[dict[str, str]]):
-    """A row for each gene, with the keys family, group, name, species and gene: `pandas.DataFrame(groups)`."""
+class Groups(list[dict[str, Any]]):
+    """A row for each gene, with the keys family, group, name, species and gene: `pandas.DataFrame(groups)`.
 
-    def __init__(self, rows: list[dict[str, str]], totals: Totals, options: dict[str, Any]) -> None:
+    `support=True` adds support and doubt. `level="all"` adds level and parent, and a row for each ancestor of a gene.
+    """
+
+    def __init__(self, rows: list[dict[str, Any]], totals: Totals, options: dict[str, Any]) -> None:
         super().__init__(rows)
         self.totals = totals
         self.options = options  # Under which `solve_all` and `verify` pose the same problem.
 
     @property
-    def rows(self) -> list[dict[str, str]]:
+    def rows(self) -> list[dict[str, Any]]:
         return list(self)

@@ -13,8 +13,6 @@ from ._results import Groups, Totals
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-COLUMNS = ("family", "group", "name", "species", "gene")
-
 
 @takes(RunOptions)
 def groups(source: Any, **options: "Unpack[RunOptions]") -> Groups:
@@ -30,7 +28,7 @@ def groups(source: Any, **options: "Unpack[RunOptions]") -> Groups:
     native_source = _source(source, native.read, options)
     chosen = native.with_defaults(native_source)
     rows, totals = _run(native_source, chosen, options, with_rows=True)
-    return Groups([dict(zip(COLUMNS, row)) for row in rows], totals, _posed(options, chosen))
+    return Groups(rows, totals, _posed(options, chosen))
 
 
 @takes(RunOptions)
@@ -91,7 +89,7 @@ def _source(source: Any, read: _core.ReadOptions, options: Mapping[str, Any]) ->
 
 
 def _run(source: _core.Source, native: _core.RunOptions, options: Mapping[str, Any],
-         with_rows: bool) -> tuple[list[tuple[str, ...]], Totals]:
+         with_rows: bool) -> tuple[list[dict[str, Any]], Totals]:
     rows, totals, messages = _core.run(source, native, with_rows, with_amounts(options.get("on_bounds")),
                                        options.get("on_progress"))
     for message in dict.fromkeys(messages):

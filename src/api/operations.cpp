@@ -5,6 +5,7 @@
 #include "check/judge.hpp"
 #include "check/recount.hpp"
 #include "cliquify/cliquify.hpp"
+#include "genes/support.hpp"
 #include "io/solutions/certificate_file.hpp"
 #include "io/write/certificate.hpp"
 #include "io/write/graphs.hpp"
@@ -20,6 +21,7 @@ Solution solve(const Instance& instance, const Options& options) {
   Outcome outcome = solve_instance(instance.data(), options);
   if (outcome.certificate)
     outcome.solution.certificate = certificate_text(instance.data(), *outcome.certificate);
+  outcome.solution.support = measure_support(instance.data(), outcome.solution.clusters);
   return std::move(outcome.solution);
 }
 

@@ -185,10 +185,12 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         "A duplication is dubious if its children share at most this fraction of their species")
         ->transform(real(0, 1, " from 0 to 1"));
     add("--level", read.level, "NODE",
-        "The ancestor whose genes define the groups: a name, A,B, root or none");
+        "The ancestor whose genes define the groups: a name, A,B, root, all or none");
     add("--strays", read.strays, "HOW",
-        "split, or join to doubt old duplications that one young clade implies");
-    add("--root", read.root, "HOW", "keep, midpoint, reconcile (by the species tree) or auto");
+        "split; join to doubt old duplications that one young clade implies; auto to join only with an "
+        "outgroup");
+    add("--root", read.root, "HOW",
+        "keep, midpoint, reconcile or balance (by the species tree), auto or adaptive");
     command
         .add_flag("--original-names", read.original_names, "Undo OrthoFinder's changes to the genes' names")
         ->group(group);
@@ -259,7 +261,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
             ->type_name("A"),
         command
             .add_option("--delete-cost", problem.delete_cost,
-                        "Higher gives looser clusters (default 1; in groups 10 or 20)")
+                        "Higher gives looser clusters (default 1; in groups 3 or 20)")
             ->type_name("D")};
     for (CLI::Option* option : added) option->transform(whole(1));
     added.push_back(
@@ -277,8 +279,8 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         "  cliquify groups trees/ --species-tree species.nwk --level Bilateria -o groups.tsv\n"
         "  cliquify groups forest.nwk --species-regex '^([^_]+)_' --to counts\n"
         "  cliquify groups Results_Jan01 --min-species 4 --to fasta --fasta proteomes/ -o groups/\n\n"
-        "Its defaults: --level root --root auto --strays join --original-names,\nand --delete-cost 10 with a "
-        "species tree or 20 without.",
+        "Its defaults: --level root --root adaptive --strays auto --original-names,\nand --delete-cost 3 "
+        "with a species tree or 20 without.",
         [this] { return run_groups(); });
     command.preparse_callback([this](std::size_t) {
       common_.run = static_cast<RunOptions>(GroupOptions());
@@ -319,6 +321,13 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("--min-species", write.min_species, "Write only the groups with at least N species")
         ->type_name("N")
         ->transform(whole(1));
+    command
+        .add_option("--max-copies", write.max_copies,
+                    "Write only the groups with at most N genes of any species")
+        ->type_name("N")
+        ->transform(whole(1));
+    command.add_flag("--support", common_.run.read.support,
+                     "Say how far each group can be trusted, from 0 to 1");
     command.add_option("--names", write.names, "Rows of a gene and its name, to label the groups")
         ->type_name("FILE");
     command.add_option("--fasta", write.fasta, "For --to fasta: the sequences, in a file or a folder")

@@ -24,10 +24,9 @@ void report(const Totals& totals, const BudgetAnswers& answers, const RunOptions
                  option_words(options.solve.problem));
   }
   console.note(describe_edits(totals));
-  if (options.write.min_species > 0) {
-    console.note(fmt::format("written: the {} with at least {} species",
-                             counted(totals.written, "group", "groups"), options.write.min_species));
-  }
+  if (options.read.support) console.note(describe_support(totals));
+  if (options.write.min_species > 0 || options.write.max_copies > 0)
+    console.note(describe_written(totals, options.write));
   if (!totals.skipped.empty())
     console.note(counted(size32(totals.skipped), "broken instance was", "broken instances were") +
                  " skipped");

@@ -88,6 +88,26 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
+std::string describe_level(const Totals& t) {
+  if (t.level.empty()) return "";
+  if (!t.branches.empty()) {
+    const auto ancestors = std::ranges::count_if(t.branches, [&](const BranchTotal& branch) {
+      return &branch != &t.branches.back() && (&branch + 1)->parent == branch.node;
+    });
+    return fmt::format("\nlevels: {}; groups are counted at {}, and pairs and costs over all",
+                       counted(ancestors, "ancestor", "ancestors"), t.level);
+  }
+  std::string text =
+      fmt::format("\nlevel {}: {} outside it", t.level, counted(t.outside, "gene is", "genes are"));
+  if (t.one_sided == 0) return text;
+  text +=
+      fmt::format("\nfamilies that this level cannot split, since one side of it has no gene: {} ({:.1f}%)",
+                  grouped(t.one_sided), percent(t.one_sided, t.instances));
+  if (2 * t.one_sided > t.instances && !t.next_level.empty())
+    text += "; the next level down is --level " + shell_word(t.next_level);
+  return text;
+}
+
 }  // namespace
 
 std::string describe_sizes(const Totals& t, double seconds) {
@@ -97,10 +117,22 @@ std::string describe_sizes(const Totals& t, double seconds) {
       t.genes
           ? counted(t.vertices, "gene", "genes") + " in " + counted(t.clusters, "group", "groups")
           : counted(t.vertices, "vertex", "vertices") + " in " + counted(t.clusters, "cluster", "clusters");
-  const std::string text = fmt::format("{}: {} ({:.2f} s)", instances, sizes, seconds);
-  return t.level.empty() ? text
-                         : fmt::format("{}\nlevel {}: {} outside it", text, t.level,
-                                       counted(t.outside, "gene is", "genes are"));
+  return fmt::format("{}: {} ({:.2f} s){}", instances, sizes, seconds, describe_level(t));
+}
+
+std::string describe_support(const Totals& t) {
+  return fmt::format("firm groups, with a support of {} or more: {} ({:.1f}%)", Support::kFirm,
+                     grouped(t.firm), percent(t.firm, t.clusters));
+}
+
+std::string describe_written(const Totals& t, const WriteOptions& write) {
+  std::vector<std::string> conditions;
+  if (write.min_species > 0) conditions.push_back(fmt::format("at least {} species", write.min_species));
+  if (write.max_copies > 0)
+    conditions.push_back(fmt::format("at most {} of each species",
+                                     counted(static_cast<Cost>(write.max_copies), "gene", "genes")));
+  return fmt::format("written: the {} with {}", counted(t.written, "group", "groups"),
+                     fmt::join(conditions, " and "));
 }
 
 std::string describe_edits(const Totals& t) {

@@ -10,6 +10,8 @@ std::string describe_sizes(const Totals& totals, double seconds);
 std::string describe_edits(const Totals& totals);
 /// What a biologist asks of the groups. Of many species, only the worst are listed unless `all_species`.
 std::string describe_groups(const Totals& totals, bool all_species);
+std::string describe_support(const Totals& totals);
+std::string describe_written(const Totals& totals, const WriteOptions& write);
 
 /// The options that are not solve's defaults, each after a blank, as a shell takes them.
 std::string option_words(const Problem& problem);

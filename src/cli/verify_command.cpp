@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/summary.hpp"
+#include "genes/nesting.hpp"
 #include "io/solutions/certificate_file.hpp"
 #include "io/solutions/matching.hpp"
 #include "io/write/output.hpp"
@@ -29,6 +30,16 @@ void check_claims(const std::string& owner, const Stated& stated, const Verdict&
   check("number of deletions", stated.deletions, found.deletions);
   if (stated.lower_bound && stated.cost.value_or(Decimal{found.cost, -found.decimals}) < *stated.lower_bound)
     throw Rejection(owner + ": the stated lower bound is above the cost");
+}
+
+void require_nested(const InstanceData& instance, const Clusters& clusters) {
+  if (!instance.origin.nesting) return;
+  const std::vector<Index>& parent_of = instance.origin.nesting->parent_of;
+  for (const auto& cluster : clusters) {
+    if (std::ranges::any_of(cluster, [&](Vertex v) { return parent_of[v] != parent_of[cluster[0]]; }))
+      throw Rejection(instance.name + ": the group of " + excerpt(instance.names[cluster[0]]) +
+                      " is not inside one group of the level above");
+  }
 }
 
 std::string describe(const Problem& problem) {
@@ -183,25 +194,45 @@ class Verification {
     std::vector<Solution> optima(held_->size());
     for_each_position(optima.size(), run_,
                       [&](std::size_t i) { optima[i] = optimum_to_compare((*held_)[i]); });
-    for (std::size_t i = 0; i < optima.size(); ++i) check((*held_)[i].data(), optima[i]);
+    for (std::size_t i = 0; i < optima.size(); ++i) check_levels((*held_)[i].data(), optima[i]);
   }
 
   void check_streamed_instances() {
     for_each_instance(inputs_, run_, [&](const Instance& instance) {
-      return [this, instance, optimum = optimum_to_compare(instance)] { check(instance.data(), optimum); };
+      return [this, instance, optimum = optimum_to_compare(instance)] {
+        check_levels(instance.data(), optimum);
+      };
     });
+  }
+
+  // A level is posed within the solution's own groups one level up.
+  void check_levels(const InstanceData& top, const Solution& optimum) {
+    if (top.origin.nesting && (!file_.names_instances || arguments_.compare))
+      throw Error("with --level all, verify takes a solution in the format tsv or json, and no --compare");
+    std::vector<InstanceData> waiting;
+    const auto check_and_descend = [&](const InstanceData& level) {
+      const Clusters clusters = check(level, optimum);
+      for (std::vector<InstanceData> below = levels_below(level, clusters); !below.empty(); below.pop_back())
+        waiting.push_back(std::move(below.back()));
+    };
+    for (check_and_descend(top); !waiting.empty();) {
+      const InstanceData level = std::move(waiting.back());
+      waiting.pop_back();
+      check_and_descend(level);
+    }
   }
 
   // A name that is wrong anywhere in the solution is the better explanation, so other faults wait for the
   // end.
-  void check(const InstanceData& instance, const Solution& optimum) {
+  Clusters check(const InstanceData& instance, const Solution& optimum) {
     const std::size_t position = instances_++;
     weighted_ = weighted_ || instance.weights.given;
     saw_node_labels_ = saw_node_labels_ || instance.named_by_labels;
     const Matched matched = matcher_->match(instance, position);
-    if (!first_fault_.empty()) return;
+    Clusters clusters = to_clusters(matched.labels);
+    if (!first_fault_.empty()) return clusters;
     try {
-      const Clusters clusters = to_clusters(matched.labels);
+      require_nested(instance, clusters);
       std::vector<bool> proved;
       for (const auto& cluster : clusters)
         proved.push_back(!matched.proved.empty() && matched.proved[matched.labels[cluster[0]]]);
@@ -219,6 +250,7 @@ class Verification {
     } catch (const Rejection& rejection) {
       first_fault_ = rejection.what();
     }
+    return clusters;
   }
 
   // A stored cost may count in fewer decimals.

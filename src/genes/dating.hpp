@@ -11,7 +11,24 @@ namespace cliquify {
 std::vector<Clade> place_nodes(const GeneTree& tree, const SpeciesTree& species,
                                const std::vector<Clade>& clade_of);
 
-/// Makes dubious each inferred duplication that is better explained by a young copy in the wrong place.
-void doubt_strays(GeneTree& tree, const Level& level, const std::vector<Clade>& places);
+/// kAuto joins them only in a family that has an outgroup gene. With none, a stray looks just like an old
+/// copy.
+enum class Strays { kSplit, kJoin, kAuto };
+
+struct SplitRules {
+  [[nodiscard]] bool joins_strays(const Level& level, const std::vector<Clade>& places) const {
+    const bool has_outgroup = !places.empty() && !level.holds(places.back());
+    return strays == Strays::kJoin || (strays == Strays::kAuto && has_outgroup);
+  }
+
+  Strays strays = Strays::kSplit;
+  bool dubious_is_duplication = false;
+  bool inparalogs_together = false;
+};
+
+/// Gives each node its verdict, and makes dubious the duplications that a stray explains. With no level,
+/// nothing is dated and `places` is not used.
+void decide_splits(std::vector<GeneTree::Node>& nodes, const std::vector<Index>& species_of,
+                   const Level* level, const std::vector<Clade>& places, const SplitRules& rules);
 
 }  // namespace cliquify

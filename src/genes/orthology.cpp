@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "genes/dating.hpp"
+#include "genes/nesting.hpp"
 #include "genes/overlap.hpp"
 #include "genes/rooting.hpp"
 #include "genes/species_advice.hpp"
+#include "genes/support.hpp"
 #include "model/wording.hpp"
 
 namespace cliquify {
@@ -27,7 +28,7 @@ class Family {
       infer_root_and_events();
     }
     if (rules_.overlap) doubt_small_overlaps(tree_, *rules_.overlap);
-    decide_splits();
+    date_duplications();
     return std::move(*this).to_instance();
   }
 
@@ -36,9 +37,14 @@ class Family {
 
   [[nodiscard]] bool roots_by_species() const {
     const auto positive = [](const GeneTree::Node& node) { return node.length > 0; };
-    return rules_.rooting == Rooting::kReconcile ||
-           (rules_.rooting == Rooting::kAuto &&
-            (rules_.found || std::ranges::none_of(tree_.nodes, positive)));
+    return rules_.needs_species_to_root() ||
+           (rules_.chooses_rooting() && (rules_.found || std::ranges::none_of(tree_.nodes, positive)));
+  }
+
+  [[nodiscard]] bool roots_by_balance() const {
+    if (rules_.rooting != Rooting::kAdaptive) return rules_.rooting == Rooting::kBalance;
+    const auto is_ingroup = [&](Index species) { return level_.holds(clade_of_[species]); };
+    return rules_.found && std::ranges::all_of(tree_.species_of, is_ingroup);
   }
 
   void assign_species() {
@@ -53,7 +59,7 @@ class Family {
   // Empty if the events can do without.
   [[nodiscard]] std::string need_for_species() const {
     if (!marked_) return "the tree marks no duplications";
-    if (rules_.inparalogs_together) return "--inparalogs together needs species";
+    if (rules_.splits.inparalogs_together) return "--inparalogs together needs species";
     if (rules_.overlap) return "--overlap needs species";
     return dated() && (rules_.found || rules_.species) ? "--level needs species" : "";
   }
@@ -86,8 +92,9 @@ class Family {
       if (dated() && rules_.level != kRootLevel)
         throw Error("--level " + excerpt(rules_.level) +
                     " needs --species-tree, as the file has no taxa of its own");
-      if (!marked_ && rules_.rooting == Rooting::kReconcile)
-        throw Error("--root reconcile needs --species-tree");
+      if (!marked_ && rules_.needs_species_to_root())
+        throw Error(std::string("--root ") + (rules_.rooting == Rooting::kBalance ? "balance" : "reconcile") +
+                    " needs --species-tree");
       const Index count = tree_.species.size();
       level_ = {std::make_shared<SpeciesTree>(SpeciesTree::star(count)), count, std::string(kRootLevel)};
       clade_of_ = identity(count);
@@ -95,7 +102,7 @@ class Family {
     }
     level_ = *rules_.found;
     // Species alone cannot tell an ancestor from its only child.
-    if (!tree_.labels_are_taxa) level_.clade = level_.tree->crown(level_.clade);
+    if (!tree_.labels_are_taxa || rules_.nested) level_.clade = level_.tree->crown(level_.clade);
     for (Index species = 0; species < tree_.species.size(); ++species) {
       const std::string_view name = tree_.species.names()[species];
       if (clade_of_.emplace_back(level_.tree->find_species(name)) == kNone) {
@@ -106,7 +113,7 @@ class Family {
   }
 
   void keep_root_and_events() {
-    if (rules_.rooting == Rooting::kMidpoint || rules_.rooting == Rooting::kReconcile) {
+    if (rules_.rooting == Rooting::kMidpoint || rules_.needs_species_to_root()) {
       warn("--root is ignored, since the events belong to the tree's own root; --events overlap drops them");
     }
     if (!rules_.duplications) return check_speciations();
@@ -149,7 +156,9 @@ class Family {
   void infer_root_and_events() {
     tree_.labels_are_taxa = false;
     for (GeneTree::Node& node : tree_.nodes) node.event = Event::kUnmarked;
-    if (roots_by_species()) {
+    if (roots_by_species() && roots_by_balance()) {
+      root_by_balance(tree_, level_, clade_of_);
+    } else if (roots_by_species()) {
       root_by_species_tree(tree_, level_, clade_of_);
     } else if (rules_.rooting != Rooting::kKeep) {
       if (!tree_.has_lengths && tree_.genes.size() > 2) throw Error("--root midpoint needs branch lengths");
@@ -162,31 +171,39 @@ class Family {
     mark_by_species_overlap(tree_, dated() ? Polytomies::kSplit : Polytomies::kWhole);
   }
 
-  void decide_splits() {
-    std::vector<Clade> places;
-    if (dated()) places = place_nodes(tree_, *level_.tree, clade_of_);
-    if (dated() && rules_.join_strays) doubt_strays(tree_, level_, places);
-    for (Index u = 0; u < tree_.nodes.size(); ++u) {
-      GeneTree::Node& node = tree_.nodes[u];
-      node.splits =
-          node.event == Event::kDubious ? rules_.dubious_is_duplication : node.event >= Event::kDuplication;
-      if (dated() && level_.is_younger(places[u])) node.splits = false;
-    }
-    if (rules_.inparalogs_together) join_within_species();
+  void date_duplications() {
+    if (dated()) places_ = place_nodes(tree_, *level_.tree, clade_of_);
+    SplitRules splits = rules_.splits;
+    // With no species tree there is no outgroup to wait for.
+    if (splits.strays == Strays::kAuto && !rules_.found) splits.strays = Strays::kJoin;
+    if (rules_.support || rules_.nested) keep_for_later(splits);
+    decide_splits(tree_.nodes, tree_.species_of, dated() ? &level_ : nullptr, places_, splits);
   }
 
-  void join_within_species() {
-    constexpr Index kSeveral = kNone - 1;
-    std::vector<Index> open;  // Each subtree's only species; kNone if it has no gene.
-    for (GeneTree::Node& node : tree_.nodes) {
-      Index species = node.is_gene() ? tree_.species_of[node.name] : kNone;
-      for (Index i = 0; i < node.children; ++i, open.pop_back()) {
-        if (open.back() != kNone)
-          species = species == kNone || species == open.back() ? open.back() : kSeveral;
-      }
-      if (species != kSeveral) node.splits = false;
-      open.push_back(species);
+  void keep_for_later(const SplitRules& splits) {
+    FamilyTrees trees{.own = {"", tree_.nodes, places_},
+                      .parents = tree_.parents(),
+                      .wants_support = rules_.support,
+                      .species = dated() ? level_.tree : nullptr,
+                      .species_of = tree_.species_of,
+                      .clade_of = clade_of_,
+                      .rules = splits};
+    if (rules_.support && std::ranges::count(tree_.species_of, kNone) == 0)
+      trees.rivals = rival_readings(tree_, dated() ? &level_ : nullptr, clade_of_);
+    trees_ = std::make_shared<FamilyTrees>(std::move(trees));
+  }
+
+  [[nodiscard]] Origin origin_of(const std::vector<Vertex>& vertex_of, Index vertices) const {
+    Origin origin{.level = dated() ? level_.name : "",
+                  .outside = tree_.genes.size() - vertices,
+                  .clade = level_.clade,
+                  .trees = trees_};
+    if (dated() && rules_.found && !places_.empty()) origin.span = places_.back();
+    for (Index gene = 0; trees_ && gene < vertex_of.size(); ++gene) {
+      if (vertex_of[gene] != kNone) origin.gene_of.push_back(gene);
     }
+    if (rules_.nested) origin.nesting = {tree_.name, "", std::vector<Index>(vertices, 0)};
+    return origin;
   }
 
   // kNone for the genes outside the level.
@@ -240,7 +257,7 @@ class Family {
       tree_.genes = std::move(tree_.original_names);
     std::vector<Vertex> vertex_of = number_genes();
     Cotree cotree = to_cotree(vertex_of);
-    Origin origin{.level = dated() ? level_.name : "", .outside = tree_.genes.size() - cotree.vertex_count()};
+    Origin origin = origin_of(vertex_of, cotree.vertex_count());
     if (rules_.keep_trees && tree_.genes.size() > 0) {
       auto kept = std::make_shared<GeneTree>(tree_);
       kept->relink(kept->parents());  // Drops the losses.
@@ -248,10 +265,11 @@ class Family {
     }
     auto [names, species] = take_vertices(vertex_of);
     if (rules_.keep_trees) origin.vertex_of = std::move(vertex_of);
-    std::string name = std::move(tree_.name);
+    std::string name = rules_.nested ? nested_name(tree_.name, level_.name) : std::move(tree_.name);
     std::vector<std::string> warnings = std::move(tree_.warnings);
     // A large tree's memory is needed for what follows.
     tree_ = {};
+    places_ = std::vector<Clade>();
     vertex_of = std::vector<Vertex>();
     InstanceData instance =
         make_instance(std::move(name), std::move(names), std::move(cotree), std::move(species));
@@ -268,12 +286,16 @@ class Family {
   bool marked_;
   Level level_;
   std::vector<Clade> clade_of_;  // By the tree's species.
+  std::vector<Clade> places_;    // By node.
+  std::shared_ptr<const FamilyTrees> trees_;
 };
 
 }  // namespace
 
 void GeneRules::set_species_tree(std::shared_ptr<const SpeciesTree> tree) {
-  found = find_level(std::move(tree), level.empty() ? std::string(kRootLevel) : level);
+  nested = level == kAllLevels && tree->find_node(level) == kNone;
+  found = find_level(std::move(tree), level.empty() || nested ? std::string(kRootLevel) : level);
+  if (nested) found->name = found->tree->level_name(found->tree->crown(found->clade));
 }
 
 InstanceData orthology_instance(GeneTree tree, bool events_marked, const GeneRules& rules) {

@@ -2,6 +2,7 @@
 // two genes unless they part at a node that splits.
 #pragma once
 
+#include "genes/dating.hpp"
 #include "genes/duplications.hpp"
 #include "genes/species.hpp"
 #include "genes/species_tree.hpp"
@@ -9,7 +10,7 @@
 
 namespace cliquify {
 
-enum class Rooting { kKeep, kMidpoint, kReconcile, kAuto };
+enum class Rooting { kKeep, kMidpoint, kReconcile, kAuto, kBalance, kAdaptive };
 
 /// The input options that concern gene trees, with the files that they name already read.
 struct GeneRules {
@@ -21,12 +22,18 @@ struct GeneRules {
   std::function<std::string(const Names& genes)> advise;
   Rooting rooting = Rooting::kKeep;
   std::optional<double> overlap;
-  bool dubious_is_duplication = false;
-  bool inparalogs_together = false;
-  bool join_strays = false;
+  SplitRules splits;
   bool original_names = false;
   bool keep_trees = false;
+  bool support = false;
+  bool nested = false;  // The level is the top one of all.
 
+  [[nodiscard]] bool chooses_rooting() const {
+    return rooting == Rooting::kAuto || rooting == Rooting::kAdaptive;
+  }
+  [[nodiscard]] bool needs_species_to_root() const {
+    return rooting == Rooting::kReconcile || rooting == Rooting::kBalance;
+  }
   /// Throws if the tree does not have the level.
   void set_species_tree(std::shared_ptr<const SpeciesTree> tree);
 };

@@ -37,20 +37,25 @@ void split_polytomies(GeneTree& tree, std::vector<Index> parent, const std::vect
 
 }  // namespace
 
-// The ancestor is the parent of the finished subtree around the earlier leaf.
 std::vector<Meeting> find_meetings(const GeneTree& tree, const std::vector<Index>& parent) {
+  return find_meetings(tree.nodes, parent, tree.species_of, tree.species.size());
+}
+
+// The ancestor is the parent of the finished subtree around the earlier leaf.
+std::vector<Meeting> find_meetings(const std::vector<GeneTree::Node>& nodes, const std::vector<Index>& parent,
+                                   const std::vector<Index>& species_of, Index count) {
   DisjointSets finished(parent.size());
-  std::vector<Index> last_leaf(tree.species.size(), kNone);
+  std::vector<Index> last_leaf(count, kNone);
   std::vector<Index> open;
   std::vector<Meeting> meetings;
-  open.reserve(tree.genes.size());
-  meetings.reserve(tree.genes.size());
+  open.reserve(species_of.size());
+  meetings.reserve(species_of.size());
   for (Index u = 0; u < parent.size(); ++u) {
-    const GeneTree::Node& node = tree.nodes[u];
+    const GeneTree::Node& node = nodes[u];
     for (Index i = 0; i < node.children; ++i, open.pop_back()) finished.unite(u, open.back());
     open.push_back(u);
-    if (!node.is_gene() || tree.species_of[node.name] == kNone) continue;
-    const Index species = tree.species_of[node.name];
+    if (!node.is_gene() || species_of[node.name] == kNone) continue;
+    const Index species = species_of[node.name];
     const Index earlier = std::exchange(last_leaf[species], u);
     if (earlier != kNone) meetings.push_back({earlier, u, parent[finished.find(earlier)], species});
   }

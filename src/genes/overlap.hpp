@@ -16,6 +16,9 @@ struct Meeting {
 
 /// In near-linear time. Genes of unknown species meet nothing.
 std::vector<Meeting> find_meetings(const GeneTree& tree, const std::vector<Index>& parent);
+/// The same with any numbers below `count` for the genes' species.
+std::vector<Meeting> find_meetings(const std::vector<GeneTree::Node>& nodes, const std::vector<Index>& parent,
+                                   const std::vector<Index>& species_of, Index count);
 
 /// How many species each node has below it.
 std::vector<Index> count_species(const GeneTree& tree, const std::vector<Index>& parent,

@@ -1,11 +1,20 @@
 #include "genes/rooting.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "genes/overlap.hpp"
 
 namespace cliquify {
 namespace {
+
+// In losses: what speaks against a root in a family with no outgroup. A young duplication is then as likely
+// as an old one with a loss, which leaves the choice to the lengths. With old ones for free the curated
+// scores would rise, but only because those families all have some. kLopsided is for a tree that is twice as
+// high as it need be; on every other curated family, the scores are level from 15 to 40.
+constexpr double kOldDuplication = 1;
+constexpr double kYoungDuplication = kOldDuplication + 1;
+constexpr double kLopsided = 20;
 
 // The node at the lower end of the branch that holds the midpoint, and the midpoint's height above it.
 std::pair<Index, double> find_midpoint(const GeneTree& tree, const std::vector<Index>& parent) {
@@ -74,10 +83,10 @@ void hang(GeneTree& tree, std::vector<Index>& parent, Index top, Index new_paren
 }
 
 RootScore operator+(RootScore a, RootScore b) {
-  return {a.old_duplications + b.old_duplications, a.losses + b.losses};
+  return {a.old_duplications + b.old_duplications, a.losses + b.losses, a.duplications + b.duplications};
 }
 RootScore operator-(RootScore a, RootScore b) {
-  return {a.old_duplications - b.old_duplications, a.losses - b.losses};
+  return {a.old_duplications - b.old_duplications, a.losses - b.losses, a.duplications - b.duplications};
 }
 
 // The genes on one side of a branch.
@@ -122,6 +131,7 @@ class RootSearch {
   [[nodiscard]] bool holds_old_root(Index u) const {
     return parent_[u] == tree_.root() && children_[parent_[u]].size() == 2;
   }
+  [[nodiscard]] const std::vector<Index>& parents() const { return parent_; }
   [[nodiscard]] double branch_length(Index u) const {
     if (!holds_old_root(u)) return tree_.nodes[u].length;
     return tree_.nodes[children_[parent_[u]][0]].length + tree_.nodes[children_[parent_[u]][1]].length;
@@ -193,7 +203,7 @@ class RootSearch {
   static RootScore score(const Brood& brood, const Side& whole) {
     const bool duplication = brood.species > whole.species;
     return brood.score + RootScore{duplication && brood.not_young > 0 ? 1 : 0,
-                                   brood.steps - (duplication ? 0 : brood.lower)};
+                                   brood.steps - (duplication ? 0 : brood.lower), duplication ? 1 : 0};
   }
 
   // With the root below a child, the node's other neighbours are its children.
@@ -215,6 +225,57 @@ class RootSearch {
   std::vector<Side> below_{parent_.size()};  // By the node at the lower end of the branch.
   std::vector<Side> above_{parent_.size()};
 };
+
+// For each branch, the least height that the tree has with its root there.
+std::vector<double> heights_by_root(const GeneTree& tree, const std::vector<Index>& parent) {
+  const auto length = [&](Index u) { return std::max(0.0, static_cast<double>(tree.nodes[u].length)); };
+  std::vector<std::array<double, 2>> down(parent.size(),
+                                          {0, 0});  // The two longest ways through different children.
+  for (Index u = 0; u < tree.root(); ++u) {
+    auto& [longest, second] = down[parent[u]];
+    const double way = down[u][0] + length(u);
+    second = std::max(second, std::min(longest, way));
+    longest = std::max(longest, way);
+  }
+  std::vector<double> up(parent.size(), 0);  // The longest way that starts with the node's own branch.
+  std::vector<double> heights(parent.size(), 0);
+  for (Index u = tree.root(); u-- > 0;) {
+    const auto& [longest, second] = down[parent[u]];
+    const double beyond = std::max(up[parent[u]], down[u][0] + length(u) == longest ? second : longest);
+    up[u] = length(u) + beyond;
+    heights[u] = std::max({down[u][0], beyond, (down[u][0] + up[u]) / 2});
+  }
+  heights.pop_back();
+  return heights;
+}
+
+// False if there is no branch to choose.
+bool prepare_for_search(GeneTree& tree) {
+  const auto is_idle = [](const GeneTree::Node& node) { return node.children < 2 && !node.is_gene(); };
+  if (tree.genes.size() >= 2 && std::ranges::any_of(tree.nodes, is_idle)) tree.relink(tree.parents());
+  return tree.genes.size() >= 2;
+}
+
+// Among branches of equal penalty it takes the longest, then the one where the root was, and then the fewest
+// losses. Returns the score.
+template <class Penalty>
+RootScore move_to_best_root(GeneTree& tree, const RootSearch& search, Penalty penalty) {
+  const auto tie_break = [&](Index u) {
+    return std::tuple(-search.branch_length(u), !search.holds_old_root(u),
+                      search.score_of_root_above(u).losses);
+  };
+  Index best = 0;
+  auto least = penalty(best);
+  for (Index u = 1; u < tree.root(); ++u) {
+    const auto own = penalty(u);
+    if (least < own || (!(own < least) && tie_break(best) <= tie_break(u))) continue;
+    best = u;
+    least = own;
+  }
+  const RootScore score = search.score_of_root_above(best);
+  if (!search.holds_old_root(best)) move_root(tree, best, tree.nodes[best].length / 2);
+  return score;
+}
 
 }  // namespace
 
@@ -243,23 +304,26 @@ void root_at_midpoint(GeneTree& tree) {
 }
 
 RootScore root_by_species_tree(GeneTree& tree, const Level& level, const std::vector<Clade>& clade_of) {
-  if (tree.genes.size() < 2) return {};
-  const auto is_idle = [](const GeneTree::Node& node) { return node.children < 2 && !node.is_gene(); };
-  if (std::ranges::any_of(tree.nodes, is_idle)) tree.relink(tree.parents());
+  if (!prepare_for_search(tree)) return {};
   const RootSearch search(tree, level, clade_of);
-  const auto rank = [&](Index u) {
+  return move_to_best_root(tree, search, [&](Index u) { return search.score_of_root_above(u); });
+}
+
+void root_by_balance(GeneTree& tree, const Level& level, const std::vector<Clade>& clade_of) {
+  if (!prepare_for_search(tree)) return;
+  const RootSearch search(tree, level, clade_of);
+  const std::vector<double> heights = heights_by_root(tree, search.parents());
+  const double least = std::ranges::min(heights);
+  move_to_best_root(tree, search, [&](Index u) {
     const RootScore score = search.score_of_root_above(u);
-    return std::tuple(score.old_duplications, score.losses, -search.branch_length(u),
-                      !search.holds_old_root(u));
-  };
-  Index best = 0;
-  auto best_rank = rank(best);
-  for (Index u = 1; u < tree.root(); ++u) {
-    if (const auto other = rank(u); other < best_rank) std::tie(best, best_rank) = std::pair(u, other);
-  }
-  const RootScore score = search.score_of_root_above(best);
-  if (!search.holds_old_root(best)) move_root(tree, best, tree.nodes[best].length / 2);
-  return score;
+    const double lopsided = least > 0 ? heights[u] / least - 1 : 0;
+    const auto old = static_cast<double>(score.old_duplications);
+    const double young = static_cast<double>(score.duplications) - old;
+    const double penalty = static_cast<double>(score.losses) + kOldDuplication * old +
+                           kYoungDuplication * young + kLopsided * lopsided;
+    // A root that needs no loss at all is right, whatever the lengths say.
+    return std::pair(score.losses > 0, penalty);
+  });
 }
 
 }  // namespace cliquify

@@ -15,6 +15,7 @@ void root_at_midpoint(GeneTree& tree);
 struct RootScore {
   Cost old_duplications = 0;
   Cost losses = 0;
+  Cost duplications = 0;  // Of any age.
 
   bool operator==(const RootScore&) const = default;
   bool operator<(const RootScore& other) const {
@@ -25,5 +26,9 @@ struct RootScore {
 /// Roots on the branch with the best score; among equals on the longest, and then where the root was.
 /// `clade_of` places each of the tree's species, and every gene must have one.
 RootScore root_by_species_tree(GeneTree& tree, const Level& level, const std::vector<Clade>& clade_of);
+
+/// For a family with no outgroup, where the root with the fewest old duplications hides real ones. This one
+/// weighs duplications and losses against how lopsided the tree would be.
+void root_by_balance(GeneTree& tree, const Level& level, const std::vector<Clade>& clade_of);
 
 }  // namespace cliquify

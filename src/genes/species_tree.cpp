@@ -10,6 +10,11 @@ namespace {
 
 constexpr std::size_t kListedNames = 60;  // About ten lines of an error message.
 
+// A label may also be a support value, which names nothing.
+bool is_name(std::string_view label) {
+  return label.find_first_not_of("0123456789./") != std::string_view::npos;
+}
+
 [[noreturn]] void refuse_level(const SpeciesTree& tree, std::string_view name) {
   const std::vector<std::string_view> ancestors = tree.ancestors();
   throw Error(
@@ -95,6 +100,21 @@ Clade SpeciesTree::crown(Clade clade) const {
   return clade;
 }
 
+std::vector<Clade> SpeciesTree::children(Clade clade) const {
+  std::vector<Clade> crowns;
+  for (Clade end = clade; end > first_[clade]; end = first_[end - 1]) crowns.push_back(crown(end - 1));
+  std::ranges::reverse(crowns);
+  return crowns;
+}
+
+std::string SpeciesTree::level_name(Clade clade) const {
+  if (is_species(clade) || (is_name(name(clade)) && find_ancestor(name(clade)) == clade))
+    return std::string(name(clade));
+  if (first_[clade] == 0 && crown(root()) <= clade) return std::string(kRootLevel);
+  const Clade last_child = crown(clade) - 1;
+  return std::string(name(first_[clade])).append(",").append(name(first_[last_child]));
+}
+
 std::vector<std::string_view> SpeciesTree::species() const {
   std::vector<std::string_view> names;
   for (Clade clade = 0; clade <= root(); ++clade) {
@@ -124,10 +144,7 @@ Level find_level(std::shared_ptr<const SpeciesTree> tree, const std::string& wan
       clade = tree->common_ancestor(clade, member);
     }
   }
-  // A label may also be a support value, which names nothing.
-  const std::string_view own = tree->name(clade);
-  const bool named = own.find_first_not_of("0123456789./") != std::string_view::npos;
-  std::string name = named ? std::string(own) : wanted;
+  std::string name = is_name(tree->name(clade)) ? std::string(tree->name(clade)) : wanted;
   return {std::move(tree), clade, std::move(name)};
 }
 

@@ -36,6 +36,11 @@ class SpeciesTree {
   /// The lowest clade with the same species.
   [[nodiscard]] Clade crown(Clade clade) const;
 
+  /// The crowns of its children, in the order of the tree.
+  [[nodiscard]] std::vector<Clade> children(Clade clade) const;
+  /// What --level takes for it: its label, or else kRootLevel or two of its species.
+  [[nodiscard]] std::string level_name(Clade clade) const;
+
   /// By the exact name, or else by loose_name. kNone if no node has it, or several do.
   [[nodiscard]] Clade find_species(std::string_view name) const { return species_.find(name); }
   [[nodiscard]] Clade find_ancestor(std::string_view name) const { return ancestors_.find(name); }
@@ -73,6 +78,8 @@ class SpeciesTree {
 
 /// The value of --level that means the ancestor of all species, with or without a species tree.
 inline constexpr std::string_view kRootLevel = "root";
+/// The one that means every ancestor, unless a node has that name.
+inline constexpr std::string_view kAllLevels = "all";
 
 struct Level {
   std::shared_ptr<const SpeciesTree> tree;

@@ -27,14 +27,27 @@ struct Species {
 };
 
 struct Level;
+struct FamilyTrees;
+
+/// An instance's place among the levels of its family.
+struct Nesting {
+  std::string family;
+  std::string parent_level;      // Empty at the top.
+  std::vector<Index> parent_of;  // By vertex: the position of its cluster one level up; 0 at the top.
+};
 
 /// What became of the gene tree that an instance came from.
 struct Origin {
-  std::string level;                     // What its duplications were dated against; empty if nothing.
-  Index outside = 0;                     // Genes from outside the level, which are not vertices.
-  std::shared_ptr<const GeneTree> tree;  // Rooted and dated; only under ReadOptions::keep_trees.
-  std::vector<Vertex> vertex_of;         // By the tree's gene; kNone outside the level.
-  std::shared_ptr<const Level> taxa;     // The user's species tree, if there is one, and the level in it.
+  std::string level;                         // What its duplications were dated against; empty if nothing.
+  Index outside = 0;                         // Genes from outside the level, which are not vertices.
+  std::shared_ptr<const GeneTree> tree;      // Rooted and dated; only under ReadOptions::keep_trees.
+  std::vector<Vertex> vertex_of;             // By the tree's gene; kNone outside the level.
+  std::shared_ptr<const Level> taxa;         // The user's species tree, if there is one, and the level in it.
+  Index clade = kNone;                       // The level in that tree,
+  Index span = kNone;                        // and the last common ancestor of the whole family.
+  std::shared_ptr<const FamilyTrees> trees;  // Only for support and for nested levels,
+  std::vector<Index> gene_of;                // with their number for each vertex.
+  std::optional<Nesting> nesting;
 };
 
 /// What a weight of 1 and of -1 in the shape stand for, in units of 10^-decimals. In a shape with no weights,

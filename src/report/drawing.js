@@ -65,8 +65,8 @@ function shadeWeights({weights, unlisted}, row, n) {
 }
 
 // The vertex of each row, and for each pair of rows its shade: positive for an edge, negative for a non-edge.
-function layOut(data) {
-  const n = data.names.length, order = [...data.names.keys()], adjacent = new Int8Array(n * n).fill(-SHADES);
+function layOut(data, withMatrix) {
+  const n = data.names.length, order = [...data.names.keys()], adjacent = new Int8Array(withMatrix ? n * n : 0).fill(-SHADES);
   if (!data.tree) {
     order.sort((a, b) => data.groups[a] - data.groups[b]);
     const row = [];
@@ -81,7 +81,7 @@ function layOut(data) {
   const nodes = buildTree(data);
   for (const node of nodes) {
     if (node.children.length === 0) order[node.first] = node.vertex;
-    for (const child of node.join ? node.children : []) {
+    for (const child of node.join && withMatrix ? node.children : []) {
       for (let row = child.first; row < child.first + child.size; ++row) {
         adjacent.fill(SHADES, row * n + node.first, row * n + child.first);
         adjacent.fill(SHADES, row * n + child.first + child.size, row * n + node.first + node.size);
@@ -158,7 +158,7 @@ function drawEvent(parent, event, x, y, r) {
 }
 
 // Events on the first line, and pairs on the second. Returns the width.
-function drawLegend(svg, words, nodes, weighted) {
+function drawLegend(svg, words, nodes, weighted, withMatrix) {
   let x = 16, y = 17, width = 0;
   const label = (text) => {
     svgElement(svg, "text", {x: x + 17, y: y + 5, "font-size": 13}, text);
@@ -173,34 +173,36 @@ function drawLegend(svg, words, nodes, weighted) {
   if (weighted) label("Stronger colours are heavier pairs.");
   [x, y] = [16, 38];
   const boxes = Object.values(PAIR_STYLES).map(([text, fill]) => [`pair ${text}`, fill]);
-  for (const [text, fill] of boxes) {
+  for (const [text, fill] of withMatrix ? boxes : []) {
     svgElement(svg, "rect", {x, y: y - 6, width: 12, height: 12, fill});
     label(text);
   }
   if (nodes.some((node) => node.group === OUTSIDE)) {
     svgElement(svg, "path", {d: `M${x} ${y}h12`, stroke: FAINT, "stroke-width": 2});
-    label("outside the level");
+    label(withMatrix ? "outside the level" : "outside the level, or folded");
   }
   return width;
 }
 
-function drawInstance(data, words, {zoomed, toScale}) {
-  const {order, adjacent, nodes} = layOut(data);
+// With no matrix, the tree has room for every name.
+function drawInstance(data, words, {zoomed, toScale, withMatrix}) {
+  const {order, adjacent, nodes} = layOut(data, withMatrix);
   const n = order.length, groupOfRow = order.map((vertex) => data.groups[vertex]);
-  const cell = Math.max(zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
+  const cell = Math.max(!withMatrix ? 15 : zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
   const sizes = [];
   const proved = new Set(data.proved), numbered = (group) => `${group + 1}${proved.has(group) ? PROVED : ""}`;
   for (const group of groupOfRow) sizes[group] = (sizes[group] || 0) + 1;
   const colourOf = (group) => (group === OUTSIDE ? FAINT : sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
-  const font = Math.min(13, cell), shortened = (name) => (name.length > 44 ? `${name.slice(0, 43)}\u2026` : name);
+  const font = Math.min(13, cell), room = withMatrix ? 44 : 90;
+  const shortened = (name) => (name.length > room ? `${name.slice(0, room - 1)}\u2026` : name);
   const longest = data.names.reduce((most, name) => Math.max(most, shortened(name).length), 0);
-  const treeWidth = nodes.length ? Math.min(named ? 260 : 380, 44 * nodes[nodes.length - 1].height) : 0;
+  const treeWidth = nodes.length ? Math.min(!withMatrix ? 620 : named ? 260 : 380, (withMatrix ? 44 : 70) * nodes[nodes.length - 1].height) : 0;
   const matrixLeft = treeWidth + 22 + (named ? (longest + 6) * font * 0.6 : 0);
 
   const svg = svgElement(null, "svg", {"font-family": "sans-serif", role: "img", fill: INK});
-  svgElement(svg, "title", {}, "Tree and adjacency matrix, with the edited pairs marked");
+  svgElement(svg, "title", {}, withMatrix ? "Tree and adjacency matrix, with the edited pairs marked" : "Gene tree, coloured by group");
   svgElement(svg, "rect", {width: "100%", height: "100%", fill: "#fff"});
-  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes, data.weights), matrixLeft + n * cell + 32));
+  const width = Math.ceil(Math.max(drawLegend(svg, words, nodes, data.weights, withMatrix), matrixLeft + (withMatrix ? n * cell : 0) + 32));
   const height = Math.ceil(n * cell + 76);
   for (const [key, value] of Object.entries({width, height, viewBox: `0 0 ${width} ${height}`})) svg.setAttribute(key, value);
   const body = svgElement(svg, "g", {transform: "translate(16 60)"});
@@ -225,6 +227,7 @@ function drawInstance(data, words, {zoomed, toScale}) {
     if (shortened(data.names[vertex]) !== data.names[vertex]) svgElement(text, "title", {}, data.names[vertex]);
   });
 
+  if (!withMatrix) return svg;
   const matrix = svgElement(body, "g", {transform: `translate(${matrixLeft} 0) scale(${cell})`});
   for (let shade = data.weights ? 1 : SHADES; shade <= SHADES; ++shade) {
     const {paths, signs} = matrixPaths(groupOfRow, adjacent, shade, named && n <= 150), opacity = (shade + 0.5) / (SHADES + 0.5);

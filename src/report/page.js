@@ -1,32 +1,19 @@
-// The totals, the plot and the table. Users' names only ever go into textContent.
-const byId = (id) => document.getElementById(id);
+// The totals, the plot, the table of instances, and the drawing.
 const lines = byId("data").textContent.trim().split("\n");
 const run = JSON.parse(lines.pop());
 const instances = lines.map((line) => {
   const tab = line.indexOf("\t");
-  const [name, size, edges, groups, lost, added, status, kind, proved] = JSON.parse(line.slice(0, tab));
-  return {name, size, edges, groups, lost, added, status, kind, proved, share: edges ? lost / edges : 0, drawing: line.slice(tab + 1)};
+  const [name, size, edges, groups, lost, added, status, kind, proved, members] = JSON.parse(line.slice(0, tab));
+  return {name, size, edges, groups, lost, added, status, kind, proved, members, share: edges ? lost / edges : 0, drawing: line.slice(tab + 1)};
 });
 const words = run.genes ? {
   one: "Family", many: "Families", items: "Genes", pairs: run.level ? "pairs" : "ortholog pairs", group: "Group",
   events: {s: "speciation", o: run.level ? "old duplication" : "duplication", y: "young duplication", d: "dubious duplication", t: "transfer"},
 } : {one: "Graph", many: "Graphs", items: "Vertices", pairs: run.weighted ? "positive pairs" : "edges", group: "Cluster", events: {s: "join", o: "union"}};
-const formatter = new Intl.NumberFormat("en-US");
-const count = (value) => formatter.format(value);
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const total = (key, items = instances) => items.reduce((sum, item) => sum + item[key], 0);
-const COLUMNS = [["name", words.one, String], ["size", words.items, count], ["edges", "Pairs", count],
-  ["groups", `${words.group}s`, count], ["lost", "Lost", count], ["added", "Added", count],
-  ["share", "Share lost", percent], ["status", "Status", String],
-  ...instances.some((item) => item.status !== "optimal") ? [["proved", `${words.items} proved`, count]] : []];
-const PAGE = 12;
-const view = {key: "lost", descending: true, page: 0, shown: instances, chosen: null, dots: []};
-
-function addElement(parent, name, text = "") {
-  const element = parent.appendChild(document.createElement(name));
-  element.textContent = text;
-  return element;
-}
+// Groups at a level lose few pairs or none, so they get other pictures.
+const groups = listGroups(instances, run.columns.length), byGroup = groups.length > 0;
+const view = {chosen: null, group: null, dots: []};
 
 function showTotals() {
   const edges = total("edges"), lost = total("lost");
@@ -37,14 +24,18 @@ function showTotals() {
     `The ${words.group.toLowerCase()}s lose ${percent(edges ? lost / edges : 0)} of ` +
     `${count(edges)} ${words.pairs}, and ` +
     (run.weighted ? `join ${count(total("added"))} negative ones. Each costs its weight. ` : `add ${count(total("added"))} that the input does not have. `) +
-    (proved === instances.length ? `No allowed grouping costs less than ${run.cost}.` :
+    (proved === instances.length ? `No allowed grouping costs less than ${run.cost}${run.branches.length ? ", over all levels" : ""}.` :
       `They cost ${run.cost}; the optimum is not proved, and is at least ${run.bound}. ` +
       `${count(total("proved"))} of ${count(total("size"))} ${words.items.toLowerCase()} are in ${words.group.toLowerCase()}s that are proved.`);
   byId("caveat").textContent = (run.unread ? "The run was interrupted, and some input was left unread. " : "") +
     (run.skipped ? `${count(run.skipped)} broken instance(s) were skipped.` : "");
   byId("caveat").hidden = !run.unread && !run.skipped;
   const ofGenes = [
-    ...run.species.length ? [["With every species", run.complete], ["Single-copy", run.singleCopy]] : [],
+    ...run.species.length ? [[byGroup ? "Core: in every species" : "With every species", run.complete], ["Single-copy", run.singleCopy]] : [],
+    ...byGroup && run.columns.length ? BREADTHS.slice(1).map(([breadth, , meaning]) => [
+      `${breadth[0].toUpperCase()}${breadth.slice(1)}: ${meaning}`, groups.filter((group) => group.breadth === breadth).length]) : [],
+    ...byGroup && groups[0].support !== null ? [["Firm groups", groups.filter((group) => group.support >= FIRM).length]] : [],
+    ...run.oneSided && !run.branches.length ? [["Families on one side of the level", run.oneSided]] : [],
     ...run.genes ? [["Genes left alone", run.alone]] : [],
     ...run.level ? [["Outside the level", run.outside]] : []];
   for (const [label, value] of [[words.many, instances.length], ["Proved optimal", proved], [words.items, total("size")],
@@ -67,6 +58,7 @@ function showSpecies() {
 }
 
 function showPlot() {
+  if (byGroup) return;
   const canvas = byId("plot"), {width, height} = canvas.getBoundingClientRect(), pen = canvas.getContext("2d");
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -121,66 +113,55 @@ function showPlot() {
   }
 }
 
-function showTable() {
-  const first = view.page * PAGE, items = view.shown.slice(first, first + PAGE);
-  byId("rows").replaceChildren();
-  for (const item of items) {
-    const row = addElement(byId("rows"), "tr");
-    for (const [key, , format] of COLUMNS) addElement(row, "td", format(item[key]));
-    Object.assign(row, {tabIndex: 0, title: item.name, className: item === view.chosen ? "chosen" : ""});
-    row.onclick = () => choose(item);
-    row.onkeydown = (event) => { if (event.key === "Enter") choose(item); };
-  }
-  COLUMNS.forEach(([key], i) => byId("columns").children[i].setAttribute(
-    "aria-sort", key !== view.key ? "none" : view.descending ? "descending" : "ascending"));
-  byId("range").textContent = items.length ? `${count(first + 1)} to ${count(first + items.length)} of ${count(view.shown.length)}` : "Nothing matches";
-  byId("previous").disabled = first === 0;
-  byId("next").disabled = first + PAGE >= view.shown.length;
+function makeInstanceTable() {
+  const column = (key, label, format = count) => ({label, value: (item) => item[key], format, rising: key === "name"});
+  const lost = column("lost", "Lost");
+  return new PagedTable("", instances, [
+    column("name", words.one, String), column("size", words.items), column("edges", "Pairs"), column("groups", `${words.group}s`),
+    lost, column("added", "Added"), column("share", "Share lost", percent), column("status", "Status", String),
+    ...instances.some((item) => item.status !== "optimal") ? [column("proved", `${words.items} proved`)] : [],
+  ], {sorted: lost, ties: (item) => item.groups, words: (item) => [item.name, ...JSON.parse(item.drawing)?.names ?? []], choose});
 }
 
-function selectRows() {
-  const query = byId("search").value.trim().toLowerCase(), {key} = view;
-  const names = (item) => (item.names ??= [item.name, ...JSON.parse(item.drawing)?.names ?? []].join("\n").toLowerCase());
-  view.shown = instances.filter((item) => !query || names(item).includes(query));
-  view.shown.sort((a, b) => (view.descending ? -1 : 1) * ((a[key] > b[key]) - (a[key] < b[key])) || b.groups - a.groups);
-  view.page = 0;
-  showTable();
-}
-
-function choose(item) {
-  view.chosen = item;
-  const data = item.size > 0 ? JSON.parse(item.drawing) : null;
-  const style = {zoomed: byId("zoom").checked, toScale: byId("scale").checked};
-  byId("detail-title").textContent = `${item.name}: ${count(item.groups)} ${words.group.toLowerCase()}(s), ` +
+function describeInstance(item, data) {
+  return `${item.name}: ${count(item.groups)} ${words.group.toLowerCase()}(s), ` +
     `${count(item.lost)} ${words.pairs} lost, ${count(item.added)} added${run.genes || run.weighted ? "" : ` (class ${item.kind})`}` +
     (data?.proved?.length ? `; ${PROVED} marks the ${count(data.proved.length)} that are proved` : "");
+}
+
+function describeGroup({name, size, copies, support, doubt}) {
+  return `${name}: ${count(size)} gene(s) of ${count(copies.size)} species` +
+    (support === null ? "" : `, support ${support.toFixed(2)}`) + (doubt ? `, in doubt by ${DOUBTS[doubt]}` : "");
+}
+
+// An instance, or one group of it.
+function choose(item, group = null) {
+  Object.assign(view, {chosen: item, group});
+  const whole = item.size > 0 ? JSON.parse(item.drawing) : null;
+  const data = group && whole?.tree ? partOfTree(whole, group.number) : whole, withMatrix = !byGroup || !data?.tree;
+  const style = {zoomed: byId("zoom").checked, toScale: byId("scale").checked, withMatrix};
+  byId("detail-title").textContent = group ? describeGroup(group) : describeInstance(item, data);
   byId("scale").parentNode.hidden = !data?.lengths?.length;
+  byId("zoom").parentNode.hidden = !withMatrix;
   byId("drawing").replaceChildren(data ? drawInstance(data, words, style) : "This one is too large to draw, or empty.");
   byId("save").disabled = !data;
-  showTable();
+  instanceTable.mark(item);
+  groupTable?.mark(group);
   showPlot();
 }
 
 function saveDrawing() {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(byId("drawing").firstChild)], {type: "image/svg+xml"}));
-  link.download = `${view.chosen.name.replace(/[^\w.-]+/g, "_")}.svg`;
+  link.download = `${(view.group ?? view.chosen).name.replace(/[^\w.-]+/g, "_")}.svg`;
   link.click();
 }
 
-for (const [key, label] of COLUMNS) {
-  addElement(addElement(byId("columns"), "th"), "button", label).onclick = () => {
-    view.descending = key === view.key ? !view.descending : key !== "name";
-    view.key = key;
-    selectRows();
-  };
-}
-for (const [id, step] of [["previous", -1], ["next", 1]]) {
-  byId(id).onclick = () => {
-    view.page += step;
-    showTable();
-  };
-}
+const instanceTable = makeInstanceTable();
+const groupTable = byGroup ? makeGroupTable(groups, showLineages(run, groups), (group) => choose(group.family, group)) : null;
+byId("groups").hidden = !byGroup;
+byId("losses").hidden = byGroup;
+if (byGroup) byId("groups").after(byId("detail"));
 byId("plot").onclick = (event) => {
   const distance = (place) => Math.hypot(place.x - event.offsetX, place.y - event.offsetY);
   if (view.dots.length) choose(view.dots.reduce((a, b) => (distance(b) < distance(a) ? b : a)).item);
@@ -188,12 +169,11 @@ byId("plot").onclick = (event) => {
 byId("plot-title").textContent = `Loss against ${words.one.toLowerCase()} size`;
 byId("table-title").textContent = words.many;
 byId("search").placeholder = byId("search").ariaLabel = `Find a ${run.genes ? "family or gene" : "graph or vertex"}`;
-byId("search").oninput = selectRows;
-byId("zoom").onchange = byId("scale").onchange = () => choose(view.chosen);
+byId("zoom").onchange = byId("scale").onchange = () => choose(view.chosen, view.group);
 byId("save").onclick = saveDrawing;
 addEventListener("resize", showPlot);
 showTotals();
 showSpecies();
-selectRows();
 byId("detail").hidden = instances.length === 0;
-if (instances.length) choose(view.shown[0]);
+if (byGroup) groupTable.choose(groupTable.shown[0]);
+if (!byGroup && instances.length) choose(instanceTable.shown[0]);

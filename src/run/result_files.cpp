@@ -9,9 +9,12 @@ void require_sensible(const WriteOptions& write) {
   const bool fasta = write.format == kFastaFormat;
   if (fasta && (write.fasta.empty() || write.path.empty() || write.path == "-"))
     throw Error("--to fasta needs --fasta PATH for the sequences, and -o FOLDER");
+  if (!fasta) find_writer(write.format);  // It refuses an unknown one.
   if (!fasta && !write.fasta.empty()) throw Error("--fasta goes with --to fasta");
   if (write.format == "edits" && write.min_species > 1)
     throw Error("--to edits cannot leave out groups, as --min-species asks");
+  if (write.format == "edits" && write.max_copies > 0)
+    throw Error("--to edits cannot leave out groups, as --max-copies asks");
 }
 
 }  // namespace
@@ -34,29 +37,44 @@ void require_distinct_files(const Source& source, const RunOptions& options,
       if (!other.empty() && resolved(other) == resolved(output))
         throw Error(output + " would be overwritten; choose another name for the output");
     }
-    if (write.format == kFastaFormat && output != write.path &&
-        resolved(output).parent_path() / "" == resolved(write.path) / "")
-      throw Error(output + " would be inside the folder of FASTA files; choose another place for it");
+    const bool fasta = write.format == kFastaFormat;
+    const bool folder = fasta || (read.level == kAllLevels && is_table_by_level(write.format));
+    if (folder && output != write.path && resolved(output).parent_path() / "" == resolved(write.path) / "")
+      throw Error(output + " would be inside the folder of " + (fasta ? "FASTA files" : "tables") +
+                  "; choose another place for it");
     used.push_back(output);
   }
 }
 
 ResultFiles::ResultFiles(const RunOptions& options)
-    : options_(options), grouping_(options.write.min_species, options.write.names, options.read) {
+    : options_(options), grouping_(options.write, options.read) {
   const WriteOptions& write = options.write;
   require_sensible(write);
+  // Only the species tree can tell whether a node has that name.
+  if (options.read.level != kAllLevels) open_main(false);
   const WriteContext context{options_, grouping_};
-  const auto add_writer = [&](MakeWriter* make, const std::string& path) {
-    if (!path.empty()) writers_.push_back(make(add_output(path), context));
-  };
+  add_writer(summary_writer, write.summary, context);
+  add_writer(report_writer, write.report, context);
+  if (!write.certificate.empty()) certificates_ = &add_output(write.certificate);
+}
+
+void ResultFiles::add_writer(MakeWriter* make, const std::string& path, const WriteContext& context) {
+  if (!path.empty()) writers_.push_back(make(add_output(path), context));
+}
+
+void ResultFiles::open_main(bool nested) {
+  if (std::exchange(main_is_open_, true)) return;
+  const WriteOptions& write = options_.write;
+  const WriteContext context{options_, grouping_, nested};
+  if (write.path.empty()) return;
+  require_format_for(write.format, nested);
   if (write.format == kFastaFormat) {
     writers_.push_back(fasta_writer(context));
+  } else if (nested && is_table_by_level(write.format)) {
+    writers_.push_back(level_tables_writer(context));
   } else {
-    add_writer(find_writer(write.format), write.path);
+    add_writer(find_writer(write.format), write.path, context);
   }
-  add_writer(summary_writer, write.summary);
-  add_writer(report_writer, write.report);
-  if (!write.certificate.empty()) certificates_ = &add_output(write.certificate);
 }
 
 Output& ResultFiles::add_output(const std::string& path) {
@@ -68,6 +86,7 @@ void ResultFiles::warn(const std::string& message) const {
 }
 
 void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
+  open_main(instance.origin.nesting.has_value());
   tally_.add(instance, solution, grouping_);
   for (const auto& writer : writers_) writer->write(instance, solution);
   if (certificates_ != nullptr) *certificates_ << solution.certificate;
@@ -78,6 +97,7 @@ void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
 }
 
 Totals ResultFiles::finish(std::vector<std::string> skipped, bool input_unread) {
+  open_main(true);
   Totals totals = tally_.finish();
   totals.uncertified = uncertified_;
   totals.skipped = std::move(skipped);

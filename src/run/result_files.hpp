@@ -21,6 +21,8 @@ class ResultFiles {
 
  private:
   Output& add_output(const std::string& path);
+  void add_writer(MakeWriter* make, const std::string& path, const WriteContext& context);
+  void open_main(bool nested);
   void warn(const std::string& message) const;
 
   const RunOptions& options_;
@@ -30,6 +32,7 @@ class ResultFiles {
   std::vector<std::unique_ptr<Writer>> writers_;
   Output* certificates_ = nullptr;
   Cost uncertified_ = 0;
+  bool main_is_open_ = false;
 };
 
 }  // namespace cliquify

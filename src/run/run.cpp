@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include "genes/species_tree.hpp"
+#include "genes/nesting.hpp"
 #include "io/input/orthofinder.hpp"
 #include "model/objective.hpp"
 #include "model/pair_values.hpp"
@@ -15,9 +15,10 @@ namespace cliquify {
 namespace {
 
 // Copies of one ancestral gene should stay together even when few genes are orthologs of them all. On curated
-// families, the scores with a species tree are level from 3 to 12. Without one, young duplications in several
-// species still split, and it takes 18 to 25 to outweigh them.
-constexpr Cost kDeleteCostWithSpeciesTree = 10;
+// families with an outgroup, the scores are level from 3 to 12, and with none they are best at the low end.
+// Without a species tree, young duplications in several species still split, and it takes 18 to 25 to
+// outweigh them.
+constexpr Cost kDeleteCostWithSpeciesTree = 3;
 constexpr Cost kDeleteCostWithout = 20;
 
 // Adds one to a count for as long as it lives.
@@ -33,6 +34,41 @@ class Counted {
 };
 
 using Visit = std::function<void(const Instance&, const Solution&, const Grouping&)>;
+
+struct Solved {
+  Instance instance;
+  Solution solution;
+};
+
+// An instance, and then the levels below it, each after its parent.
+std::vector<Solved> solve_levels(const Instance& top, const Options& options) {
+  if (top.data().origin.nesting &&
+      (options.problem.clusters || options.problem.max_clusters || options.budget))
+    throw Error("--level all goes with none of --clusters, --max-clusters and --budget");
+  std::vector<Solved> levels;
+  for (std::vector<Instance> waiting{top}; !waiting.empty();) {
+    Solution solution = solve(waiting.back(), options);
+    const Solved& solved = levels.emplace_back(Solved{std::move(waiting.back()), std::move(solution)});
+    waiting.pop_back();
+    std::vector<InstanceData> below = levels_below(solved.instance.data(), solved.solution.clusters);
+    for (; !below.empty(); below.pop_back())
+      waiting.emplace_back(std::make_shared<InstanceData>(std::move(below.back())));
+  }
+  return levels;
+}
+
+GroupRow row_of(const InstanceData& instance, const Group& group) {
+  GroupRow row{.family = instance.name, .group = group.id(instance), .name = group.name};
+  if (group.support != nullptr) row.support = *group.support;
+  if (const std::optional<Nesting>& nesting = instance.origin.nesting) {
+    row.family = nesting->family;
+    row.level = instance.origin.level;
+    if (!nesting->parent_level.empty())
+      row.parent = nested_name(nesting->family, nesting->parent_level) + "." +
+                   std::to_string(group.parent_number(*nesting));
+  }
+  return row;
+}
 
 Totals run(const Source& source, RunOptions options, const Visit& visit) {
   validate(options.solve.problem);
@@ -66,11 +102,13 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
     std::vector<std::string> steps;  // Held back, so that the log is in the order of the input.
     if (own.log) own.log = [&steps](const std::string& step) { steps.push_back(step); };
     const Counted counted(under_way);
-    Solution solved = solve(instance, own);
-    return [&, instance, solution = std::move(solved), steps = std::move(steps)] {
+    std::vector<Solved> solved = solve_levels(instance, own);
+    return [&, levels = std::move(solved), steps = std::move(steps)] {
       for (const std::string& step : steps) options.solve.log(step);
-      files.add(instance.data(), solution);
-      visit(instance, solution, files.grouping());
+      for (const Solved& level : levels) {
+        files.add(level.instance.data(), level.solution);
+        visit(level.instance, level.solution, files.grouping());
+      }
     };
   });
   return files.finish(std::move(result.skipped), result.input_unread);
@@ -92,8 +130,8 @@ Source Source::from_instance(Instance instance) {
 
 GroupOptions::GroupOptions() {
   read.level = default_level("");
-  read.root = "auto";
-  read.strays = "join";
+  read.root = "adaptive";
+  read.strays = "auto";
   read.original_names = true;
   solve.problem.delete_cost = 0;
   write.format = "orthogroups";
@@ -129,9 +167,12 @@ Groups groups(const Source& source, const GroupOptions& options) {
                       [&](const Instance& instance, const Solution& solution, const Grouping& grouping) {
                         const InstanceData& data = instance.data();
                         grouping.for_each(data, solution, [&](const Group& group) {
-                          for (const Vertex v : group.vertices)
-                            rows.push_back({data.name, group.id(data), group.name,
-                                            std::string(data.species_of(v)), std::string(data.names[v])});
+                          GroupRow row = row_of(data, group);
+                          for (const Vertex v : group.vertices) {
+                            row.species = data.species_of(v);
+                            row.gene = data.names[v];
+                            rows.push_back(row);
+                          }
                         });
                       });
   return {std::move(rows), std::move(totals)};

@@ -82,12 +82,12 @@ def test_overlap():
 
 
 def test_a_stray_copy_rejoins_its_group_unless_something_dates_it():
-    def count(tree, *words):
-        return len(groups(*TUTORIAL[1:], "--level", "Bilateria", "--root", "keep", *words, stdin=tree))
+    def count(tree, strays="join"):
+        return len(groups(*TUTORIAL[1:], "--level", "Bilateria", "--root", "keep", "--strays", strays, stdin=tree))
 
     stray = "((human_b:1,mouse_b:1):{},((human_a:1,mouse_a:1):1,{}:2):0.1);"
     assert count(stray.format(0.2, "fly_a")) == 1
-    assert count(stray.format(0.2, "fly_a"), "--strays", "split") == 2
+    assert count(stray.format(0.2, "fly_a"), "split") == 2
     assert count(stray.format(3, "fly_a")) == 2
     assert count(stray.format(0.2, "(fly_a:1,anemone_a:1)")) == 2
     assert count("((human_c:1,mouse_c:1):0.1,((human_a:1,fly_a:1):1,(human_b:1,fly_b:1):1):0.1);") == 3

@@ -65,6 +65,7 @@ ReadOptions options_for_text(const std::string& text) {
     options.level = "root";
     options.root = "auto";
     options.strays = "join";
+    options.support = chosen(18);
     options.keep_trees = true;
   }
   options.weights = chosen(20) || chosen(40);

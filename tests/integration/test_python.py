@@ -195,3 +195,15 @@ def test_verify_checks_the_marks_of_a_result():
     assert cliquify.verify(pairs, result, certificate=result.certificate).lower_bound == result.lower_bound
     result.proved[-1] = True
     assert "marked as proved" in cliquify.verify(pairs, result, certificate=result.certificate).reason
+
+
+def test_rows_have_support_and_every_level_on_request():
+    found = cliquify.groups(TUTORIAL[0], species_tree=TUTORIAL[2], level="all", support=True, max_copies=9)
+    own = [row for row in found if row["gene"] == "human_CHA"]
+    assert [row["parent"] for row in own] == ["", *(row["group"] for row in own[:-1])]
+    assert len(own) > 2 and all(0 < row["support"] <= 1 and row["family"] == "channel" for row in own)
+    assert sum(branch["gained"] for branch in found.totals.branches) == found.totals.instances
+    assert set(cliquify.groups(TUTORIAL[0], species_tree=TUTORIAL[2])[0]) == {
+        "family", "group", "name", "species", "gene"}
+    result = cliquify.solve(EXAMPLES / "family.nhx", support=True)
+    assert len(result.support) == len(result.doubts) == len(result.clusters)

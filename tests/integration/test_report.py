@@ -101,17 +101,47 @@ def test_many_families_are_paged(show):
     assert not find("#detail-title")[0].text.startswith(first_page[0] + ":")
 
 
-def test_groups_show_their_counts_and_the_dated_tree(show, browser):
+def test_groups_show_their_counts_and_the_dated_tree(show):
     find = show(*TUTORIAL, "--level", "Bilateria", command="groups")
     totals = {term.text: int(value.text) for term, value in zip(find("dt"), find("dd"))}
-    asked = ("Groups", "With every species", "Single-copy", "Genes left alone", "Outside the level")
+    asked = ("Groups", "Core: in every species", "Single-copy", "Genes left alone", "Outside the level")
     assert [totals[name] for name in asked] == [5, 3, 1, 0, 3]
     assert len(find("#shares li")) == 5 and "100.0% of 8" in find("#shares")[0].text
+    find("#rows tr")[0].click()
     assert find("#detail-title")[0].text.startswith("channel: 2 group(s)")
     # One of each is in the legend.
     assert [len(find(f"#drawing .event-{event}")) - 1 for event in "oys"] == [1, 1, 8]
     assert "anemone_CH" in find("#drawing")[0].text
-    assert browser.execute_script(COUNT_CELLS, 11) == [21, 0, 0]
+
+
+def test_groups_can_be_searched_sorted_and_seen_in_their_tree(show):
+    find = show(*TUTORIAL, "--level", "Bilateria", "--support", command="groups")
+
+    def column(number):
+        return [cell.text for cell in find(f"#group-rows td:nth-child({number})")]
+
+    assert not find("#plot")[0].is_displayed() and column(2) == ["10", "6", "5", "4", "4"]
+    find("#group-columns button")[3].click()
+    assert column(4) == sorted(column(4)) and len(column(4)) == 5
+    find("#group-search")[0].send_keys("mouse_cha")
+    assert column(1) == ["channel.2"]
+    find("#group-rows tr")[0].click()
+    assert find("#detail-title")[0].text.startswith("channel.2: 4 gene(s) of 4 species, support")
+    drawn = find("#drawing")[0].text
+    assert "human_CHA" in drawn and "(6 other genes)" in drawn and "human_CHB" not in drawn
+
+
+@pytest.mark.parametrize("level, changes", [
+    ("root", {"Animals": "+1", "Mammals": "+1", "mouse": "\u22121"}),
+    ("all", {"Animals": "+1", "Mammals": "+1", "mouse": "\u22121", "human": "\u00d71"}),
+])
+def test_the_species_tree_has_its_gains_and_losses(show, browser, tmp_path, level, changes):
+    (tmp_path / "species.nwk").write_text("((human,mouse)Mammals,fly)Animals;")
+    show("--species-tree", tmp_path / "species.nwk", "--level", level, "--to", "tsv", command="groups",
+         stdin="((human_a,human_b),fly_a);\n(human_n,mouse_n);\n")
+    labels = browser.execute_script(
+        "return [...document.querySelectorAll('.changes')].map((text) => [...text.children].map((e) => e.textContent))")
+    assert {name: "".join(parts).strip() for name, *parts in labels if parts} == changes
 
 
 def test_weights(show, browser):

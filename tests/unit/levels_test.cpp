@@ -3,8 +3,10 @@
 #include <set>
 
 #include "cliquify/run.hpp"
+#include "genes/nesting.hpp"
 #include "genes/orthology.hpp"
 #include "genes/rooting.hpp"
+#include "io/write/branch_tally.hpp"
 #include "unit/support.hpp"
 
 namespace cliquify {
@@ -69,14 +71,7 @@ Simulation simulate(const GeneTree& species, double loss, Random& random) {
   return result;
 }
 
-NamedGroups groups_at(const GeneTree& tree, bool marked, const std::shared_ptr<const SpeciesTree>& species,
-                      Clade level) {
-  GeneRules rules{.level = std::string(species->name(level)), .rooting = Rooting::kAuto, .join_strays = true};
-  rules.set_species_tree(species);
-  const Instance instance(std::make_shared<InstanceData>(orthology_instance(tree, marked, rules)));
-  const Solution solution = solve(instance, {.problem = {.delete_cost = 10}});
-  EXPECT_EQ(solution.status, Status::kOptimal);
-  EXPECT_EQ(instance.vertex_count() + instance.data().origin.outside, tree.genes.size());
+NamedGroups named_groups(const Instance& instance, const Solution& solution) {
   NamedGroups found;
   for (const auto& cluster : solution.clusters) {
     std::set<std::string> names;
@@ -84,6 +79,93 @@ NamedGroups groups_at(const GeneTree& tree, bool marked, const std::shared_ptr<c
     found.insert(names);
   }
   return found;
+}
+
+NamedGroups groups_at(const GeneTree& tree, bool marked, const std::shared_ptr<const SpeciesTree>& species,
+                      Clade level) {
+  GeneRules rules{
+      .level = std::string(species->name(level)), .rooting = Rooting::kAuto, .splits = {Strays::kJoin}};
+  rules.set_species_tree(species);
+  const Instance instance(std::make_shared<InstanceData>(orthology_instance(tree, marked, rules)));
+  const Solution solution = solve(instance, {.problem = {.delete_cost = 10}});
+  EXPECT_EQ(solution.status, Status::kOptimal);
+  EXPECT_EQ(instance.vertex_count() + instance.data().origin.outside, tree.genes.size());
+  return named_groups(instance, solution);
+}
+
+struct NestedLevel {
+  Instance instance;
+  Solution solution;
+};
+
+std::vector<NestedLevel> all_levels(const GeneTree& tree, bool marked,
+                                    const std::shared_ptr<const SpeciesTree>& species) {
+  GeneRules rules{.level = "all", .rooting = Rooting::kAdaptive, .splits = {Strays::kAuto}, .support = true};
+  rules.set_species_tree(species);
+  std::vector<NestedLevel> levels;
+  for (std::vector<InstanceData> waiting{orthology_instance(tree, marked, rules)}; !waiting.empty();) {
+    const Instance instance(std::make_shared<InstanceData>(std::move(waiting.back())));
+    waiting.pop_back();
+    levels.push_back({instance, solve(instance, {.problem = {.delete_cost = 3}})});
+    std::ranges::move(levels_below(instance.data(), levels.back().solution.clusters),
+                      std::back_inserter(waiting));
+  }
+  return levels;
+}
+
+TEST(NestedLevels, WithNoLossesAreTheTrueOnesWhereverTheRootWas) {
+  Random random(11);
+  for (int i = 0; i < cases(600); ++i) {
+    const GeneTree shape = random_species_tree(random, 2 + i % 3);
+    const auto species = std::make_shared<const SpeciesTree>(shape);
+    Simulation family = simulate(shape, 0, random);
+    const bool marked = i % 4 == 0;
+    if (!marked) move_root(family.tree, random.below(family.tree.root()), 0);
+    std::map<Clade, NamedGroups> found;
+    BranchTally tally;
+    for (const auto& [instance, solution] : all_levels(family.tree, marked, species)) {
+      found[instance.data().origin.clade] = named_groups(instance, solution);
+      tally.add(instance.data(), solution.clusters);
+    }
+    std::erase_if(family.truth, [&](const auto& level) { return species->is_species(level.first); });
+    ASSERT_EQ(found, family.truth) << i;
+    for (const BranchTotal& branch : tally.finish()) {
+      ASSERT_EQ(std::pair(branch.gained, branch.lost),
+                std::pair(Cost{branch.parent.empty() ? 1 : 0}, Cost{0}))
+          << i;
+      ASSERT_GE(branch.duplicated, 0) << i;
+    }
+  }
+}
+
+// With marked events, a level alone has the same rooted tree as among all.
+TEST(NestedLevels, EachIsItsOwnGraphWithinTheGroupsAbove) {
+  Random random(12);
+  Cost parted = 0;
+  for (int i = 0; i < cases(400); ++i) {
+    const GeneTree shape = random_species_tree(random, 2 + i % 2);
+    const auto species = std::make_shared<const SpeciesTree>(shape);
+    GeneTree tree = simulate(shape, 0.15, random).tree;
+    if (tree.genes.size() < 2) continue;
+    for (Index& own : tree.species_of) own = random.chance(0.2) ? random.below(tree.species.size()) : own;
+    for (const auto& [instance, solution] : all_levels(tree, true, species)) {
+      const std::vector<Index> parent_of = instance.data().origin.nesting.value_or(Nesting()).parent_of;
+      GeneRules rules{.level = instance.data().origin.level};
+      rules.set_species_tree(species);
+      const Graph alone = to_graph(orthology_instance(tree, true, rules).shape);
+      const Graph nested = to_graph(instance.data().shape);
+      ASSERT_EQ(alone.vertex_count(), nested.vertex_count());
+      for (Vertex u = 0; u < alone.vertex_count(); ++u) {
+        for (Vertex v = 0; v < u; ++v)
+          ASSERT_EQ(nested.adjacent(u, v), alone.adjacent(u, v) && parent_of[u] == parent_of[v]) << i;
+      }
+      parted += alone.edge_count() - nested.edge_count();
+      ASSERT_EQ(solution.support.size(), solution.clusters.size());
+      for (const auto& cluster : solution.clusters)
+        ASSERT_EQ(parent_of[cluster.front()], parent_of[cluster.back()]);
+    }
+  }
+  EXPECT_TRUE(parted > 0 || cases(400) < 400);
 }
 
 TEST(Levels, WithNoLossesTheGroupsAreTheTrueOnesWhereverTheRootWas) {
@@ -139,6 +221,7 @@ RootScore score_as_rooted(const GeneTree& tree, const Level& level) {
       for (const Clade clade : below[child]) duplication = !below[u].insert(clade).second || duplication;
       reaches_level = reaches_level || !level.is_younger(ancestor(below[child]));
     }
+    score.duplications += duplication ? 1 : 0;
     score.old_duplications += duplication && reaches_level ? 1 : 0;
     for (const Index child : children[u]) {
       const Cost steps = Cost{species.depth(ancestor(below[child]))} - species.depth(ancestor(below[u]));
@@ -169,8 +252,9 @@ TEST(Rooting, TheChosenRootIsTheBestOfAllRoots) {
       move_root(moved, u, 0);
       best = std::min(best, score_as_rooted(moved, level));
     }
-    ASSERT_EQ(root_by_species_tree(tree, level, clade_of), best) << i;
-    ASSERT_EQ(score_as_rooted(tree, level), best) << i;
+    const RootScore found = root_by_species_tree(tree, level, clade_of);
+    ASSERT_FALSE(best < found || found < best) << i;
+    ASSERT_EQ(score_as_rooted(tree, level), found) << i;
   }
 }
 

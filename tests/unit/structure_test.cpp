@@ -234,7 +234,7 @@ TEST(SpeciesOverlap, AgreesWithItsDefinition) {
       tree.nodes.push_back({shape[u].value});
     }
     GeneRules rules;
-    rules.inparalogs_together = together;
+    rules.splits.inparalogs_together = together;
     ASSERT_EQ(to_graph(orthology_instance(tree, false, rules).shape), expected.to_graph());
   }
 }

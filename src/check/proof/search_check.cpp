@@ -34,6 +34,7 @@ class Replay {
   }
 
   // Ends on the last `closed`.
+  // NOLINTNEXTLINE(misc-no-recursion): no deeper than kMaxNesting.
   void run() {
     while (true) {
       if (lines_.at("weights")) {
@@ -52,6 +53,7 @@ class Replay {
   }
 
  private:
+  // NOLINTNEXTLINE(misc-no-recursion): no deeper than kMaxNesting.
   void step() {
     if (lines_.at("apart")) return fix(false);
     if (lines_.at("together")) return fix(true);
@@ -164,6 +166,7 @@ class Replay {
   }
 
   // A search of its own shows the most that the piece's pairs gain. Its other pairs that leave gain nothing.
+  // NOLINTNEXTLINE(misc-no-recursion): no deeper than kMaxNesting.
   void piece() {
     const Cost target = lines_.number(0, kMaxCost);
     const std::vector<Index> groups = read_distinct_groups();

@@ -12,11 +12,13 @@
 namespace cliquify {
 namespace {
 
-void require_choice(const std::string& option, const std::string& value, std::string_view choices) {
+// Returns its position among them.
+int require_choice(const std::string& option, const std::string& value, std::string_view choices) {
   const std::vector<std::string_view> list = words(choices);
-  if (std::find(list.begin(), list.end(), value) == list.end()) {
+  const auto choice = std::find(list.begin(), list.end(), value);
+  if (choice == list.end())
     throw Error(option + " cannot be " + excerpt(value) + "; the choices are: " + std::string(choices));
-  }
+  return static_cast<int>(choice - list.begin());
 }
 
 GeneTree read_first_tree(const std::shared_ptr<TextSource>& source) {
@@ -29,8 +31,7 @@ GeneTree read_first_tree(const std::shared_ptr<TextSource>& source) {
 std::shared_ptr<const SpeciesTree> read_species_tree(const ReadOptions& options, const GeneRules& rules) {
   const std::shared_ptr<TextSource> source = TextSource::open(options.species_tree, options);
   GeneTree tree = read_first_tree(source);
-  const bool root_matters =
-      !rules.level.empty() || rules.rooting == Rooting::kReconcile || rules.rooting == Rooting::kAuto;
+  const bool root_matters = !rules.level.empty() || rules.needs_species_to_root() || rules.chooses_rooting();
   if (!options.outgroup.empty()) {
     root_above(tree, options.outgroup);
   } else if (root_matters && looks_unrooted(tree)) {
@@ -58,8 +59,11 @@ GeneRules load_gene_rules(const ReadOptions& options) {
   require_choice("--events", options.events, "auto tags overlap");
   require_choice("--dubious", options.dubious, "speciation duplication");
   require_choice("--inparalogs", options.inparalogs, "apart together");
-  require_choice("--root", options.root, "keep midpoint reconcile auto");
-  require_choice("--strays", options.strays, "split join");
+  GeneRules rules;
+  // In the order of the enums.
+  rules.rooting = static_cast<Rooting>(
+      require_choice("--root", options.root, "keep midpoint reconcile auto balance adaptive"));
+  rules.splits.strays = static_cast<Strays>(require_choice("--strays", options.strays, "split join auto"));
   if (options.overlap && !(*options.overlap >= 0 && *options.overlap <= 1))
     throw Error("--overlap must be from 0 to 1");
   require_choice("--header", options.header, "auto yes no");
@@ -67,16 +71,11 @@ GeneRules load_gene_rules(const ReadOptions& options) {
     throw Error("--columns takes two vertex columns, and perhaps a weight column");
   if (!options.species_regex.empty() && !options.species_map.empty())
     throw Error("give only one of --species-regex and --species-map");
-  GeneRules rules;
-  rules.dubious_is_duplication = options.dubious == "duplication";
-  rules.inparalogs_together = options.inparalogs == "together";
-  rules.rooting = options.root == "keep"       ? Rooting::kKeep
-                  : options.root == "midpoint" ? Rooting::kMidpoint
-                  : options.root == "auto"     ? Rooting::kAuto
-                                               : Rooting::kReconcile;
+  rules.splits.dubious_is_duplication = options.dubious == "duplication";
+  rules.splits.inparalogs_together = options.inparalogs == "together";
   rules.level = options.level == "none" ? "" : options.level;
   rules.overlap = options.overlap;
-  rules.join_strays = options.strays == "join";
+  rules.support = options.support;
   rules.original_names = options.original_names;
   rules.keep_trees = options.keep_trees;
   if (!options.species_tree.empty()) {

@@ -182,6 +182,10 @@ Job Inputs::next_checked() {
     instance.origin.taxa = taxa;
     if (dated && instance.origin.level.empty())
       throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
+    if (options->support && !instance.origin.trees)
+      throw Error(instance.name + ": --support needs gene trees");
+    if (options->join && instance.origin.trees)
+      throw Error("--join goes with neither --support nor --level all");
     if (!instance.weights.given) refuse_weight_options(instance, *options);
     return instance;
   };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "genes/nesting.hpp"
 #include "io/text/table.hpp"
 #include "io/write/quoting.hpp"
 
@@ -22,6 +23,7 @@ class TsvRows {
  public:
   TsvRows(TextSource& source, const Header& header)
       : instance_(header.column("instance")),
+        level_(header.column("parentlevel") == kNone ? kNone : header.column("level")),
         cluster_(header.column("cluster")),
         vertex_(header.column("vertex")),
         proved_(header.column("proved")),
@@ -31,7 +33,8 @@ class TsvRows {
     do {
       if (!table_.next()) return kNone;
     } while (table_.row().size() == 1 && is_remark(table_[0]));
-    const std::string_view name = without_apostrophe(table_.optional(instance_));
+    std::string_view name = without_apostrophe(table_.optional(instance_));
+    if (level_ != kNone) name = nested_ = nested_name(name, without_apostrophe(table_[level_]));
     const Index position = instances_.intern(name);
     if (position == file.blocks.size()) file.blocks.emplace_back().instance = name;
     SolutionBlock& block = file.blocks[position];
@@ -46,11 +49,13 @@ class TsvRows {
 
  private:
   Index instance_;
+  Index level_;
   Index cluster_;
   Index vertex_;
   Index proved_;
   Table table_;
   NameTable instances_;
+  std::string nested_;  // The name of the row's instance.
 };
 
 SolutionFile read_tsv(TextSource& source) {
@@ -111,10 +116,14 @@ SolutionFile read_orthogroups(TextSource& source) {
   SolutionFile file;
   file.omits_by_design = true;
   SolutionBlock& block = file.blocks.emplace_back();
+  const std::size_t width = header.cells.size();
+  const bool has_support =
+      width > 2 && header.cells[width - 2] == "Support" && header.cells[width - 1] == "Doubt";
+  const std::size_t species_end = has_support ? width - 2 : width;
   Index group = 0;
   for (Table table(source, header, Table::Remarks::kKeep); table.next(); ++group) {
     if (table.row().size() > header.cells.size()) source.fail("the row has more columns than the header");
-    for (Index column = hierarchical ? 3 : 1; column < table.row().size(); ++column) {
+    for (Index column = hierarchical ? 3 : 1; column < std::min(table.row().size(), species_end); ++column) {
       for (const std::string_view gene : list_items(without_apostrophe(table.row()[column]))) {
         block.add(std::string(without_apostrophe(header.cells[column])).append(1, '\0').append(gene), group);
       }

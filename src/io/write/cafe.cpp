@@ -119,6 +119,12 @@ class CafeWriter : public GroupStore {
                        (path.empty() ? tree.text().substr(0, tree.text().size() - 1) : path));
   }
 
+  [[nodiscard]] std::string description(Index group) const {
+    if (!has_support()) return "(null)";
+    const auto& [value, doubt] = supports[group];
+    return fmt::format("support={}{}{}", value, doubt.empty() ? "" : ";doubt=", doubt);
+  }
+
   void write_table(const std::map<std::string, std::vector<Index>>& columns) {
     out_ << "Desc\tFamily ID";
     for (const auto& [name, ids] : columns) out_ << "\t" << name;
@@ -126,7 +132,7 @@ class CafeWriter : public GroupStore {
     std::vector<Index> counts(species.size(), 0);
     for (Index group = 0; group < group_count(); ++group) {
       for (Index gene = begin[group]; gene < begin[group + 1]; ++gene) ++counts[species_of[gene]];
-      out_ << "(null)\t" << spreadsheet_cell(labels[group]);
+      out_ << description(group) << "\t" << spreadsheet_cell(labels[group]);
       for (const auto& [name, ids] : columns) {
         Index count = 0;
         for (const Index id : ids) count += std::exchange(counts[id], 0);

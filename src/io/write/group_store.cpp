@@ -14,6 +14,8 @@ void GroupStore::write(const InstanceData& instance, const Solution& solution) {
   for (Vertex v = 0; v < instance.names.size(); ++v) stored_species(v);
   grouping_.for_each(instance, solution, [&](const Group& group) {
     labels.add(group.label(instance));
+    if (instance.origin.nesting) families.add(instance.origin.nesting->family);
+    if (group.support != nullptr) supports.push_back(*group.support);
     for (const Vertex v : group.vertices) {
       genes.add(instance.names[v]);
       species_of.push_back(stored_species(v));

@@ -9,15 +9,32 @@
 
 namespace cliquify {
 
-Index count_species(const InstanceData& instance, std::span<const Vertex> genes) {
-  if (instance.species.of.empty()) return 0;
+namespace {
+
+// The known ones, in order and with repeats.
+std::vector<Index> sorted_species(const InstanceData& instance, std::span<const Vertex> genes) {
   std::vector<Index> ids;
   ids.reserve(genes.size());
   for (const Vertex v : genes) {
     if (!instance.species_of(v).empty()) ids.push_back(instance.species.of[v]);
   }
   std::ranges::sort(ids);
-  return static_cast<Index>(std::unique(ids.begin(), ids.end()) - ids.begin());
+  return ids;
+}
+
+}  // namespace
+
+std::vector<Copies> copies_by_species(const InstanceData& instance, std::span<const Vertex> genes) {
+  std::vector<Copies> copies;
+  for (const Index species : sorted_species(instance, genes)) {
+    if (copies.empty() || copies.back().species != species) copies.push_back({species, 0});
+    ++copies.back().genes;
+  }
+  return copies;
+}
+
+std::string support_cells(const Support& support) {
+  return fmt::format("\t{}\t{}", support.value, support.doubt);
 }
 
 std::string Group::id(const InstanceData& instance) const {
@@ -29,10 +46,13 @@ std::string Group::label(const InstanceData& instance) const {
 }
 
 // A header or title is harmless: no gene has its name.
-Grouping::Grouping(std::size_t min_species, const std::string& names, const ReadOptions& options)
-    : min_species_(min_species), has_names_(!names.empty()) {
+Grouping::Grouping(const WriteOptions& write, const ReadOptions& options)
+    : min_species_(write.min_species),
+      max_copies_(write.max_copies),
+      has_support_(options.support),
+      has_names_(!write.names.empty()) {
   if (!has_names_) return;
-  const auto source = TextSource::open(names, options);
+  const auto source = TextSource::open(write.names, options);
   for (Table table(*source, guess_delimiter(source->head())); table.next();) {
     if (!table.optional(1).empty()) genes_.add(names_.add(table[1]), spellings_of(table[0]));
   }
@@ -40,16 +60,20 @@ Grouping::Grouping(std::size_t min_species, const std::string& names, const Read
 }
 
 bool Grouping::keeps(const InstanceData& instance, std::span<const Vertex> cluster) const {
-  if (min_species_ <= 1) return true;
+  if (min_species_ <= 1 && max_copies_ == 0) return true;
   for (const Vertex v : cluster) {
     if (!instance.species_of(v).empty()) continue;
-    throw Error(instance.name + ": --min-species needs species, and the gene " + excerpt(instance.names[v]) +
+    throw Error(instance.name + (max_copies_ > 0 ? ": --max-copies" : ": --min-species") +
+                " needs species, and the gene " + excerpt(instance.names[v]) +
                 " has none; give --species-tree, --species-regex or --species-map");
   }
-  return count_species(instance, cluster) >= min_species_;
+  const std::vector<Copies> copies = copies_by_species(instance, cluster);
+  const auto too_many = [&](const Copies& own) { return max_copies_ > 0 && own.genes > max_copies_; };
+  return copies.size() >= min_species_ && std::ranges::none_of(copies, too_many);
 }
 
 std::string Grouping::name(const InstanceData& instance, std::span<const Vertex> cluster) const {
+  if (!has_names_) return "";
   std::set<std::string_view> found;
   for (const Vertex v : cluster) {
     for (const Index row : genes_.find(spellings_of(instance.names[v], instance.species_of(v))).ids)

@@ -1,13 +1,18 @@
 // Which clusters are written, and what they are called.
 #pragma once
 
+#include "cliquify/run.hpp"
 #include "genes/gene_names.hpp"
 #include "model/instance.hpp"
 
 namespace cliquify {
 
+struct Copies {
+  Index species;
+  Index genes;
+};
 /// Known species only.
-Index count_species(const InstanceData& instance, std::span<const Vertex> genes);
+std::vector<Copies> copies_by_species(const InstanceData& instance, std::span<const Vertex> genes);
 
 inline bool is_proved(const Solution& solution, std::size_t cluster) {
   return cluster < solution.proved.size() && solution.proved[cluster];
@@ -15,13 +20,20 @@ inline bool is_proved(const Solution& solution, std::size_t cluster) {
 /// In the clusters that are.
 Cost proved_vertices(const Solution& solution);
 
+/// Its value and its doubt, each after a tab.
+std::string support_cells(const Support& support);
+
 struct Group {
   Index number;  // From 1 in each instance, whether or not the others are written.
   Index first;   // How many vertices the earlier clusters have.
   std::span<const Vertex> vertices;
   bool proved;
-  std::string name;  // Its genes' names, with '/' between them.
+  const Support* support;  // Null unless it was measured.
+  std::string name;        // Its genes' names, with '/' between them.
 
+  [[nodiscard]] Index parent_number(const Nesting& nesting) const {
+    return nesting.parent_of[vertices[0]] + 1;
+  }
   /// "family.number".
   [[nodiscard]] std::string id(const InstanceData& instance) const;
   /// The id, and ":name" if there is one.
@@ -30,10 +42,13 @@ struct Group {
 
 class Grouping {
  public:
-  /// `names` is a file with rows of a gene and its name, or empty.
-  Grouping(std::size_t min_species, const std::string& names, const ReadOptions& options);
+  Grouping(const WriteOptions& write, const ReadOptions& options);
 
   [[nodiscard]] std::size_t min_species() const { return min_species_; }
+  [[nodiscard]] std::size_t max_copies() const { return max_copies_; }
+  [[nodiscard]] bool has_support() const { return has_support_; }
+  /// Empty if no names were given.
+  [[nodiscard]] std::string name(const InstanceData& instance, std::span<const Vertex> cluster) const;
   [[nodiscard]] bool has_names() const { return has_names_; }
 
   template <class Visit>
@@ -42,18 +57,20 @@ class Grouping {
     Index first = 0;
     for (const auto& cluster : solution.clusters) {
       ++number;
+      const Support* support = solution.support.empty() ? nullptr : &solution.support[number - 1];
       if (keeps(instance, cluster))
-        visit(Group{number, first, cluster, is_proved(solution, number - 1),
-                    has_names_ ? name(instance, cluster) : ""});
+        visit(
+            Group{number, first, cluster, is_proved(solution, number - 1), support, name(instance, cluster)});
       first += size32(cluster);
     }
   }
 
  private:
   [[nodiscard]] bool keeps(const InstanceData& instance, std::span<const Vertex> cluster) const;
-  [[nodiscard]] std::string name(const InstanceData& instance, std::span<const Vertex> cluster) const;
 
   std::size_t min_species_;
+  std::size_t max_copies_;
+  bool has_support_;
   bool has_names_;
   NameIndex genes_;  // Gives rows.
   Names names_;      // By row.

@@ -47,6 +47,7 @@ class JsonWriter : public Writer {
     if (const ReadOptions& read = context.options.read; read.modularity)
       out << " \"resolution\": " << json_string(read.resolution.empty() ? "1" : read.resolution) << ",\n";
     if (grouping_.min_species() > 1) out << fmt::format(" \"min_species\": {},\n", grouping_.min_species());
+    if (grouping_.max_copies() > 0) out << fmt::format(" \"max_copies\": {},\n", grouping_.max_copies());
     out << R"( "instances": [)";
   }
 
@@ -59,20 +60,18 @@ class JsonWriter : public Writer {
                 to_string(s.method), decimal_text(s.cost, s.decimals), s.insertions, s.deletions,
                 decimal_text(s.lower_bound, s.decimals), to_string(s.status), optional_fields(s));
     const Names names = instance.names.select(s.clusters);
-    std::vector<std::string> group_names;
-    std::vector<std::string_view> marks;
+    GroupLists lists;
     std::string_view opening = "[";
     grouping_.for_each(instance, s, [&](const Group& group) {
       out_ << std::exchange(opening, ", [");
       for (Index i = 0; i < group.vertices.size(); ++i)
         out_ << (i > 0 ? ", " : "") << json_string(names[group.first + i]);
       out_ << "]";
-      if (s.status != Status::kOptimal) marks.emplace_back(group.proved ? "true" : "false");
-      if (grouping_.has_names()) group_names.push_back(json_string(group.name));
+      add_to_lists(instance, s, group, lists);
     });
-    if (grouping_.has_names()) out_ << fmt::format(R"(], "names": [{})", fmt::join(group_names, ", "));
-    if (s.status != Status::kOptimal) out_ << fmt::format(R"(], "proved": [{})", fmt::join(marks, ", "));
-    out_ << "]}";
+    out_ << "]";
+    write_lists(instance, s, lists);
+    out_ << "}";
   }
 
   void finish(const Totals& totals) override {
@@ -91,6 +90,42 @@ class JsonWriter : public Writer {
   }
 
  private:
+  // Those that run beside the clusters.
+  struct GroupLists {
+    std::vector<std::string> names, support, doubts, parents, proved;
+  };
+
+  void add_to_lists(const InstanceData& instance, const Solution& s, const Group& group,
+                    GroupLists& lists) const {
+    if (grouping_.has_names()) lists.names.push_back(json_string(group.name));
+    if (group.support != nullptr) {
+      lists.support.push_back(fmt::to_string(group.support->value));
+      lists.doubts.push_back(json_string(group.support->doubt));
+    }
+    if (const auto& nesting = instance.origin.nesting)
+      lists.parents.push_back(fmt::to_string(group.parent_number(*nesting)));
+    if (s.status != Status::kOptimal) lists.proved.emplace_back(group.proved ? "true" : "false");
+  }
+
+  void write_lists(const InstanceData& instance, const Solution& s, const GroupLists& lists) {
+    const auto write_list = [&](const char* key, const std::vector<std::string>& items) {
+      out_ << fmt::format(R"(, "{}": [{}])", key, fmt::join(items, ", "));
+    };
+    if (grouping_.has_names()) write_list("names", lists.names);
+    if (grouping_.has_support()) {
+      write_list("support", lists.support);
+      write_list("doubts", lists.doubts);
+    }
+    if (s.status != Status::kOptimal) write_list("proved", lists.proved);
+    const std::optional<Nesting>& nesting = instance.origin.nesting;
+    if (!nesting) return;
+    out_ << R"(, "family": )" << json_string(nesting->family) << R"(, "level": )"
+         << json_string(instance.origin.level);
+    if (nesting->parent_level.empty()) return;
+    out_ << R"(, "parent_level": )" << json_string(nesting->parent_level);
+    write_list("parents", lists.parents);
+  }
+
   Output& out_;
   const Grouping& grouping_;
   std::string_view separator_ = "\n  ";

@@ -51,6 +51,9 @@ class NhxWriter : public Writer {
     grouping_.for_each(instance, solution, [&](const Group& group) {
       for (const Vertex v : group.vertices) tags_of[v] = size32(group_tags);
       group_tags.push_back(tag("OG", group.id(instance)) + tag("NAME", group.name));
+      if (group.support != nullptr)
+        group_tags.back() +=
+            tag("SUPPORT", fmt::to_string(group.support->value)) + tag("DOUBT", group.support->doubt);
     });
 
     const std::vector<Index> openings = count_openings(tree);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/text/text.hpp"
+#include "io/write/output.hpp"
 
 namespace cliquify {
 namespace {
@@ -18,10 +19,9 @@ std::string enclosed(std::string_view text, char quote) {
 }  // namespace
 
 bool needs_quotes(std::string_view text) {
-  unsigned char special = 0;  // With no early exit, this is a vector loop.
-  for (const char c : text)
-    special |= static_cast<unsigned char>((c == '\t') | (c == '\n') | (c == '\r') | (c == '"'));
-  return special != 0 || trim(text).size() != text.size();
+  // Each of these is one quick scan of the library's.
+  const auto holds = [&](char c) { return text.find(c) != std::string_view::npos; };
+  return holds('\t') || holds('\n') || holds('\r') || holds('"') || trim(text).size() != text.size();
 }
 
 std::string table_cell(std::string_view text) {
@@ -37,6 +37,14 @@ bool needs_apostrophe(std::string_view text) {
 
 std::string spreadsheet_cell(std::string_view text) {
   return needs_apostrophe(text) ? table_cell("'" + std::string(text)) : table_cell(text);
+}
+
+void write_spreadsheet_cell(Output& out, std::string_view text) {
+  if (needs_quotes(text) || needs_apostrophe(text)) {
+    out << spreadsheet_cell(text);
+  } else {
+    out << text;
+  }
 }
 
 std::string json_string(std::string_view text) {

@@ -5,12 +5,16 @@
 
 namespace cliquify {
 
+class Output;
+
 /// A cell for programs: as it is, or in double quotes if it would otherwise not be read back the same.
 std::string table_cell(std::string_view text);
 bool needs_quotes(std::string_view text);
 
 /// A cell for spreadsheets: an apostrophe goes before text that would run as a formula.
 std::string spreadsheet_cell(std::string_view text);
+/// The same, with no copy unless one is needed.
+void write_spreadsheet_cell(Output& out, std::string_view text);
 /// Whether spreadsheet_cell adds an apostrophe to this text.
 bool needs_apostrophe(std::string_view text);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/write/quoting.hpp"
+#include "io/write/report_groups.hpp"
 #include "io/write/writer.hpp"
 #include "model/clustering.hpp"
 #include "model/decimal.hpp"
@@ -19,14 +20,17 @@ constexpr std::string_view kSlot = "@DATA@";
 
 class ReportWriter : public Writer {
  public:
-  explicit ReportWriter(Output& out) : out_(out) { out << kReportPage.substr(0, kReportPage.find(kSlot)); }
+  ReportWriter(Output& out, const Grouping& grouping) : out_(out), groups_(grouping) {
+    out << kReportPage.substr(0, kReportPage.find(kSlot));
+  }
 
   void write(const InstanceData& instance, const Solution& s) override {
-    out_ << fmt::format(R"([{},{},{},{},{},{},"{}","{}",{}])"
+    if (instance.origin.nesting && !instance.origin.nesting->parent_level.empty()) return;
+    out_ << fmt::format(R"([{},{},{},{},{},{},"{}","{}",{},{}])"
                         "\t",
                         json_string(instance.name), instance.names.size(), instance.edges, s.clusters.size(),
                         s.deletions, s.insertions, to_string(s.status), to_string(s.graph_class),
-                        proved_vertices(s));
+                        proved_vertices(s), groups_.rows(instance, s));
     const auto* tree = std::get_if<Cotree>(&instance.shape);
     const auto* weighted = std::get_if<SignedGraph>(&instance.shape);
     const Cost listed = weighted != nullptr ? weighted->listed().edge_count() : instance.edges;
@@ -55,11 +59,12 @@ class ReportWriter : public Writer {
       species.push_back(fmt::format("[{},{},{}]", json_string(s.name), s.genes, s.grouped));
     out_ << fmt::format(
                 R"({{"genes":{},"unread":{},"skipped":{},"level":{},"outside":{},"alone":{},"complete":{},)"
-                R"("singleCopy":{},"weighted":{},"cost":"{}","bound":"{}","species":[{}]}})",
+                R"("singleCopy":{},"weighted":{},"cost":"{}","bound":"{}","species":[{}],{}}})",
                 totals.genes, totals.input_unread, totals.skipped.size(), json_string(totals.level),
                 totals.outside, totals.alone, totals.complete, totals.single_copy, totals.weighted,
                 grouped_decimal(totals.cost, totals.decimals),
-                grouped_decimal(totals.lower_bound, totals.decimals), fmt::join(species, ","))
+                grouped_decimal(totals.lower_bound, totals.decimals), fmt::join(species, ","),
+                groups_.fields(totals))
          << kReportPage.substr(kReportPage.find(kSlot) + kSlot.size());
   }
 
@@ -146,12 +151,13 @@ class ReportWriter : public Writer {
   }
 
   Output& out_;
+  ReportGroups groups_;
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> report_writer(Output& out, const WriteContext& /*context*/) {
-  return std::make_unique<ReportWriter>(out);
+std::unique_ptr<Writer> report_writer(Output& out, const WriteContext& context) {
+  return std::make_unique<ReportWriter>(out, context.grouping);
 }
 
 }  // namespace cliquify

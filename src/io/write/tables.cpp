@@ -29,18 +29,27 @@ class TableWriter : public Writer {
 void vertex_rows(Output& out, const InstanceData& instance, const Solution& solution,
                  const WriteContext& context) {
   const Grouping& grouping = context.grouping;
-  const std::string name = spreadsheet_cell(instance.name);
+  const std::optional<Nesting>& nesting = instance.origin.nesting;
+  const std::string name =
+      nesting ? spreadsheet_cell(nesting->family) + "\t" + spreadsheet_cell(instance.origin.level)
+              : spreadsheet_cell(instance.name);
+  const std::string parent_level = nesting ? spreadsheet_cell(nesting->parent_level) : "";
   const Names names = instance.names.select(solution.clusters);
   std::string start;
   grouping.for_each(instance, solution, [&](const Group& group) {
     start.assign(name).append("\t").append(fmt::format_int(group.number).c_str()).append("\t");
+    if (nesting) {
+      start.append(parent_level).append("\t");
+      start.append(parent_level.empty() ? "" : fmt::format_int(group.parent_number(*nesting)).c_str())
+          .append("\t");
+    }
     std::string end = grouping.has_names() ? "\t" + spreadsheet_cell(group.name) : "";
+    if (group.support != nullptr) end += support_cells(*group.support);
     if (context.options.write.mark_proved) end += group.proved ? "\ttrue" : "\tfalse";
     end += '\n';
     for (Index i = 0; i < group.vertices.size(); ++i) {
-      const std::string_view vertex = names[group.first + i];
-      const bool as_it_is = !needs_quotes(vertex) && !needs_apostrophe(vertex);  // That saves a copy.
-      (as_it_is ? out << start << vertex : out << start << spreadsheet_cell(vertex)) << end;
+      write_spreadsheet_cell(out << start, names[group.first + i]);
+      out << end;
     }
   });
 }
@@ -96,8 +105,10 @@ class SummaryWriter : public Writer {
 }  // namespace
 
 std::unique_ptr<Writer> tsv_writer(Output& out, const WriteContext& context) {
-  std::string header = "instance\tcluster\tvertex";
+  std::string header =
+      context.nested ? "instance\tlevel\tcluster\tparent_level\tparent\tvertex" : "instance\tcluster\tvertex";
   if (context.grouping.has_names()) header += "\tname";
+  if (context.grouping.has_support()) header += "\tsupport\tdoubt";
   if (context.options.write.mark_proved) header += "\tproved";
   return std::make_unique<TableWriter>(out, context, header + "\n", vertex_rows);
 }

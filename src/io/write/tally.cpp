@@ -6,19 +6,46 @@
 
 namespace cliquify {
 
-void Tally::add(const InstanceData& instance, const Solution& solution, const Grouping& grouping) {
+void Tally::add_costs(const InstanceData& instance, const Solution& solution) {
   Totals& t = totals_;
   if (t.edges > kMaxCost) throw Error("the total over all instances would overflow 64 bits");
-  ++t.instances;
-  t.proved += solution.status == Status::kOptimal ? 1 : 0;
-  if (solution.stopped != StopReason::kNone) ++t.stopped[solution.stopped];
-  t.vertices += instance.names.size();
-  t.proved_vertices += proved_vertices(solution);
+  if (solution.status != Status::kOptimal && std::exchange(family_is_proved_, false)) {
+    --t.proved;
+    ++t.stopped[solution.stopped];
+  }
   t.edges += instance.edges;
-  t.clusters += size32(solution.clusters);
+  t.insertions += solution.insertions;
+  t.deletions += solution.deletions;
   CostSums sums{t.cost, t.lower_bound, t.decimals};
   sums.add({solution.cost, solution.lower_bound, solution.decimals});
   std::tie(t.cost, t.lower_bound, t.decimals) = std::tuple(sums.cost, sums.lower_bound, sums.decimals);
+}
+
+void Tally::add_side(const Origin& origin) {
+  if (!origin.taxa || origin.span == kNone || origin.span == origin.clade) return;
+  const SpeciesTree& tree = *origin.taxa->tree;
+  if (!tree.contains(origin.clade, origin.span)) return;
+  ++totals_.one_sided;
+  for (const Clade side : tree.children(origin.clade)) {
+    if (tree.contains(side, origin.span) && !tree.is_species(side)) ++by_side_[tree.level_name(side)];
+  }
+}
+
+void Tally::add(const InstanceData& instance, const Solution& solution, const Grouping& grouping) {
+  Totals& t = totals_;
+  branches_.add(instance, solution.clusters);
+  if (instance.origin.nesting && !instance.origin.nesting->parent_level.empty())
+    return add_costs(instance, solution);
+  ++t.instances;
+  ++t.proved;
+  family_is_proved_ = true;
+  add_costs(instance, solution);
+  add_side(instance.origin);
+  t.vertices += instance.names.size();
+  t.proved_vertices += proved_vertices(solution);
+  t.clusters += size32(solution.clusters);
+  t.firm += std::ranges::count_if(solution.support,
+                                  [](const Support& support) { return support.value >= Support::kFirm; });
   t.weighted = t.weighted || instance.weights.given;
   if (solution.rounded_to)
     t.rounded_to = std::min(*solution.rounded_to, t.rounded_to.value_or(*solution.rounded_to));
@@ -27,8 +54,6 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
   };
   add_to_mean(t.modularity, solution.modularity);
   add_to_mean(t.modularity_bound, solution.modularity_bound);
-  t.insertions += solution.insertions;
-  t.deletions += solution.deletions;
   t.families = t.families && instance.genes && std::holds_alternative<Cotree>(instance.shape);
   t.genes = t.genes || instance.genes;
   if (t.level.empty()) t.level = instance.origin.level;
@@ -67,6 +92,9 @@ Totals Tally::finish() const {
   Totals totals = totals_;
   if (widest_ < species_.size()) totals.complete = totals.single_copy = 0;
   std::ranges::sort(totals.species, {}, &SpeciesTotal::name);
+  const auto side = std::ranges::max_element(by_side_, {}, [](const auto& entry) { return entry.second; });
+  if (side != by_side_.end()) totals.next_level = side->first;
+  totals.branches = branches_.finish();
   return totals;
 }
 

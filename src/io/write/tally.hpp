@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cliquify/run.hpp"
+#include "io/write/branch_tally.hpp"
 #include "io/write/grouping.hpp"
 
 namespace cliquify {
@@ -14,6 +15,8 @@ class Tally {
   [[nodiscard]] bool named() const { return named_; }
 
  private:
+  void add_costs(const InstanceData& instance, const Solution& solution);
+  void add_side(const Origin& origin);
   void add_species(const InstanceData& instance, const Solution& solution);
 
   Totals totals_;
@@ -21,6 +24,10 @@ class Tally {
   // A group can hold every species only if no other holds more, so only the widest groups are counted.
   Index widest_ = 0;
   bool named_ = false;
+  bool family_is_proved_ = false;  // At all of its levels so far.
+  std::map<std::string, Cost>
+      by_side_;  // The one-sided families, by the ancestor below the level that holds them.
+  BranchTally branches_;
 };
 
 }  // namespace cliquify

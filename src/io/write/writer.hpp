@@ -11,6 +11,7 @@ namespace cliquify {
 struct WriteContext {
   const RunOptions& options;
   const Grouping& grouping;
+  bool nested = false;  // Each level of a family comes as an instance, after its parent.
 };
 
 class Writer {
@@ -24,9 +25,17 @@ class Writer {
 
 using MakeWriter = std::unique_ptr<Writer>(Output& out, const WriteContext& context);
 
-/// The one format that is a folder.
+/// The format that is always a folder.
 inline constexpr std::string_view kFastaFormat = "fasta";
 std::unique_ptr<Writer> fasta_writer(const WriteContext& context);
+
+/// These are a folder if the levels are nested.
+inline bool is_table_by_level(std::string_view format) {
+  return format == "orthogroups" || format == "counts";
+}
+std::unique_ptr<Writer> level_tables_writer(const WriteContext& context);
+/// Throws unless the format suits nested levels, or a single one.
+void require_format_for(std::string_view format, bool nested);
 
 /// Where --to cafe writes its species tree; empty if nowhere.
 std::string cafe_tree_path(const WriteOptions& write);
@@ -36,6 +45,6 @@ std::vector<std::string> writer_names();
 MakeWriter* find_writer(std::string_view name);
 
 MakeWriter tsv_writer, groups_writer, summary_writer, edits_writer, json_writer, orthogroups_writer,
-    counts_writer, cafe_writer, orthoxml_writer, nhx_writer, report_writer;
+    counts_writer, cafe_writer, orthoxml_writer, nhx_writer, branches_writer, report_writer;
 
 }  // namespace cliquify
