@@ -33,8 +33,10 @@ python:
 
 test-integration: python
 	@scripts/install-packages test integration deb
-	PYTHONPATH=$(CURDIR)/build/python $(PYTHON) -m pytest -q tests/integration
+	PYTHONPATH=$(CURDIR)/build/python $(PYTHON) -m pytest -q tests/integration -n $(JOBS) --dist loadgroup
 
+# Recording where each block was allocated takes a good part of the time. Set ASAN_OPTIONS to get that in a report.
+test-sanitized: export ASAN_OPTIONS ?= malloc_context_size=2
 test-sanitized:
 	@scripts/install-packages build test
 	$(call build,build-sanitized,-DCLIQUIFY_TESTS=ON -DCLIQUIFY_SANITIZE=ON -DCMAKE_BUILD_TYPE=None,cliquify_program unit_tests)

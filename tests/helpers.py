@@ -4,12 +4,17 @@ import os
 import subprocess
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 EXAMPLES = ROOT / "examples"
 PROGRAM = os.environ.get("CLIQUIFY", str(ROOT / "build" / "cliquify"))
 SPECIES = ["--species-tree", EXAMPLES / "species.nwk"]
 TUTORIAL = [EXAMPLES / "tutorial/trees.nwk", "--species-tree", EXAMPLES / "tutorial/species.nwk"]
+
+# Two builds must not run there at once.
+uses_the_build_folder = pytest.mark.xdist_group("build")
 
 # A triangle, and a five-cycle whose cost of 3 no packing proves.
 PARTLY_PROVED = "x y\ny z\nx z\na b\nb c\nc d\nd e\ne a\n"

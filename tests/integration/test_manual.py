@@ -5,7 +5,7 @@ import re
 import subprocess
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, uses_the_build_folder
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -27,6 +27,7 @@ def checkout(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+@uses_the_build_folder
 def test_commands(page, checkout):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, shown = step.split("\n", 1)

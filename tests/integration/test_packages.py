@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import EXAMPLES, ROOT, run, solve
+from helpers import EXAMPLES, ROOT, run, solve, uses_the_build_folder
 
 FAMILY = EXAMPLES / "family.nhx"
 
@@ -25,12 +25,14 @@ def prefix(tmp_path_factory):
     return folder
 
 
+@uses_the_build_folder
 def test_a_cmake_project_uses_the_installed_library(prefix, tmp_path):
     call("cmake", "-S", EXAMPLES / "consumer", "-B", ".", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
     call("cmake", "--build", ".", cwd=tmp_path)
     assert call("./count_groups", FAMILY, cwd=tmp_path).startswith(f"example: cost {solve(FAMILY)['cost']},")
 
 
+@uses_the_build_folder
 def test_the_example_in_the_manual(prefix, tmp_path):
     page = (ROOT / "docs" / "cpp.md").read_text()
     program, output = re.search(r"^```cpp\n(.*?)^```\n\n```text\n(.*?)^```", page, re.S | re.M).groups()
@@ -41,6 +43,7 @@ def test_the_example_in_the_manual(prefix, tmp_path):
     assert call("./count_groups", cwd=tmp_path) == output
 
 
+@uses_the_build_folder
 def test_the_man_page_and_the_manual_name_every_option(prefix):
     page = call("man", "-l", prefix / "share/man/man1/cliquify.1", cwd=prefix, MANWIDTH="400", LC_ALL="C")
     manual = (ROOT / "docs" / "command-line.md").read_text()
@@ -50,6 +53,7 @@ def test_the_man_page_and_the_manual_name_every_option(prefix):
         assert set(re.findall(r"--[a-z-]+", helps)) <= set(re.findall(r"--[a-z-]+", text))
 
 
+@uses_the_build_folder
 def test_the_deb(tmp_path):
     call("cpack", "--config", ROOT / "build" / "CPackConfig.cmake", cwd=tmp_path)
     (package,) = tmp_path.glob("cliquify_*.deb")

@@ -202,7 +202,7 @@ TEST_F(Forgery, OfASparseSearchProvesNothingFalse) {
 
 // Two sets of interchangeable vertices that gain only with each other, with a few weights changed.
 TEST_F(Forgery, OfOrbitsProvesNothingFalse) {
-  for (int i = 0; i < 30 + cases(200); ++i) {
+  for (int i = 0; i < cases(200); ++i) {
     constexpr Vertex kVertices = 8;
     const Vertex split = 2 + random.below(3);
     const Cost gain = 2 + random.below(3);

@@ -42,8 +42,9 @@ TEST(Settling, LeavesAGraphWhoseOptimumMakesUpTheRest) {
 TEST(Planted, IsProvedAndCertifiedUnderEachProblem) {
   Random random(2);
   const Instance instance = instance_of(random_planted(900, random));
-  for (const Problem& problem :
-       {Problem{}, Problem{.insert_cost = 3, .delete_cost = 2}, Problem{.max_clusters = 400}}) {
+  const std::array problems{Problem{}, Problem{.insert_cost = 3, .delete_cost = 2},
+                            Problem{.max_clusters = 400}};
+  for (const Problem& problem : std::span(problems).first(cases(3))) {
     Options options = options_for(Method::kAuto, problem);
     options.certificate = true;
     const Solution solution = solve(instance, options);

@@ -39,17 +39,48 @@ class StarFinder {
   }
 
  private:
+  [[nodiscard]] std::size_t seeds_among(std::size_t leaves) const {
+    const lp_tuning::Seeds plan =
+        graph_.size() > size_thresholds.most_for_matrix ? lp_tuning::kFewSeeds : lp_tuning::kManySeeds;
+    return std::min(leaves, plan.least + leaves / plan.leaves_per_seed);
+  }
+
+  // Among hubs it is quicker to read all pairs between the leaves. In a dense neighbourhood, the stars need
+  // few of the rows.
   void cover(Index centre, std::span<const SupportGraph::Link> spokes, const SupportGraph& support) {
     std::vector<Index> vertices{centre};
-    for (const auto& spoke : spokes) vertices.push_back(spoke.to);
+    std::size_t all_pairs = 0;
+    std::size_t all_rows = 0;
+    for (const auto& spoke : spokes) {
+      vertices.push_back(spoke.to);
+      all_pairs += support.upward(spoke.to).size();
+      all_rows += support.all(spoke.to).size();
+    }
     window_.cover(std::move(vertices));
+    const bool by_row =
+        lp_tuning::kRowsPerSeed * seeds_among(spokes.size()) * all_rows < all_pairs * spokes.size();
+    unread_rows_ = by_row ? &support : nullptr;
+    has_row_.assign(window_.size(), false);
     for (const auto& spoke : spokes) {
       window_.read(spoke.pair);
-      meter_.spend(lp_tuning::kNewPairWork + support.upward(spoke.to).size());
-      for (const auto& [to, pair] : support.upward(spoke.to)) {
-        if (window_.covers(to)) window_.read(pair);
-      }
+      meter_.spend(lp_tuning::kNewPairWork);
+      if (!by_row) read_covered(support.upward(spoke.to));
     }
+  }
+
+  void read_covered(std::span<const SupportGraph::Link> links) {
+    meter_.spend(links.size());
+    for (const auto& [to, pair] : links) {
+      if (window_.covers(to)) window_.read(pair);
+    }
+  }
+
+  const std::int16_t* row_of(Index position) {
+    if (unread_rows_ != nullptr && !has_row_[position]) {
+      has_row_[position] = true;
+      read_covered(unread_rows_->all(window_.vertex(position)));
+    }
+    return window_[position];
   }
 
   // From here on, vertices go by their positions in the window.
@@ -66,10 +97,7 @@ class StarFinder {
     for (Index& v : near_) {
       if (row[v] < ValueWindow::kOne) std::swap(v, near_[unsure++]);
     }
-    const lp_tuning::Seeds plan =
-        graph_.size() > size_thresholds.most_for_matrix ? lp_tuning::kFewSeeds : lp_tuning::kManySeeds;
-    const std::size_t seeds = plan.least + near_.size() / plan.leaves_per_seed;
-    for (std::size_t seed = 0; seed < std::min(near_.size(), seeds); ++seed) {
+    for (std::size_t seed = 0; seed < seeds_among(near_.size()); ++seed) {
       if (row[near_[seed]] > kLeastViolation && grow_star(centre, near_[seed]) > kLeastViolation)
         enforce_in_window({star_}, graph_, pairs_, pool_, window_, meter_);
     }
@@ -87,7 +115,7 @@ class StarFinder {
          adds > kLeastViolation && star_.size() < lp_tuning::kMaxCutVertices;) {
       star_.push_back(window_.vertex(leaf));
       violation += adds;
-      const std::int32_t best = subtract_from_keys(keys_.data(), window_[leaf], keys_.size());
+      const std::int32_t best = subtract_from_keys(keys_.data(), row_of(leaf), keys_.size());
       adds = best >> kPositionBits;
       leaf = (best - offset) & kPositionMask;
     }
@@ -101,6 +129,8 @@ class StarFinder {
   Random& random_;
   Meter& meter_;
   ValueWindow window_;
+  const SupportGraph* unread_rows_ = nullptr;  // Null if the window has all its values,
+  std::vector<bool> has_row_;                  // and else the rows that it has.
   std::vector<Index> near_;
   std::vector<std::int32_t> keys_;  // What each vertex would add as a leaf.
   std::vector<Index> star_;         // As vertices of the graph.

@@ -41,6 +41,8 @@ struct Seeds {
 };
 inline constexpr Seeds kManySeeds{12, 5};
 inline constexpr Seeds kFewSeeds{2, 40};
+/// About how many leaves a star has in a dense neighbourhood.
+inline constexpr std::size_t kRowsPerSeed = 3;
 /// A cut's pairs grow with the square of its vertices, and a hub's stars each leave one of its edges
 /// uncounted.
 inline constexpr std::size_t kMaxCutVertices = 41;
