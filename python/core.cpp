@@ -109,10 +109,12 @@ std::vector<std::tuple<Vertex, Vertex, bool>> edits_as_tuples(const Instance& in
 
 class Stream {
  public:
-  Stream(const std::string& source, bool is_text, ReadOptions options) {
+  Stream(const Source& source, ReadOptions options) {
     options.stop = &stop_;
     options.warn = [this](const std::string& message) { warnings_.push_back(message); };
-    reader_ = is_text ? Reader::from_text(source, options) : Reader::from_paths({source}, options);
+    reader_ = source.instance ? Reader::from_instance(*source.instance, options)
+              : source.text   ? Reader::from_text(*source.text, options)
+                              : Reader::from_paths(source.paths, options);
   }
 
   // The next instance, if any, and the warnings since the last call. A path in them may not be UTF-8.
@@ -133,6 +135,8 @@ class Stream {
 };
 
 void bind_input(py::module_& module) {
+  using Rows = Constraints::Rows;
+  py::class_<Constraints>(module, "Constraints").def(py::init<Rows, Rows, Rows, std::vector<std::string>>());
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init())
       .def_readwrite("format", &ReadOptions::format)
@@ -166,7 +170,12 @@ void bind_input(py::module_& module) {
       .def_readwrite("outgroup", &ReadOptions::outgroup)
       .def_readwrite("node_ids", &ReadOptions::node_ids)
       .def_readwrite("modularity", &ReadOptions::modularity)
-      .def_readwrite("resolution", &ReadOptions::resolution);
+      .def_readwrite("resolution", &ReadOptions::resolution)
+      .def_readwrite("together", &ReadOptions::together)
+      .def_readwrite("apart", &ReadOptions::apart)
+      .def_readwrite("keep", &ReadOptions::keep)
+      .def_readwrite("one_per_species", &ReadOptions::one_per_species)
+      .def_readwrite("constraints", &ReadOptions::constraints);
   py::class_<Instance>(module, "Instance")
       .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)
@@ -181,9 +190,9 @@ void bind_input(py::module_& module) {
       .def("vertex_species",
            [](const Instance& instance) { return by_vertex(instance, &Instance::vertex_species); });
   py::class_<Stream>(module, "Stream")
-      .def(py::init([](const std::string& source, bool is_text, const ReadOptions& options) {
+      .def(py::init([](const Source& source, const ReadOptions& options) {
         const py::gil_scoped_release release;
-        return std::make_unique<Stream>(source, is_text, options);
+        return std::make_unique<Stream>(source, options);
       }))
       .def("next", &Stream::next);
 }
@@ -204,7 +213,12 @@ py::dict solve_to_dict(const Instance& instance, Options options, bool certifica
     support.append(own.value);
     doubts.append(own.doubt);
   }
+  py::list revisions;
+  for (const Revision& own : s.revisions)
+    revisions.append(
+        py::make_tuple(own.clusters, own.splits, own.merges, decimal_text(own.saving, s.decimals)));
   return py::dict(
+      "numbers"_a = s.numbers, "revisions"_a = revisions, "revisions_proved"_a = s.revisions_proved,
       "support"_a = support, "doubts"_a = doubts, "clusters"_a = s.clusters, "proved"_a = s.proved,
       "cost"_a = decimal_text(s.cost, s.decimals), "insertions"_a = s.insertions, "deletions"_a = s.deletions,
       "lower_bound"_a = decimal_text(s.lower_bound, s.decimals), "status"_a = to_string(s.status),
@@ -248,6 +262,14 @@ void bind_operations(py::module_& module) {
   module.def("version", version);
 }
 
+py::object kept_to_dict(const std::optional<KeptTotals>& kept) {
+  using py::literals::operator""_a;
+  if (!kept) return py::none();
+  return py::dict("groups"_a = kept->groups, "joined"_a = kept->joined, "new_groups"_a = kept->new_groups,
+                  "founders"_a = kept->founders, "gone"_a = kept->gone, "revised"_a = kept->revised,
+                  "cost"_a = decimal_text(kept->cost, kept->decimals), "cost_proved"_a = kept->cost_proved);
+}
+
 py::dict totals_to_dict(const Totals& t) {
   using py::literals::operator""_a;
   py::dict species;
@@ -257,11 +279,12 @@ py::dict totals_to_dict(const Totals& t) {
     branches.append(py::dict("node"_a = b.node, "parent"_a = b.parent, "groups"_a = b.groups,
                              "gained"_a = b.gained, "duplicated"_a = b.duplicated, "lost"_a = b.lost));
   return py::dict(
-      "one_sided"_a = t.one_sided, "next_level"_a = t.next_level, "firm"_a = t.firm, "branches"_a = branches,
-      "instances"_a = t.instances, "proved"_a = t.proved, "proved_vertices"_a = t.proved_vertices,
-      "vertices"_a = t.vertices, "edges"_a = t.edges, "clusters"_a = t.clusters,
-      "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions, "deletions"_a = t.deletions,
-      "lower_bound"_a = decimal_text(t.lower_bound, t.decimals), "status"_a = to_string(t.status()),
+      "kept"_a = kept_to_dict(t.kept), "one_sided"_a = t.one_sided, "next_level"_a = t.next_level,
+      "firm"_a = t.firm, "branches"_a = branches, "instances"_a = t.instances, "proved"_a = t.proved,
+      "proved_vertices"_a = t.proved_vertices, "vertices"_a = t.vertices, "edges"_a = t.edges,
+      "clusters"_a = t.clusters, "cost"_a = decimal_text(t.cost, t.decimals), "insertions"_a = t.insertions,
+      "deletions"_a = t.deletions, "lower_bound"_a = decimal_text(t.lower_bound, t.decimals),
+      "status"_a = to_string(t.status()),
       "skipped"_a = std::vector<py::bytes>(t.skipped.begin(), t.skipped.end()), "level"_a = t.level,
       "outside"_a = t.outside, "alone"_a = t.alone, "complete"_a = t.complete,
       "single_copy"_a = t.single_copy, "species"_a = species, "rounded_to"_a = t.rounded_to,
@@ -325,6 +348,7 @@ void bind_runs(py::module_& module) {
       .def_readwrite("summary", &WriteOptions::summary)
       .def_readwrite("report", &WriteOptions::report)
       .def_readwrite("certificate", &WriteOptions::certificate)
+      .def_readwrite("changes", &WriteOptions::changes)
       .def_readwrite("mark_proved", &WriteOptions::mark_proved)
       .def_readwrite("max_copies", &WriteOptions::max_copies)
       .def_readwrite("min_species", &WriteOptions::min_species)

@@ -58,6 +58,8 @@ class Reader {
   /// Each path is a file, a folder or "-", gzipped or not.
   static Reader from_paths(const std::vector<std::string>& paths, const ReadOptions& options = {});
   static Reader from_text(std::string text, const ReadOptions& options = {});
+  /// For the options that apply to any graph: the constraints, and the species that those need.
+  static Reader from_instance(const Instance& instance, const ReadOptions& options);
 
   /// Empty at the end. After an Error, another call goes on with the next tree or file.
   std::optional<Instance> next();
@@ -67,6 +69,11 @@ class Reader {
   explicit Reader(std::shared_ptr<State> state) : state_(std::move(state)) {}
   std::shared_ptr<State> state_;
 };
+
+/// The same instance under more constraints, which `solve` obeys and `verify` checks. Throws if they
+/// contradict each other, or if none of their names is a vertex's. The new instance's warnings count the
+/// names that are not.
+Instance constrain(const Instance& instance, const Constraints& constraints, bool one_per_species = false);
 
 Solution solve(const Instance& instance, const Options& options = {});
 

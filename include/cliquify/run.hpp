@@ -37,6 +37,7 @@ struct WriteOptions {
   std::string fasta;
   bool mark_proved = false;    ///< The tables get a column for Solution::proved.
   std::size_t max_copies = 0;  ///< 0 for any number.
+  std::string changes;
 };
 
 struct RunOptions {
@@ -82,6 +83,19 @@ struct BranchTotal {
   Cost lost = 0;
 };
 
+/// What became of an earlier solution under `keep`.
+struct KeptTotals {
+  Cost groups = 0;  ///< The old groups that still have a vertex,
+  Cost joined = 0;  ///< and the new vertices in them.
+  Cost new_groups = 0;
+  Cost founders = 0;              ///< The vertices of those.
+  std::vector<std::string> gone;  ///< The old vertices that the input lacks.
+  Cost revised = 0;               ///< The old groups in any Revision.
+  Cost cost = 0;                  ///< Of keeping them, in units of 10^-decimals.
+  int decimals = 0;
+  bool cost_proved = true;
+};
+
 /// Sums over the instances of a run, before `min_species`. Under the level "all", costs and pairs are summed
 /// over all levels, and the rest is for the top one.
 struct Totals {
@@ -119,6 +133,7 @@ struct Totals {
   std::string next_level;  ///< and the ancestor just below it that holds most of those; empty if none does.
   Cost firm = 0;           ///< Groups whose support is at least Support::kFirm.
   std::vector<BranchTotal> branches;  ///< Under the level "all"; each after its parent.
+  std::optional<KeptTotals> kept = {};
 
   [[nodiscard]] Status status() const {
     return proved == instances && !input_unread ? Status::kOptimal : Status::kFeasible;

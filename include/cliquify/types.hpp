@@ -100,8 +100,18 @@ struct Support {
   std::string_view doubt = {};  ///< Below 1, what that reading changed: "root", "branch" or "edit".
 };
 
+/// Under `keep`: old groups that the data alone would cluster otherwise, at a lower cost.
+struct Revision {
+  std::vector<std::size_t> clusters;  ///< Their positions in the solution.
+  bool splits = false;                ///< The old vertices of one would be parted.
+  bool merges = false;                ///< Those of two would share a cluster.
+  Cost saving = 0;
+};
+
 struct Solution {
-  Clusters clusters;  ///< Largest first; each in the order of its vertices' names.
+  /// Largest first, or under `keep` in the order of their numbers. Each is in the order of its vertices'
+  /// names.
+  Clusters clusters;
   Cost cost = 0;
   Cost insertions = 0;
   Cost deletions = 0;
@@ -119,6 +129,10 @@ struct Solution {
   /// For each cluster, whether it is proved: some optimum holds all those that are. If kOptimal, all are.
   std::vector<bool> proved = {};
   std::vector<Support> support = {};  ///< For each cluster, under ReadOptions::support.
+  /// Under `keep`, for each cluster: the number or label that it had, or else a new number.
+  std::vector<std::string> numbers = {};
+  std::vector<Revision> revisions = {};  ///< Greatest saving first.
+  bool revisions_proved = true;          ///< Their savings add up to the difference of two optima.
 };
 
 struct Classification {
@@ -138,6 +152,17 @@ struct Verdict {
   std::optional<Cost> lower_bound = {};  ///< What the certificate proves, if it holds.
   int decimals = 0;                      ///< As in Solution.
   std::optional<double> modularity = {};
+};
+
+/// What is known of the clusters in advance, by the vertices' names.
+struct Constraints {
+  using Rows = std::vector<std::vector<std::string>>;
+
+  Rows together = {};  ///< The names of each row share a cluster.
+  Rows apart = {};     ///< No two names of a row do.
+  Rows keep = {};      ///< Earlier groups. They stay whole and apart,
+  /// and keep these numbers, labels or ids such as "family.3". Without any, they are numbered from 1.
+  std::vector<std::string> keep_numbers = {};
 };
 
 /// The input options of the command line, under the same names and with the same values.
@@ -177,8 +202,13 @@ struct ReadOptions {
   std::string outgroup;    ///< Species, with commas between them.
   bool node_ids = false;
   bool modularity = false;
-  std::string resolution;  ///< A decimal number; empty for 1.
-  bool support = false;    ///< Read each gene tree in other ways too, for Solution::support.
+  std::string resolution;             ///< A decimal number; empty for 1.
+  bool support = false;               ///< Read each gene tree in other ways too, for Solution::support.
+  std::vector<std::string> together;  ///< Files, like the next two.
+  std::vector<std::string> apart;
+  std::string keep;
+  bool one_per_species = false;
+  Constraints constraints;  ///< More of them, from memory.
 };
 
 /// A cost in units of 10^-decimals, exactly, with no exponent and no spare zero.

@@ -5,7 +5,19 @@ class Error(ValueError):
     ...
 
 
+Names = Sequence[Sequence[bytes]]
+
+
+class Constraints:
+    def __init__(self, together: Names, apart: Names, keep: Names, keep_numbers: Sequence[str], /) -> None: ...
+
+
 class ReadOptions:
+    together: list[bytes]
+    apart: list[bytes]
+    keep: bytes
+    one_per_species: bool
+    constraints: Constraints
     level: str
     format: str
     columns: list[str]
@@ -67,7 +79,7 @@ def same_label(column: str, row: str, /) -> bool: ...
 
 
 class Stream:
-    def __init__(self, source: bytes, is_text: bool, options: ReadOptions, /) -> None: ...
+    def __init__(self, source: Source, options: ReadOptions, /) -> None: ...
     def next(self) -> tuple[Optional[Instance], list[bytes]]: ...
 
 

@@ -1,17 +1,20 @@
 """Sources and their options."""
 import os
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Iterator, Mapping, Optional
+from typing import TYPE_CHECKING, Any, Iterator, Mapping, Optional, Sequence
 
 from . import _core
 from ._amounts import budget_units
+from ._constraints import has_constraints, set_constraints, without_constraints
 from ._objects import from_object
 from ._options import InputOptions, ValueOptions, takes
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+_SPECIES_OPTIONS = ("species_regex", "species_map")  # For `one_per_species`, a graph in memory takes them too.
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,8 @@ def read(source: Any, **options: "Unpack[InputOptions]") -> Iterator[Instance]:
     A source is a path, a Newick string, pairs of vertices or triples with a weight, a NetworkX or igraph graph,
     or a table or matrix of NumPy, SciPy or pandas. For paths and strings, `options` are the command line's input
     options, such as `species_tree="species.nwk"`. The others take those for weights and columns, and `weight` for
-    the name of an edge attribute or a column.
+    the name of an edge attribute or a column. Any source takes the constraints `together`, `apart`, `keep` and
+    `one_per_species`, from files or from memory.
     """
     return read_all(source, options)
 
@@ -67,17 +71,32 @@ def read(source: Any, **options: "Unpack[InputOptions]") -> Iterator[Instance]:
 def read_all(source: Any, options: Mapping[str, Any]) -> Iterator[Instance]:
     if isinstance(source, (str, os.PathLike)):
         return _stream(_open(source, options))
-    for key in options:
+    own = {key: value for key, value in without_constraints(options).items()
+           if key not in _SPECIES_OPTIONS or not has_constraints(options)}
+    for key in own:
         if isinstance(source, Instance) or key not in ValueOptions.__annotations__:
             raise TypeError(f"{key!r} is not an option for a graph in memory")
-    if isinstance(source, Instance):
-        return iter([source])
+    instance = source if isinstance(source, Instance) else _from_memory(source, own)
+    return iter([_constrained(instance, options) if has_constraints(options) else instance])
+
+
+def _from_memory(source: Any, options: Mapping[str, Any]) -> Instance:
     native_options = _core.ReadOptions()
     set_options({key: value for key, value in options.items() if key not in ("weight", "weights")}, native_options)
     vertices, native = from_object(source, native_options, options.get("weights"), options.get("weight"))
     for message in native.warnings:
-        warnings.warn(message, stacklevel=3)
-    return iter([Instance(native.name, native.edge_count, vertices, native)])
+        warnings.warn(message, stacklevel=4)
+    return Instance(native.name, native.edge_count, vertices, native)
+
+
+def _constrained(instance: Instance, options: Mapping[str, Any]) -> Instance:
+    native_options = _core.ReadOptions()
+    set_options({key: options.get(key) for key in _SPECIES_OPTIONS}, native_options)
+    set_constraints(options, native_options, instance.vertices, instance._native)
+    stream = _core.Stream(_core.Source.from_instance(instance._native), native_options)
+    # Names that match no vertex are only known at the stream's end.
+    native, = _natives(stream, known_warnings=instance._native.warnings)
+    return replace(instance, _native=native)
 
 
 def read_one(source: Any, options: Mapping[str, Any]) -> Instance:
@@ -133,17 +152,23 @@ def existing_path(path: "str | os.PathLike[str]") -> bytes:
 
 def _open(source: "str | os.PathLike[str]", options: Mapping[str, Any]) -> _core.Stream:
     native = _core.ReadOptions()
-    set_options(options, native)
+    set_options(without_constraints(options), native)
+    set_constraints(options, native)
     if is_text(source):
-        return _core.Stream(str(source).encode(), True, native)
-    return _core.Stream(existing_path(source), False, native)
+        return _core.Stream(_core.Source.from_text(str(source).encode()), native)
+    return _core.Stream(_core.Source([existing_path(source)]), native)
+
+
+def _natives(stream: _core.Stream, known_warnings: Sequence[str] = ()) -> Iterator[_core.Instance]:
+    while True:
+        native, messages = stream.next()
+        for message in (text.decode(errors="replace") for text in messages):
+            if message not in known_warnings:
+                warnings.warn(message, stacklevel=3)
+        if native is None:
+            return
+        yield native
 
 
 def _stream(stream: _core.Stream) -> Iterator[Instance]:
-    while True:
-        native, messages = stream.next()
-        for message in messages:
-            warnings.warn(message.decode(errors="replace"), stacklevel=2)
-        if native is None:
-            return
-        yield Instance(native.name, native.edge_count, native.vertex_names(), native)
+    return (Instance(native.name, native.edge_count, native.vertex_names(), native) for native in _natives(stream))

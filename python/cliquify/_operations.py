@@ -6,7 +6,7 @@ from . import _core
 from ._amounts import amount, rounding_unit, with_amounts
 from ._inputs import read_all, read_one, require_positive, set_options
 from ._options import InputOptions, OnBounds, SolveOptions, takes
-from ._results import Classification, Result, Verdict
+from ._results import Classification, Result, Revision, Verdict
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -16,6 +16,10 @@ def _problem(clusters: Optional[int], max_clusters: Optional[int], deletion_only
              delete_cost: int) -> _core.Problem:
     require_positive(dict(clusters=clusters, max_clusters=max_clusters))
     return _core.Problem(clusters, max_clusters, deletion_only, insert_cost, delete_cost)
+
+
+def _number_or_label(text: str) -> Union[int, str]:
+    return int(text) if text.isdecimal() and str(int(text)) == text else text
 
 
 @takes(InputOptions)
@@ -37,6 +41,9 @@ def solve(source: Any, *, clusters: Optional[int] = None, max_clusters: Optional
     fields.update(exact_cost=Decimal(fields["cost"]), cost=amount(fields["cost"]),
                   exact_lower_bound=Decimal(fields["lower_bound"]), lower_bound=amount(fields["lower_bound"]),
                   rounded_to=rounding_unit(fields["rounded_to"]))
+    fields.update(numbers=list(map(_number_or_label, fields["numbers"])),
+                  revisions=[Revision(positions, splits, merges, amount(saving))
+                             for positions, splits, merges, saving in fields["revisions"]])
     numbered = fields.pop("clusters")
     vertices = instance.vertices
     membership = [0] * len(vertices)

@@ -2,7 +2,7 @@
 import inspect
 import os
 from decimal import Decimal
-from typing import Any, Callable, Literal, Optional, Sequence, TypedDict, TypeVar, Union
+from typing import Any, Callable, Iterable, Literal, Mapping, Optional, Sequence, TypedDict, TypeVar, Union
 
 from ._amounts import Amount
 
@@ -28,7 +28,16 @@ class ValueOptions(TypedDict, total=False):
     resolution: Optional[Number]
 
 
-class InputOptions(ValueOptions, total=False):
+class ConstraintOptions(TypedDict, total=False):
+    """Any source takes these. Each is a file, or the same from memory."""
+    together: Union[Path, Iterable[Iterable[Any]], None]
+    apart: Union[Path, Iterable[Iterable[Any]], None]
+    keep: Any
+    one_per_species: Union[bool, Mapping[Any, Any]]
+    one_per_source: Union[bool, Mapping[Any, Any]]
+
+
+class InputOptions(ValueOptions, ConstraintOptions, total=False):
     encoding: Optional[str]
     header: Literal["auto", "yes", "no"]
     delimiter: Optional[str]
@@ -77,6 +86,7 @@ class RunOptions(SearchOptions, total=False):
     fasta: Optional[Path]
     summary: Optional[Path]
     report: Optional[Path]
+    changes: Optional[Path]
     certificate: Optional[Path]
     min_species: int
     max_copies: int

@@ -2,7 +2,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple, Optional
+from typing import Any, NamedTuple, Optional, Union
 
 from . import _core
 from ._amounts import Amount
@@ -12,6 +12,14 @@ class Edit(NamedTuple):
     u: Any
     v: Any
     inserted: bool  # Or else deleted.
+
+
+class Revision(NamedTuple):
+    """Under `keep`: old groups that the data alone would cluster otherwise, at a lower cost."""
+    clusters: list[int]  # Their positions in the result.
+    splits: bool
+    merges: bool
+    saving: Amount
 
 
 @dataclass(frozen=True)
@@ -24,7 +32,7 @@ class Result:
     deletions: int
     method: str
     graph_class: str
-    clusters: list[list[Any]] = field(repr=False)  # Largest first.
+    clusters: list[list[Any]] = field(repr=False)  # Largest first, or under `keep` in the order of `numbers`.
     vertices: list[Any] = field(repr=False)  # In the order of the input.
     membership: list[int] = field(repr=False)  # For each of `vertices`, its position in `clusters`.
     labels: dict[Any, int] = field(repr=False)  # The same by vertex; a repeated name has one entry.
@@ -38,6 +46,9 @@ class Result:
     proved: list[bool] = field(default_factory=list, repr=False)  # Some optimum holds all the clusters marked here.
     support: list[float] = field(default_factory=list, repr=False)  # For each cluster, under `support=True`,
     doubts: list[str] = field(default_factory=list, repr=False)  # with the reason if it is below 1.
+    numbers: list[Union[int, str]] = field(default_factory=list, repr=False)  # Under `keep`, for each cluster.
+    revisions: list[Revision] = field(default_factory=list, repr=False)  # Greatest saving first.
+    revisions_proved: bool = field(default=True, repr=False)  # The savings add up to the difference of two optima.
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -78,6 +89,19 @@ class Verdict:
 
 
 @dataclass(frozen=True)
+class Kept:
+    """What became of the groups of `keep`."""
+    groups: int  # The old groups that still have a vertex,
+    joined: int  # and the new vertices in them.
+    new_groups: int
+    founders: int  # The vertices of those.
+    revised: int  # The old groups that the data would rather split or merge,
+    cost: Amount  # and what keeping them costs.
+    cost_proved: bool
+    gone: list[str] = field(repr=False)  # The old vertices that the input lacks.
+
+
+@dataclass(frozen=True)
 class Totals:
     """Sums over the instances of a run, before `min_species`."""
     instances: int
@@ -105,6 +129,7 @@ class Totals:
     next_level: str = field(default="", repr=False)  # and the ancestor below it that holds most of those.
     firm: int = field(default=0, repr=False)  # Groups with a support of 0.9 or more.
     branches: list[dict[str, Any]] = field(default_factory=list, repr=False)  # Under `level="all"`, as --to branches.
+    kept: Optional[Kept] = field(default=None, repr=False)
 
 
 class Groups(list[dict[str, Any]]):

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any, Mapping
 
 from . import _core
 from ._amounts import amount, rounding_unit, with_amounts
+from ._constraints import set_constraints, without_constraints
 from ._inputs import Instance, existing_path, is_text, require_positive, set_options
 from ._objects import from_object
 from ._options import InputOptions, RunOptions, takes
-from ._results import Groups, Totals
+from ._results import Groups, Kept, Totals
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -53,7 +54,8 @@ def _posed(given: Mapping[str, Any], chosen: _core.RunOptions) -> dict[str, Any]
 
 
 def _configure(native: _core.RunOptions, options: Mapping[str, Any]) -> None:
-    options = {key: value for key, value in options.items() if key not in ("weight", "on_bounds", "on_progress")}
+    options = {key: value for key, value in without_constraints(options).items()
+               if key not in ("weight", "on_bounds", "on_progress")}
     if "time_limit" in options:
         options["time_limit"] = options["time_limit"] or 0
     if isinstance(options.get("certificate"), bool):
@@ -66,6 +68,7 @@ def _configure(native: _core.RunOptions, options: Mapping[str, Any]) -> None:
 
 def _source(source: Any, read: _core.ReadOptions, options: Mapping[str, Any]) -> _core.Source:
     if isinstance(source, Instance):
+        set_constraints(options, read, source.vertices, source._native)
         return _core.Source.from_instance(source._native)
     is_graph = (hasattr(source, "get_edgelist") or hasattr(source, "nodes") or len(getattr(source, "shape", ())) == 2
                 or "MultiEdge" in type(source).__name__)
@@ -73,7 +76,10 @@ def _source(source: Any, read: _core.ReadOptions, options: Mapping[str, Any]) ->
         source = [source] if isinstance(source, (str, os.PathLike)) else list(source)
         is_graph = any(isinstance(item, (tuple, list)) and len(item) == 3 for item in source[:1])
     if is_graph:
-        return _core.Source.from_instance(from_object(source, read, options.get("weights"), options.get("weight"))[1])
+        vertices, instance = from_object(source, read, options.get("weights"), options.get("weight"))
+        set_constraints(options, read, vertices, instance)
+        return _core.Source.from_instance(instance)
+    set_constraints(options, read)
     if options.get("weight") is not None:
         raise TypeError("'weight' is an option for a graph in memory; a file takes 'columns'")
     if is_text(source):
@@ -97,6 +103,8 @@ def _run(source: _core.Source, native: _core.RunOptions, options: Mapping[str, A
     totals["skipped"] = [error.decode(errors="replace") for error in totals["skipped"]]
     totals.update(cost=amount(totals["cost"]), lower_bound=amount(totals["lower_bound"]),
                   rounded_to=rounding_unit(totals["rounded_to"]))
+    if kept := totals["kept"]:
+        totals["kept"] = Kept(**kept | {"cost": amount(kept["cost"])})
     if totals["rounded_to"] is not None:
         warnings.warn(f"values are rounded to the nearest multiple of {totals['rounded_to']}", stacklevel=3)
     return rows, Totals(**totals)

@@ -8,6 +8,7 @@
 #include "io/input/gene_rules.hpp"
 #include "io/reader/edge_columns.hpp"
 #include "io/reader/graph_builder.hpp"
+#include "model/contradictions.hpp"
 #include "model/modularity.hpp"
 
 namespace cliquify {
@@ -98,6 +99,7 @@ void InstanceBuilder::add_cell(Vertex row, Vertex column, std::string_view value
 
 Instance InstanceBuilder::finish() {
   InstanceData data = state_->graph.finish(std::exchange(state_->names, {}));
+  require_consistent(data);
   return publish(state_->resolution ? for_modularity(std::move(data), *state_->resolution) : std::move(data));
 }
 

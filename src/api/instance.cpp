@@ -1,6 +1,6 @@
 // Instance and Reader.
 #include "api/published.hpp"
-#include "io/input/inputs.hpp"
+#include "io/constraints/constrained_inputs.hpp"
 
 namespace cliquify {
 namespace {
@@ -58,22 +58,43 @@ double Instance::unlisted_weight() const {
   return nearest_double(data_->weights, weighted != nullptr ? weighted->unlisted_weight() : -1);
 }
 
+Instance constrain(const Instance& instance, const Constraints& constraints, bool one_per_species) {
+  std::vector<std::string> warnings;
+  ReadOptions options;
+  options.constraints = constraints;
+  options.one_per_species = one_per_species;
+  options.warn = [&](const std::string& message) { warnings.push_back(message); };
+  ConstrainedInputs inputs(Inputs(instance.data(), {}), options);
+  InstanceData data = inputs.next()();
+  static_cast<void>(inputs.finish());
+  data.warnings.insert(data.warnings.end(), warnings.begin(), warnings.end());
+  return publish(std::move(data));
+}
+
 struct Reader::State {
-  Inputs inputs;
+  State(Inputs own_inputs, const ReadOptions& options)
+      : inputs(std::move(own_inputs), options), warn(options.warn) {}
+
+  ConstrainedInputs inputs;
   std::function<void(const std::string&)> warn;
+  bool ended = false;
 };
 
 Reader Reader::from_paths(const std::vector<std::string>& paths, const ReadOptions& options) {
-  return Reader(std::make_shared<State>(State{Inputs(paths, options), options.warn}));
+  return Reader(std::make_shared<State>(Inputs(paths, options), options));
 }
 
 Reader Reader::from_text(std::string text, const ReadOptions& options) {
-  return Reader(std::make_shared<State>(
-      State{Inputs(TextSource::of(std::move(text), options), options), options.warn}));
+  return Reader(std::make_shared<State>(Inputs(TextSource::of(std::move(text), options), options), options));
+}
+
+Reader Reader::from_instance(const Instance& instance, const ReadOptions& options) {
+  return Reader(std::make_shared<State>(Inputs(instance.data(), options), options));
 }
 
 std::optional<Instance> Reader::next() {
   const Job job = state_->inputs.next();
+  if (!job && !std::exchange(state_->ended, true)) static_cast<void>(state_->inputs.finish());
   if (!job) return std::nullopt;
   const Instance instance = publish(job());
   for (const std::string& warning : instance.data().warnings) {

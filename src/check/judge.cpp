@@ -24,7 +24,8 @@ Recount recount(const InstanceData& instance, const Clusters& clusters, const Pr
   const Labels labels = to_labels(clusters, instance.names.size());
   const Edits edits = count_edits(instance.shape, labels);
   const Edits pairs = count_edited_pairs(instance.shape, labels, edits);
-  const std::string fault = constraint_fault(problem, edits, clusters.size());
+  std::string fault = problem_fault(problem, edits, clusters.size());
+  if (fault.empty()) fault = constraint_fault(instance.constraints, instance.names, labels);
   return {{.accepted = fault.empty(),
            .reason = fault,
            .cost = priced.insert_cost * edits.insertions + priced.delete_cost * edits.deletions,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "model/wording.hpp"
+
 namespace cliquify {
 namespace {
 
@@ -35,7 +37,11 @@ Edits measure_edits(const SignedGraph& graph, const Labels& labels, Measure meas
   }
   graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
     const Cost together = labels[u] == labels[v] ? 1 : 0;
-    add(weight, together, 1 - together);
+    if (weight == kBanned) {
+      edits.bans += together;
+    } else {
+      add(weight, together, 1 - together);
+    }
     unlisted_together -= together * size(u) * size(v);
   });
   add(graph.unlisted_weight(), unlisted_together, graph.unlisted_count() - unlisted_together);
@@ -162,7 +168,27 @@ std::string partition_fault(const Clusters& clusters, const Names& names) {
   return "'" + std::string(names[static_cast<Index>(missing - seen.begin())]) + "' is in no cluster";
 }
 
-std::string constraint_fault(const Problem& problem, const Edits& edits, std::size_t clusters) {
+std::string constraint_fault(const ConstraintRows& rows, const Names& names, const Labels& labels) {
+  if (rows.empty()) return "";
+  std::vector<std::pair<Index, Vertex>> last_in(labels.size(),
+                                                {kNone, kNone});  // By cluster: a row and its vertex.
+  for (Index row = 0; row < rows.size(); ++row) {
+    const auto fault = [&](const char* verb, Vertex u, Vertex v) {
+      return verb + excerpt(names[u]) + " and " + excerpt(names[v]) + ", against " +
+             std::string(rows.place(row));
+    };
+    const Vertex first = rows[row][0];
+    for (const Vertex v : rows[row]) {
+      const auto [earlier_row, earlier] = std::exchange(last_in[labels[v]], {row, v});
+      if (rows.bond(row) == Bond::kTogether && labels[v] != labels[first])
+        return fault("it parts ", first, v);
+      if (rows.bond(row) == Bond::kApart && earlier_row == row) return fault("it joins ", earlier, v);
+    }
+  }
+  return "";
+}
+
+std::string problem_fault(const Problem& problem, const Edits& edits, std::size_t clusters) {
   const std::string has = "it has " + std::to_string(clusters) + " clusters, ";
   if (problem.clusters && clusters != *problem.clusters)
     return has + "not " + std::to_string(*problem.clusters);

@@ -22,6 +22,9 @@ Edits count_edited_pairs(const Shape& shape, const Labels& labels, const Edits& 
 std::string partition_fault(const Clusters& clusters, const Names& names);
 
 /// Why the problem does not allow a clustering with these edits and this many clusters; empty if it does.
-std::string constraint_fault(const Problem& problem, const Edits& edits, std::size_t clusters);
+std::string problem_fault(const Problem& problem, const Edits& edits, std::size_t clusters);
+
+/// The first of the rows that a clustering breaks; empty if it obeys all.
+std::string constraint_fault(const ConstraintRows& rows, const Names& names, const Labels& labels);
 
 }  // namespace cliquify

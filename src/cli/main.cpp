@@ -273,6 +273,25 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     return added;
   }
 
+  void add_constraints(CLI::App& command) {
+    ReadOptions& read = common_.run.read;
+    const auto add_files = [&](const std::string& name, std::vector<std::string>& files,
+                               const std::string& help) {
+      return command.add_option(name, files, help)->type_name("FILE")->take_all()->allow_extra_args(false);
+    };
+    for (CLI::Option* option :
+         {add_files("--together", read.together, "The names of each row share a cluster"),
+          add_files("--apart", read.apart, "No two names of a row share a cluster"),
+          command.add_flag("--one-per-species,--one-per-source", read.one_per_species,
+                           "No cluster holds two vertices of one species or source"),
+          command
+              .add_option("--keep", read.keep,
+                          "An earlier solution: its groups stay whole and apart, and keep their numbers")
+              ->type_name("FILE")
+              ->multi_option_policy(CLI::MultiOptionPolicy::Throw)})
+      option->group("Constraints");
+  }
+
   void add_groups() {
     CLI::App& command = add_command(
         "groups", "Find ortholog groups: solve, with the defaults that are right for genes",
@@ -350,7 +369,12 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
     command.add_option("--certificate", write.certificate, "Write proofs that verify can check")
         ->type_name("FILE");
     command.add_option("--report", write.report, "Write a page with pictures")->type_name("FILE.html");
+    command
+        .add_option("--changes", write.changes,
+                    "With --keep: write what is new and gone, and what the data would change")
+        ->type_name("FILE");
     add_problem(command, options);
+    add_constraints(command);
     add_input(command);
   }
 
@@ -378,6 +402,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped before 
         ->description(
             "Seconds per instance, for its certificate (default: none) and for --compare (default 60)")
         ->each([this](const std::string&) { verify_.time_limit_given = true; });
+    add_constraints(command);
     add_input(command);
   }
 

@@ -24,6 +24,7 @@ void report(const Totals& totals, const BudgetAnswers& answers, const RunOptions
                  option_words(options.solve.problem));
   }
   console.note(describe_edits(totals));
+  if (totals.kept) console.note(describe_kept(totals, *totals.kept));
   if (options.read.support) console.note(describe_support(totals));
   if (options.write.min_species > 0 || options.write.max_copies > 0)
     console.note(describe_written(totals, options.write));

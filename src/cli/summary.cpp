@@ -125,6 +125,21 @@ std::string describe_support(const Totals& t) {
                      grouped(t.firm), percent(t.firm, t.clusters));
 }
 
+std::string describe_kept(const Totals& t, const KeptTotals& kept) {
+  const auto vertices = [&](Cost count) {
+    return t.genes ? counted(count, "new gene", "new genes") : counted(count, "new vertex", "new vertices");
+  };
+  const std::string text =
+      fmt::format("kept: {}; {} joined them, and {} founded {}\n", counted(kept.groups, "group", "groups"),
+                  vertices(kept.joined), grouped(kept.founders), grouped(kept.new_groups));
+  const char* doubt = kept.cost_proved ? "" : ", as far as was found";
+  if (kept.revised == 0) return text + "keeping them costs nothing" + doubt;
+  const std::string cost =
+      t.modularity ? "" : ", and keeping them costs " + grouped_decimal(kept.cost, kept.decimals);
+  return text + fmt::format("the data would rather split or merge {} of them{}{}; --changes FILE lists them",
+                            grouped(kept.revised), cost, doubt);
+}
+
 std::string describe_written(const Totals& t, const WriteOptions& write) {
   std::vector<std::string> conditions;
   if (write.min_species > 0) conditions.push_back(fmt::format("at least {} species", write.min_species));
@@ -178,16 +193,31 @@ std::string option_words(const ReadOptions& read) {
   using Word = std::pair<const char*, std::string ReadOptions::*>;
   using R = ReadOptions;
   std::string text;
-  for (const auto& [option, field] :
-       {Word{"from", &R::format}, Word{"encoding", &R::encoding}, Word{"species-tree", &R::species_tree},
-        Word{"species-regex", &R::species_regex}, Word{"species-map", &R::species_map},
-        Word{"duplications", &R::duplications}, Word{"events", &R::events}, Word{"dubious", &R::dubious},
-        Word{"inparalogs", &R::inparalogs}, Word{"level", &R::level}, Word{"root", &R::root},
-        Word{"strays", &R::strays}, Word{"header", &R::header}, Word{"delimiter", &R::delimiter},
-        Word{"threshold", &R::threshold}, Word{"missing", &R::missing}, Word{"repeats", &R::repeats},
-        Word{"outgroup", &R::outgroup}, Word{"resolution", &R::resolution}}) {
+  for (const auto& [option, field] : {Word{"from", &R::format},
+                                      Word{"encoding", &R::encoding},
+                                      Word{"species-tree", &R::species_tree},
+                                      Word{"species-regex", &R::species_regex},
+                                      Word{"species-map", &R::species_map},
+                                      Word{"duplications", &R::duplications},
+                                      Word{"events", &R::events},
+                                      Word{"dubious", &R::dubious},
+                                      Word{"inparalogs", &R::inparalogs},
+                                      Word{"level", &R::level},
+                                      Word{"root", &R::root},
+                                      Word{"strays", &R::strays},
+                                      Word{"header", &R::header},
+                                      Word{"delimiter", &R::delimiter},
+                                      Word{"threshold", &R::threshold},
+                                      Word{"missing", &R::missing},
+                                      Word{"repeats", &R::repeats},
+                                      Word{"outgroup", &R::outgroup},
+                                      Word{"resolution", &R::resolution},
+                                      Word{"keep", &R::keep}}) {
     if (read.*field != ReadOptions().*field) text += fmt::format(" --{} {}", option, shell_word(read.*field));
   }
+  for (const std::string& path : read.together) text += " --together " + shell_word(path);
+  for (const std::string& path : read.apart) text += " --apart " + shell_word(path);
+  if (read.one_per_species) text += " --one-per-species";
   if (read.overlap) text += fmt::format(" --overlap {}", *read.overlap);
   if (read.min_weight) text += fmt::format(" --min-weight {}", *read.min_weight);
   if (!read.columns.empty())

@@ -10,6 +10,7 @@ std::string describe_sizes(const Totals& totals, double seconds);
 std::string describe_edits(const Totals& totals);
 /// What a biologist asks of the groups. Of many species, only the worst are listed unless `all_species`.
 std::string describe_groups(const Totals& totals, bool all_species);
+std::string describe_kept(const Totals& t, const KeptTotals& kept);
 std::string describe_support(const Totals& totals);
 std::string describe_written(const Totals& totals, const WriteOptions& write);
 

@@ -229,6 +229,7 @@ class Verification {
     weighted_ = weighted_ || instance.weights.given;
     saw_node_labels_ = saw_node_labels_ || instance.named_by_labels;
     const Matched matched = matcher_->match(instance, position);
+    compare_constraints(instance, matched.fingerprint);
     Clusters clusters = to_clusters(matched.labels);
     if (!first_fault_.empty()) return clusters;
     try {
@@ -251,6 +252,17 @@ class Verification {
       first_fault_ = rejection.what();
     }
     return clusters;
+  }
+
+  // Like the stored options, this is not hidden by --quiet.
+  void compare_constraints(const InstanceData& instance, const std::string& stored) {
+    if (stored.empty() || stored == fingerprint_text(fingerprint(instance.constraints, instance.names)))
+      return;
+    if (std::exchange(other_constraints_, true)) return;
+    console_.error(instance.name +
+                   (instance.constraints.empty()
+                        ? ": the solution was made under constraints, and none are given to check"
+                        : ": the solution was made under other constraints than those that are checked"));
   }
 
   // A stored cost may count in fewer decimals.
@@ -321,6 +333,7 @@ class Verification {
 
   std::size_t instances_ = 0;
   bool weighted_ = false;
+  bool other_constraints_ = false;
   bool saw_node_labels_ = false;
   std::optional<int> rounded_to_;
   std::string modularities_;  // A line for each instance.

@@ -98,12 +98,31 @@ struct CertifiedPart {
   Proof proof;
 };
 
+inline Cost proved_by(const std::vector<CertifiedPart>& parts) {
+  Cost bound = 0;
+  for (const CertifiedPart& part : parts) bound += std::max<Cost>(part.proof.bound, 0);
+  return bound;
+}
+
+/// The one part that rests on constraints.
+struct ConstrainedPart {
+  Clusters units;
+  std::vector<Edge> bans;            // Between units, like all that follows.
+  Cost forced = 0;                   // What those two cost, whatever the clustering.
+  std::vector<CertifiedPart> parts;  // For the graph of units.
+};
+
 struct Certificate {
   Problem problem;
   bool uses_cluster_count = false;  // If not, the bound holds for any number of clusters.
   Cost insert_cost = 1;             // The solvers', which the proofs are in.
   Cost delete_cost = 1;
   std::vector<CertifiedPart> parts;
+  std::optional<ConstrainedPart> constrained = {};
+
+  [[nodiscard]] Cost bound() const {
+    return proved_by(parts) + (constrained ? constrained->forced + proved_by(constrained->parts) : 0);
+  }
 };
 
 }  // namespace cliquify

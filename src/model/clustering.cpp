@@ -53,6 +53,15 @@ Clusters largest_first(const Labels& labels, const std::vector<Vertex>& order) {
   return in_given_order(ranked, position, order);
 }
 
+void split_off_vertices(Clusters& clusters, Index least) {
+  for (std::size_t i = clusters.size(); i-- > 0;) {
+    while (clusters.size() < least && clusters[i].size() > 1) {
+      clusters.push_back({clusters[i].back()});
+      clusters[i].pop_back();
+    }
+  }
+}
+
 Labels to_labels(const Clusters& clusters, Index count) {
   Labels labels(count);
   for (const auto& cluster : clusters) {

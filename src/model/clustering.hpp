@@ -9,6 +9,7 @@ namespace cliquify {
 struct Edits {
   Cost insertions = 0;
   Cost deletions = 0;
+  Cost bans = 0;  // The banned pairs that are joined. They count nowhere else.
 };
 
 /// Renumbers the labels 0, 1, ... in order of first use, and returns how many there are.
@@ -18,6 +19,8 @@ Index count_clusters(Labels labels);
 Clusters to_clusters(Labels labels);
 /// Clusters by size, then by their first vertex in `order`; each in that order too.
 Clusters largest_first(const Labels& labels, const std::vector<Vertex>& order);
+/// Makes clusters of single vertices, from the last cluster backwards, until there are `least` in all.
+void split_off_vertices(Clusters& clusters, Index least);
 /// For a partition of the vertices 0 to count - 1.
 Labels to_labels(const Clusters& clusters, Index count);
 

@@ -103,4 +103,9 @@ InstanceData make_instance(std::string name, Names names, Shape shape, Species s
   return data;
 }
 
+InstanceData numbered_instance(Shape shape) {
+  Names names = Names::numbered(vertex_count(shape), 0);
+  return make_instance("", std::move(names), std::move(shape));
+}
+
 }  // namespace cliquify

@@ -4,6 +4,7 @@
 #include <memory>
 #include <variant>
 
+#include "model/constraints.hpp"
 #include "model/expression.hpp"
 #include "model/gene_tree.hpp"
 #include "model/objective.hpp"
@@ -97,6 +98,8 @@ struct InstanceData {
   /// Only if stored results may count in fewer decimals; see Precision.
   std::shared_ptr<const CoarseValues> coarse;
   bool named_by_labels = false;  // The file's nodes also have ids, which stored results may use.
+  ConstraintRows constraints;
+  std::optional<KeptGroups> kept;  // Under --keep, even if all vertices are new.
 
   [[nodiscard]] std::string_view species_of(Vertex v) const {
     return species.of.empty() ? std::string_view() : species.names[species.of[v]];
@@ -110,5 +113,7 @@ Objective make_objective(const Problem& problem, const InstanceData& instance);
 
 /// Fills the fields that follow from the others.
 InstanceData make_instance(std::string name, Names names, Shape shape, Species species = {});
+/// With no names but the numbers from 0.
+InstanceData numbered_instance(Shape shape);
 
 }  // namespace cliquify

@@ -31,8 +31,8 @@ struct Objective {
   [[nodiscard]] Cost unreachable() const { return insert * most.insertions + remove * most.deletions + 1; }
   /// unreachable() if the edits are forbidden.
   [[nodiscard]] Cost cost(const Edits& edits) const {
-    return forbids(0, edits.insertions) ? unreachable()
-                                        : insert * edits.insertions + remove * edits.deletions;
+    if (edits.bans > 0 || forbids(0, edits.insertions)) return unreachable();
+    return insert * edits.insertions + remove * edits.deletions;
   }
 
   [[nodiscard]] Objective with_free_count() const;

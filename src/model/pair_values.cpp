@@ -170,6 +170,21 @@ Disputes merge_repeats(PairValues& values) {
   return rules.repeats || values.listing == Listing::kHits ? Disputes{} : disputes;
 }
 
+void make_infinite_pairs_free(PairValues& values) {
+  Entries& entries = values.entries;
+  const auto finite = std::ssize(entries);
+  for (Index row = 0; row < values.infinite.size(); ++row) {
+    const auto [u, v] = std::ranges::minmax(values.infinite[row]);
+    entries.push_back({u, v, values.rules.threshold});
+  }
+  if (std::ssize(entries) == finite) return;
+  std::ranges::stable_sort(entries, {}, pair_key);
+  rewrite_by_pair(entries, [](std::span<Entry> own) {
+    own.front() = own.back();
+    return 1;
+  });
+}
+
 std::string question_meaning(const PairValues& values, Index vertices) {
   const Meaning meaning = apparent_meaning(values, vertices);
   if (values.rules.distances) {

@@ -1,6 +1,7 @@
 // The values that an input lists for its pairs, and what the user and the format say about them.
 #pragma once
 
+#include "model/constraints.hpp"
 #include "model/decimal.hpp"
 
 namespace cliquify {
@@ -48,6 +49,7 @@ struct PairValues {
   void note_loop(const Decimal& value) { ++(value.digits == 0 ? zero_loops : other_loops); }
 
   std::vector<Entry> entries;  // No loops.
+  ConstraintRows infinite;     // The pairs with such a value. They weigh 0, whatever other values they have.
   ValueRules rules;
   Listing listing = Listing::kOnce;
   Meaning meaning = Meaning::kUnknown;
@@ -69,6 +71,9 @@ struct Disputes {
 
 /// Leaves one entry for each pair, with u < v, and in order.
 Disputes merge_repeats(PairValues& values);
+
+/// After that, gives the pairs with an infinite value the weight 0.
+void make_infinite_pairs_free(PairValues& values);
 
 /// Why the values may not mean what the options take them for; empty if there is no such sign.
 std::string question_meaning(const PairValues& values, Index vertices);

@@ -36,8 +36,12 @@ void SignedGraph::add_up() {
   }
   unlisted_products_ = size_products_;
   for_each_listed([&](Vertex u, Vertex v, Cost weight) {
-    add(weight, 1);
     unlisted_products_ -= size(u) * size(v);
+    if (weight == kBanned) {
+      ++totals_.bans;
+    } else {
+      add(weight, 1);
+    }
   });
   add(unlisted_, unlisted_products_);
   add(unlisted_ * largest_product, 0);
@@ -47,6 +51,24 @@ Cost SignedGraph::weight(Vertex u, Vertex v) const {
   const auto row = listed_.neighbours(u);
   const auto at = std::ranges::lower_bound(row, v);
   return at != row.end() && *at == v ? weights(u)[at - row.begin()] : unlisted_ * size(u) * size(v);
+}
+
+SignedGraph SignedGraph::with_bans(std::vector<Edge> bans) const {
+  for (auto& [u, v] : bans) {
+    if (u > v) std::swap(u, v);
+  }
+  std::ranges::sort(bans);
+  bans.erase(std::unique(bans.begin(), bans.end()), bans.end());
+  std::vector<Pair> pairs;
+  pairs.reserve(listed_.edge_count() + bans.size());
+  auto next = bans.begin();
+  for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+    for (; next != bans.end() && *next < Edge(u, v); ++next)
+      pairs.push_back({next->first, next->second, kBanned});
+    if (next == bans.end() || *next != Edge(u, v)) pairs.push_back({u, v, weight});
+  });
+  for (; next != bans.end(); ++next) pairs.push_back({next->first, next->second, kBanned});
+  return {vertex_count(), pairs, unlisted_, sizes_};
 }
 
 SignedGraph SignedGraph::induced(std::span<const Vertex> vertices, std::vector<Index>& scratch,

@@ -7,6 +7,10 @@
 
 namespace cliquify {
 
+/// The weight of a pair that no cluster may hold. No input has it: it stands for a constraint in the graph of
+/// units.
+inline constexpr Cost kBanned = std::numeric_limits<Cost>::min();
+
 class SignedGraph {
  public:
   struct Pair {
@@ -28,6 +32,8 @@ class SignedGraph {
   [[nodiscard]] const Edits& totals() const { return totals_; }
   /// The greatest magnitude of each, and at least 1.
   [[nodiscard]] const Edits& heaviest() const { return heaviest_; }
+
+  [[nodiscard]] Cost ban_count() const { return totals_.bans; }
 
   /// The pairs that are stored, whatever their sign.
   [[nodiscard]] const Graph& listed() const { return listed_; }
@@ -59,6 +65,9 @@ class SignedGraph {
       }
     }
   }
+
+  /// With these pairs banned too, in any order and perhaps repeated.
+  [[nodiscard]] SignedGraph with_bans(std::vector<Edge> bans) const;
 
   /// These three are as in Graph. The last two go by the edges.
   [[nodiscard]] SignedGraph induced(std::span<const Vertex> vertices, std::vector<Index>& scratch,

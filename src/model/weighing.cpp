@@ -121,6 +121,7 @@ InstanceData weigh_at(int decimals, std::string name, Names names, const PairVal
   InstanceData instance =
       make_instance(std::move(name), std::move(names), std::move(shape), std::move(species));
   instance.weights = units;
+  instance.constraints = values.infinite;
   if (units.vanished > 0) {
     instance.warnings.push_back(describe_vanished(instance.name, units));
   } else if (coarse) {
@@ -156,9 +157,10 @@ bool nothing_repels(const PairValues& values, Index vertices) {
 InstanceData weigh(std::string name, Names names, PairValues values, Species species) {
   const Index n = names.size();
   apply_format_rules(values);
-  const bool one_sign = nothing_repels(values, n);
+  const bool one_sign = values.infinite.empty() && nothing_repels(values, n);
   const std::string misread = question_meaning(values, n);
   const std::string repeated = describe(merge_repeats(values), values.rules, names);
+  make_infinite_pairs_free(values);
   const Precision precision = choose_precision(values, n);
   InstanceData instance =
       weigh_at(precision.decimals, std::move(name), std::move(names), values, std::move(species));
@@ -183,8 +185,10 @@ InstanceData weigh(std::string name, Names names, PairValues values, Species spe
 }
 
 InstanceData coarsely_weighed(const InstanceData& instance) {
-  return weigh_at(instance.coarse->decimals, instance.name, instance.names, instance.coarse->values,
-                  instance.species);
+  InstanceData coarse = weigh_at(instance.coarse->decimals, instance.name, instance.names,
+                                 instance.coarse->values, instance.species);
+  coarse.constraints = instance.constraints;
+  return coarse;
 }
 
 std::string describe_vanished(const std::string& instance, const WeightUnits& units) {

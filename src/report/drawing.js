@@ -190,7 +190,8 @@ function drawInstance(data, words, {zoomed, toScale, withMatrix}) {
   const n = order.length, groupOfRow = order.map((vertex) => data.groups[vertex]);
   const cell = Math.max(!withMatrix ? 15 : zoomed ? 12 : 0, Math.min(22, 760 / n)), named = cell >= 9;
   const sizes = [];
-  const proved = new Set(data.proved), numbered = (group) => `${group + 1}${proved.has(group) ? PROVED : ""}`;
+  const numberOf = (group) => data.numbers?.[group] ?? group + 1;
+  const proved = new Set(data.proved), numbered = (group) => `${numberOf(group)}${proved.has(group) ? PROVED : ""}`;
   for (const group of groupOfRow) sizes[group] = (sizes[group] || 0) + 1;
   const colourOf = (group) => (group === OUTSIDE ? FAINT : sizes[group] > 1 ? GROUP_COLOURS[group % GROUP_COLOURS.length] : NEUTRAL);
   const font = Math.min(13, cell), room = withMatrix ? 44 : 90;
@@ -213,7 +214,7 @@ function drawInstance(data, words, {zoomed, toScale, withMatrix}) {
     while (end < n && groupOfRow[end] === group) ++end;
     if (group === OUTSIDE) continue;
     const box = {x: treeWidth + 3, y: row * cell, width: 14, height: (end - row) * cell, fill: colourOf(group)};
-    svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${group + 1}${proved.has(group) ? ", proved" : ""}`);
+    svgElement(svgElement(body, "rect", box), "title", {}, `${words.group} ${numberOf(group)}${proved.has(group) ? ", proved" : ""}`);
     if (!named && box.height >= 11 && group < 99) {
       const place = {x: box.x + 7, y: box.y + box.height / 2 + 3.5, "font-size": 10, "text-anchor": "middle", fill: "#fff"};
       svgElement(body, "text", place, numbered(group));

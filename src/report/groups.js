@@ -5,11 +5,12 @@ const BREADTHS = [["core", "#003f6b", "in every species"], ["shared", "#56b4e9",
 const MOST_STRANGERS = 3;  // A larger clade of other genes is drawn as one row.
 
 function listGroups(families, speciesCount) {
-  return families.flatMap((family) => family.members.map(([label, size, support, doubt, cells], number) => {
+  return families.flatMap((family) => family.members.map(([label, size, support, doubt, cells, keptId], number) => {
     const copies = new Map();
     for (let i = 0; i < cells.length; i += 2) copies.set(cells[i], cells[i + 1]);
     const breadth = copies.size === speciesCount ? "core" : copies.size > 1 ? "shared" : "private";
-    return {family, number, name: `${family.name}.${number + 1}${label && `:${label}`}`, size, support, doubt, copies, breadth};
+    const id = keptId ?? `${family.name}.${number + 1}`;
+    return {family, number, name: `${id}${label && `:${label}`}`, size, support, doubt, copies, breadth};
   }));
 }
 

@@ -7,7 +7,7 @@
 
 #include <chrono>
 
-#include "io/input/inputs.hpp"
+#include "io/constraints/constrained_inputs.hpp"
 
 namespace cliquify {
 namespace {
@@ -40,7 +40,7 @@ Inputs open_inputs(const Source& source, const ReadOptions& options) {
 class Pipeline {
  public:
   Pipeline(const Source& source, const RunOptions& options, const Stage& stage)
-      : options_(options), stage_(stage), inputs_(open_inputs(source, options.read)) {}
+      : options_(options), stage_(stage), inputs_(open_inputs(source, options.read), options.read) {}
 
   PipelineResult run() {
     const std::size_t threads = thread_count(options_);
@@ -64,6 +64,8 @@ class Pipeline {
                                  tbb::make_filter<Batch, void>(tbb::filter_mode::serial_in_order, writing));
     });
     if (failure_) std::rethrow_exception(failure_);
+    // The names in the rest of the input would seem to match nothing.
+    if (options_.shards == 1 && !result_.input_unread) result_.gone = inputs_.finish();
     return std::move(result_);
   }
 
@@ -144,7 +146,7 @@ class Pipeline {
 
   const RunOptions& options_;
   const Stage& stage_;
-  Inputs inputs_;
+  ConstrainedInputs inputs_;
   PipelineResult result_;
   std::exception_ptr failure_;  // The first, in the order of the input.
   std::atomic<bool> failed_{false};

@@ -9,8 +9,9 @@ namespace cliquify {
 using Stage = std::function<std::function<void()>(const Instance&)>;
 
 struct PipelineResult {
-  std::vector<std::string> skipped;  // Under skip_bad, the errors of the broken instances.
-  bool input_unread = false;         // The stop flag was set first.
+  std::vector<std::string> skipped;    // Under skip_bad, the errors of the broken instances.
+  bool input_unread = false;           // The stop flag was set first.
+  std::vector<std::string> gone = {};  // The vertices of kept groups that the input lacks.
 };
 
 /// Without skip_bad, throws the first error in the order of the input. The options must have a stop flag.

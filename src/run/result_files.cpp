@@ -25,13 +25,16 @@ void require_distinct_files(const Source& source, const RunOptions& options,
   const ReadOptions& read = options.read;
   const WriteOptions& write = options.write;
   used.insert(used.end(), source.paths.begin(), source.paths.end());
-  used.insert(used.end(), {read.species_tree, read.species_map, read.duplications, write.names, write.fasta});
+  used.insert(used.end(),
+              {read.species_tree, read.species_map, read.duplications, write.names, write.fasta, read.keep});
+  for (const auto* files : {&read.together, &read.apart})
+    used.insert(used.end(), files->begin(), files->end());
   const auto resolved = [](const std::string& path) {
     std::error_code ignored;
     return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
   };
   for (const std::string& output :
-       {write.path, write.summary, write.certificate, write.report, cafe_tree_path(write)}) {
+       {write.path, write.summary, write.certificate, write.report, write.changes, cafe_tree_path(write)}) {
     if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
     for (const std::string& other : used) {
       if (!other.empty() && resolved(other) == resolved(output))
@@ -54,6 +57,9 @@ ResultFiles::ResultFiles(const RunOptions& options)
   if (options.read.level != kAllLevels) open_main(false);
   const WriteContext context{options_, grouping_};
   add_writer(summary_writer, write.summary, context);
+  if (!write.changes.empty() && options.read.keep.empty() && options.read.constraints.keep.empty())
+    throw Error("--changes goes with --keep");
+  add_writer(changes_writer, write.changes, context);
   add_writer(report_writer, write.report, context);
   if (!write.certificate.empty()) certificates_ = &add_output(write.certificate);
 }
@@ -96,12 +102,13 @@ void ResultFiles::add(const InstanceData& instance, const Solution& solution) {
     warn(instance.name + ": no certificate; one needs time to finish, and must fit the checker's limits");
 }
 
-Totals ResultFiles::finish(std::vector<std::string> skipped, bool input_unread) {
+Totals ResultFiles::finish(PipelineResult input) {
   open_main(true);
   Totals totals = tally_.finish();
   totals.uncertified = uncertified_;
-  totals.skipped = std::move(skipped);
-  totals.input_unread = input_unread;
+  totals.skipped = std::move(input.skipped);
+  totals.input_unread = input.input_unread;
+  if (totals.kept) totals.kept->gone = std::move(input.gone);
   if (totals.instances == 0 && !totals.skipped.empty()) throw Error("every instance was skipped");
   if (grouping_.has_names() && !tally_.named())
     warn(options_.write.names + ": no gene of any group is in its first column, so no group has a name");

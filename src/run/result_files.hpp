@@ -3,6 +3,7 @@
 
 #include "io/write/tally.hpp"
 #include "io/write/writer.hpp"
+#include "run/pipeline.hpp"
 
 namespace cliquify {
 
@@ -17,7 +18,7 @@ class ResultFiles {
 
   [[nodiscard]] const Grouping& grouping() const { return grouping_; }
   void add(const InstanceData& instance, const Solution& solution);
-  Totals finish(std::vector<std::string> skipped, bool input_unread);
+  Totals finish(PipelineResult input);
 
  private:
   Output& add_output(const std::string& path);

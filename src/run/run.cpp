@@ -111,7 +111,7 @@ Totals run(const Source& source, RunOptions options, const Visit& visit) {
       }
     };
   });
-  return files.finish(std::move(result.skipped), result.input_unread);
+  return files.finish(std::move(result));
 }
 
 }  // namespace

@@ -1,9 +1,7 @@
 // Solves a whole instance: the entry to all the methods.
 #pragma once
 
-#include "model/certificate.hpp"
-#include "model/instance.hpp"
-#include "solve/base/incumbent.hpp"
+#include "solve/plan/graph_solver.hpp"
 
 namespace cliquify {
 
@@ -11,9 +9,6 @@ struct Outcome {
   Solution solution;  // Without the certificate's text.
   std::optional<Certificate> certificate;
 };
-
-/// For the test mode: solves a part by other means.
-using Oracle = std::function<KnownOptima(const Shape& part, const Objective& objective)>;
 
 /// Errors name the instance. With an oracle, a deduction that it contradicts throws std::logic_error.
 Outcome solve_instance(const InstanceData& instance, const Options& options, const Oracle& oracle = {});

@@ -160,7 +160,7 @@ def test_phylips_names_may_hold_blanks():
 
 
 @pytest.mark.parametrize("text, cause", [
-    ("score,id_l,id_r\n#DIV/0!,a,b\n2,b,c\n", ":2: a weight must be a finite number"),
+    ("score,id_l,id_r\n#DIV/0!,a,b\n2,b,c\n", ":2: a weight must be a number"),
     (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\nTotal,3,4,5\n", ":5: the matrix is not square"),
     ("c,b,a,name\n2.5,1.5,0,a\n3.5,0,1.5,b\n0,3.5,2.5,c\n", "hold measurements")])
 def test_a_spoilt_table_is_an_error(text, cause):

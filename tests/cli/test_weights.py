@@ -56,7 +56,7 @@ def test_too_many_digits_are_rounded_with_a_warning(value):
     assert "rounded to the nearest multiple of 1e" in run("solve", "--weights", stdin=SIGNED + f"d e {value}\n").err
 
 
-@pytest.mark.parametrize("value", ["nan", "NaN", "inf", "-Infinity", "NA", ""])
+@pytest.mark.parametrize("value", ["nan", "NaN", "infinite", "NA", ""])
 def test_a_bad_weight_is_an_error_with_its_line(value):
     error = run("solve", "--weights", "--from", "edges", stdin=SIGNED + f"d e {value}\n", status=2).err
     assert ":5:" in error and "weight" in error
@@ -134,7 +134,7 @@ def test_a_matrix_without_weights_is_an_adjacency_matrix():
 
 @pytest.mark.parametrize("text, cause", [
     ("0 5 7\n5 0 2\n", "not square"), ("0 5\n5 0\n3 3\n", ":3: the matrix is not square"),
-    ("0 5 7\n5 0\n7 2 0\n", ":2: this row has 2 values"), (",a,b\na,0,inf\nb,1,0\n", ":2: a weight must be a finite"),
+    ("0 5 7\n5 0\n7 2 0\n", ":2: this row has 2 values"), (",a,b\na,0,x\nb,1,0\n", ":2: a weight must be a number"),
     (",a,b\na,0,1\nc,1,0\n", ":3: the row 'c' has no column"), (",a,a\na,0,1\na,1,0\n", ":1: the label 'a' is there"),
     (",a,b,c\nb,1\na,2,1\nc,1,1,0\n", ":2: the rows of a triangle must"),
     ("0.8\n-0.4 -0.3\n-0.2 0.1 0.7\n", "this row has 3 values"),

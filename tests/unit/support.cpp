@@ -79,7 +79,7 @@ Cost naive_cost(const WeightTable& weights, const Labels& labels, const Problem&
       const Cost weight = weights[u][v];
       if (weight > 0 && labels[u] != labels[v]) cost += problem.delete_cost * weight;
       if (weight >= 0 || labels[u] != labels[v]) continue;
-      if (problem.deletion_only) return kInfeasible;
+      if (problem.deletion_only || weight == kBanned) return kInfeasible;
       cost -= problem.insert_cost * weight;
     }
   }

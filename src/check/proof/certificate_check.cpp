@@ -4,11 +4,12 @@
 #include <algorithm>
 
 #include "check/proof/part_checks.hpp"
+#include "check/proof/unit_weights.hpp"
 
 namespace cliquify {
 namespace {
 
-constexpr Cost kNewestVersion = 4;
+constexpr Cost kNewestVersion = 5;
 
 struct Fraction {
   Wide top;
@@ -107,31 +108,60 @@ PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
   lines.fail_expecting("a part or 'end'");
 }
 
+struct PartSums {
+  Wide cost = 0;
+  Wide marked = 0;  // Of the parts whose own vertices all are.
+  Cost edges = 0;
+};
+
+// Adds those up to the line `last`.
+void check_parts(ProofLines& lines, std::string_view last, Cost version, const std::vector<bool>& marked,
+                 Subject& subject, PartSums& sums) {
+  subject.has_version_4 = version >= 4;
+  while (!lines.at(last)) {
+    subject.begin_part();
+    const bool even = subject.has_version_4 && lines.at("even");
+    const PartBound part =
+        even ? check_even_part(lines, subject, [&] { return check_part(lines, version, subject); })
+             : check_part(lines, version, subject);
+    require(!subject.part_vertices().empty(), "a part has no vertex");
+    const auto is_marked = [&](Vertex v) { return !marked.empty() && marked[v]; };
+    if (std::ranges::all_of(subject.part_vertices(), is_marked)) sums.marked += std::max<Wide>(part.cost, 0);
+    sums.cost += std::max<Wide>(part.cost, 0);
+    sums.edges += part.edges;
+  }
+}
+
+PartSums check_constrained_part(ProofLines& lines, Cost version, const std::vector<bool>& marked,
+                                Subject& subject) {
+  subject.begin_part();
+  UnitWeights units = read_unit_weights(lines, subject, marked);
+  const InstanceData graph = numbered_instance(std::move(units.graph));
+  Subject of_units(graph, subject.meter.deadline());
+  if (subject.vertices_in_parts() == subject.vertex_count()) of_units.rules = subject.rules;
+  of_units.rules.insert = of_units.rules.remove = 1;
+  of_units.rules.cliques_only = subject.rules.cliques_only;
+  PartSums sums{units.forced, units.forced_marked};
+  check_parts(lines, "unconstrained", version, units.marked, of_units, sums);
+  lines.advance();
+  return sums;
+}
+
 Cost proved_bound(const CertificateHead& head, ProofLines& lines, const InstanceData& instance,
                   const Claim& claim, const Deadline& deadline) {
   require(instance.weights.vanished == 0,
           "rounding made some weights 0, so it is not about the input's problem");
   Subject subject(instance, deadline);
-  subject.has_version_4 = head.version >= 4;
   const Cost vertices = subject.vertex_count();
   const Edits most = most_edits(instance.shape);
   const Rules stated = subject.rules = rules_of(head, instance);
   lines.advance();
   if (head.version > 1) read_graph_and_costs(lines, instance.edges, most, subject);
 
-  PartBound total;
-  Wide marked_bound = 0;
-  while (!lines.at("end")) {
-    subject.begin_part();
-    const bool even = subject.has_version_4 && lines.at("even");
-    const PartBound part =
-        even ? check_even_part(lines, subject, [&] { return check_part(lines, head.version, subject); })
-             : check_part(lines, head.version, subject);
-    require(!subject.part_vertices().empty(), "a part has no vertex");
-    const auto is_marked = [&](Vertex v) { return !claim.marked.empty() && claim.marked[v]; };
-    if (std::ranges::all_of(subject.part_vertices(), is_marked)) marked_bound += std::max<Wide>(part.cost, 0);
-    total = {total.cost + std::max<Wide>(part.cost, 0), total.edges + part.edges};
-  }
+  PartSums total;
+  if (head.version >= 5 && lines.at("constrained"))
+    total = check_constrained_part(lines, head.version, claim.marked, subject);
+  check_parts(lines, "end", head.version, claim.marked, subject, total);
   if (head.version == 1) {  // It has no other way to tell its graph.
     require(subject.vertices_in_parts() == vertices, kOtherVertices);
     require(total.edges == instance.edges, kOtherEdges);
@@ -142,7 +172,7 @@ Cost proved_bound(const CertificateHead& head, ProofLines& lines, const Instance
   // optimum of the other vertices are one of all; unless that could have too many clusters or too few.
   const bool any_count = !head.problem.clusters && !head.problem.max_clusters;
   require(claim.marked.empty() || total.cost == cost ||
-              (any_count && marked_bound >= cost_under(subject.rules, claim.marked_edits)),
+              (any_count && total.marked >= cost_under(subject.rules, claim.marked_edits)),
           "it does not prove the clusters that are marked as proved");
   return total.cost == cost ? static_cast<Cost>(cost_under(stated, claim.edits))
                             : restate(total.cost, subject.rules, stated, most);

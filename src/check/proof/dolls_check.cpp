@@ -24,7 +24,7 @@ class DollCheck {
     for (Index u = 0; u < size_; ++u) {
       for (Index v = u + 1; v < size_; ++v) {
         weight_[u][v] = subject.weight(order[u], order[v]);
-        cost_apart_ += std::max<Cost>(rules_.gain(weight_[u][v]), 0);
+        cost_apart_ += rules_.gain(std::max<Cost>(weight_[u][v], 0));
       }
     }
   }
@@ -57,8 +57,11 @@ class DollCheck {
 
   void update_offers(Index placed, Index cluster, int sign) {
     for (Index v = placed + 1; v < size_; ++v) {
-      offers_[v][cluster].gain += sign * rules_.gain(weight_[placed][v]);
-      offers_[v][cluster].bars += rules_.bars(weight_[placed][v]) ? sign : 0;
+      if (rules_.bars(weight_[placed][v])) {
+        offers_[v][cluster].bars += sign;
+      } else {
+        offers_[v][cluster].gain += sign * rules_.gain(weight_[placed][v]);
+      }
     }
   }
 

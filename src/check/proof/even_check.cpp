@@ -10,6 +10,7 @@ void require_even(const SignedGraph& graph, Cost positive, Cost negative, Subjec
   Cost ends = 0;  // Of the listed pairs.
   for (const Vertex u : subject.part_vertices()) {
     subject.meter.spend(graph.listed().degree(u));
+    require(graph.size(u) == 1, kNotEven);
     for (Index i = 0; i < graph.listed().degree(u); ++i) {
       if (!subject.in_part(graph.listed().neighbours(u)[i])) continue;
       require(graph.weights(u)[i] == positive || graph.weights(u)[i] == -negative, kNotEven);
@@ -26,9 +27,7 @@ void require_even(const SignedGraph& graph, Cost positive, Cost negative, Subjec
 PartBound check_even_part(ProofLines& lines, Subject& subject,
                           const std::function<PartBound()>& check_as_plain) {
   const SignedGraph* graph = subject.weighted_graph();
-  require(
-      graph != nullptr && graph->unlisted_weight() <= 0 && !graph->has_sizes() && subject.rules.any_count(),
-      kNotEven);
+  require(graph != nullptr && graph->unlisted_weight() <= 0 && subject.rules.any_count(), kNotEven);
   const Cost positive = lines.number(1, graph->heaviest().deletions);
   const Cost negative = lines.number(1, graph->heaviest().insertions);
   const Rules whole = subject.rules;

@@ -35,7 +35,7 @@ struct Rules {
   [[nodiscard]] Cost gain(Cost edges, Cost non_edges) const { return remove * edges - insert * non_edges; }
   /// The same for one pair.
   [[nodiscard]] Cost gain(Cost weight) const { return weight * (weight > 0 ? remove : insert); }
-  [[nodiscard]] bool bars(Cost weight) const { return cliques_only && weight < 0; }
+  [[nodiscard]] bool bars(Cost weight) const { return weight == kBanned || (cliques_only && weight < 0); }
 };
 
 /// Each part of a certificate bounds the subgraph on its own vertices. No vertex is in two parts.
@@ -58,6 +58,7 @@ class Subject {
   [[nodiscard]] bool in_earlier_part(Vertex v) const { return part_of_[v] < part_; }
   [[nodiscard]] bool in_part(Vertex v) const { return part_of_[v] == part_; }
 
+  [[nodiscard]] const ConstraintRows& constraints() const { return instance_.constraints; }
   [[nodiscard]] Index vertex_count() const { return size32(part_of_); }
   [[nodiscard]] Index vertices_in_parts() const { return in_parts_; }
   /// Lists the edges if need be. It refuses a weighted input, so no argument about edges can be applied to

@@ -29,7 +29,17 @@ InstanceData with_qualified_names(InstanceData plain) {
   instance.named_by_labels = plain.named_by_labels;
   instance.origin = std::move(plain.origin);
   instance.warnings = std::move(plain.warnings);
+  instance.constraints = std::move(plain.constraints);
+  instance.kept = std::move(plain.kept);
   return instance;
+}
+
+// For the formats whose readers know nothing of species.
+void add_species(InstanceData& instance, const SpeciesRule& rule) {
+  NameTable distinct;
+  for (Vertex v = 0; v < instance.names.size(); ++v)
+    instance.species.of.push_back(distinct.intern(rule.find(instance.names[v], "")));
+  instance.species.names = distinct.names();
 }
 
 void refuse_weight_options(const InstanceData& plain, const ReadOptions& options) {
@@ -177,9 +187,11 @@ Job Inputs::next_checked() {
   const std::shared_ptr<const GeneRules>& rules = file_.rules;
   if (!options_->outgroup.empty() && !rules->found) throw Error("--outgroup needs --species-tree");
   const auto taxa = rules->found ? std::shared_ptr<const Level>(rules, &*rules->found) : nullptr;
-  return [job = std::move(job), dated, taxa, options = options_] {
+  return [job = std::move(job), dated, taxa, rules, options = options_] {
     InstanceData instance = job();
     instance.origin.taxa = taxa;
+    if (options->one_per_species && instance.species.of.empty() && rules->species)
+      add_species(instance, *rules->species);
     if (dated && instance.origin.level.empty())
       throw Error(instance.name + ": --level needs gene trees; a graph has no duplications to date");
     if (options->support && !instance.origin.trees)

@@ -1,6 +1,7 @@
 #include "io/reader/graph_builder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/reader/call.hpp"
@@ -10,6 +11,13 @@ namespace cliquify {
 namespace {
 
 constexpr std::size_t kPairsBetweenChecks = 65536;  // Of the limits, which takes a system call.
+
+// As C, Python, R, Java and JavaScript write it.
+bool is_infinite(std::string_view value) {
+  if (value.empty() || is_digit(value.back())) return false;
+  value.remove_prefix(value.starts_with('-') || value.starts_with('+') ? 1 : 0);
+  return equals_ignoring_case(value, "inf") || equals_ignoring_case(value, "infinity");
+}
 
 }  // namespace
 
@@ -121,7 +129,7 @@ Decimal GraphBuilder::exact(std::string_view weight) const {
          (weight_hint.empty() ? "" : "; " + weight_hint));
   const std::optional<Decimal> value = parse_decimal(trim(weight));
   if (!value)
-    fail("a weight must be a finite number, not " + excerpt(weight) +
+    fail("a weight must be a number, not " + excerpt(weight) +
          (weight_hint.empty() ? "" : "; " + weight_hint));
   return *value;
 }
@@ -132,6 +140,13 @@ void GraphBuilder::add_value(Vertex u, Vertex v, const Decimal& value) {
   values_->entries.push_back({u, v, value});
 }
 
+void GraphBuilder::add_infinite(Vertex u, Vertex v, std::string_view value, PairValues& values) const {
+  const bool attracts = value.starts_with('-') == values.rules.distances;
+  const std::string place =
+      where_ ? where_().file + ":" + std::to_string(where_().line) : "the value " + std::string(value);
+  values.infinite.add(attracts ? Bond::kTogether : Bond::kApart, std::array{u, v}, place);
+}
+
 void GraphBuilder::add_values(const PairValues& values, const std::vector<Vertex>& vertex_of) {
   if (!values_) values_ = {.rules = values.rules};
   if (values.listing == Listing::kHits) listing = Listing::kHits;
@@ -139,6 +154,11 @@ void GraphBuilder::add_values(const PairValues& values, const std::vector<Vertex
   values_->zero_loops += values.zero_loops;
   values_->other_loops += values.other_loops;
   for (const auto& [u, v, value] : values.entries) add_value(vertex_of[u], vertex_of[v], value);
+  const ConstraintRows& infinite = values.infinite;
+  for (Index row = 0; row < infinite.size(); ++row) {
+    const std::array ends{vertex_of[infinite[row][0]], vertex_of[infinite[row][1]]};
+    if (ends[0] != ends[1]) values_->infinite.add(infinite.bond(row), ends, infinite.place(row));
+  }
 }
 
 void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
@@ -147,6 +167,7 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, std::string_view weight) {
     loops_ += loops_expected ? 0 : 1;
     return;
   }
+  if (values_ && is_infinite(trim(weight))) return add_infinite(u, v, trim(weight), *values_);
   const Decimal exact_value = values_ ? exact(weight) : Decimal{};
   if (min_weight_) {
     const std::optional<double> value = parse_number(weight);

@@ -74,6 +74,7 @@ class GraphBuilder {
   [[nodiscard]] std::string question_spellings() const;
   [[nodiscard]] Decimal exact(std::string_view weight) const;
   void add_value(Vertex u, Vertex v, const Decimal& value);
+  void add_infinite(Vertex u, Vertex v, std::string_view value, PairValues& values) const;
   [[nodiscard]] Species find_species(const Names& names) const;
   InstanceData plain_instance(Names names, Species species);
   InstanceData weighted_instance(Names names, PairValues values, Species species);

@@ -91,6 +91,14 @@ class JsonReader {
       }
       ++group;
     }
+    if (instance.contains("constraints") && instance["constraints"].is_string())
+      block.fingerprint = instance["constraints"];
+    if (instance.contains("numbers")) {
+      const Json& numbers = instance["numbers"];
+      require(numbers.is_array() && numbers.size() == group, "\"numbers\" must have one for each cluster");
+      for (const Json& item : numbers)
+        block.labels.add(item.is_string() ? item.get<std::string>() : item.dump());
+    }
     if (!instance.contains("proved")) return;
     const Json& marks = instance["proved"];
     require(marks.is_array() && marks.size() == group && std::ranges::all_of(marks, &Json::is_boolean),

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "cliquify/cliquify.hpp"
-#include "io/solutions/solution_file.hpp"
+#include "io/solutions/vertex_names.hpp"
 #include "model/clustering.hpp"
 #include "model/instance.hpp"
 
@@ -19,6 +19,7 @@ class Rejection : public Error {
 struct Matched {
   Labels labels;
   Stated stated;
+  std::string fingerprint = {};
   std::vector<bool> proved = {};  // By label; empty if no cluster is marked.
 };
 
@@ -42,7 +43,6 @@ class SolutionMatcher {
 
  private:
   void read_rows_for(const InstanceData* instance);
-  [[nodiscard]] Index find(const SolutionBlock& block, const InstanceData& instance, Vertex v) const;
 
   SolutionFile& file_;
   Problem costs_;
@@ -50,7 +50,7 @@ class SolutionMatcher {
   Index last_block_ = kNone;  // Of the rows that were read.
   std::vector<Labels> edited_;
   std::unordered_map<std::string, std::vector<Index>> by_instance_;
-  std::unordered_multimap<std::string, Index> spellings_;
+  OtherSpellings spellings_;
   std::vector<std::vector<Cost>> claimed_;  // By block and group.
   std::vector<std::pair<Index, Index>> taken_;
   Leftovers leftovers_;

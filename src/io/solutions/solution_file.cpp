@@ -39,6 +39,7 @@ class TsvRows {
     if (position == file.blocks.size()) file.blocks.emplace_back().instance = name;
     SolutionBlock& block = file.blocks[position];
     const Index group = block.group_names.intern(table_[cluster_]);
+    if (group == block.labels.size()) block.labels.add(without_apostrophe(table_[cluster_]));
     block.add(without_apostrophe(table_[vertex_]), group);
     if (equals_ignoring_case(table_.optional(proved_), "true")) {
       block.proved.resize(block.groups, false);
@@ -123,6 +124,7 @@ SolutionFile read_orthogroups(TextSource& source) {
   Index group = 0;
   for (Table table(source, header, Table::Remarks::kKeep); table.next(); ++group) {
     if (table.row().size() > header.cells.size()) source.fail("the row has more columns than the header");
+    block.labels.add(without_apostrophe(table.optional(0)));
     for (Index column = hierarchical ? 3 : 1; column < std::min(table.row().size(), species_end); ++column) {
       for (const std::string_view gene : list_items(without_apostrophe(table.row()[column]))) {
         block.add(std::string(without_apostrophe(header.cells[column])).append(1, '\0').append(gene), group);
@@ -146,7 +148,7 @@ SolutionFile read_named_lines(TextSource& source) {
   SolutionBlock& block = file.blocks.emplace_back();
   for (Table table(source, kBlanks); table.next();) {
     if (!table[0].ends_with(':')) source.fail("expected a group's name and ':' before its genes");
-    const Index group = block.groups;
+    const Index group = block.labels.add(table[0].substr(0, table[0].size() - 1));
     for (Index i = 1; i < table.row().size(); ++i) block.add(std::string(1, '\0').append(table[i]), group);
   }
   return file;
@@ -163,6 +165,7 @@ SolutionFile read_possvm(TextSource& source) {
   for (Table table(source, header); table.next();) {
     if (!table.optional(group).empty()) block.add(table[gene], groups.intern(table[group]));
   }
+  block.labels = groups.names();
   return file;
 }
 
@@ -173,7 +176,7 @@ SolutionFile read_broccoli(TextSource& source) {
   file.omits_by_design = true;
   SolutionBlock& block = file.blocks.emplace_back();
   for (Table table(source, require_header(source, {"ogname"})); table.next();) {
-    const Index group = block.groups;
+    const Index group = block.labels.add(table.optional(0));
     for (const std::string& cell : std::span(table.row()).subspan(1)) {
       for (const std::string_view protein : words(cell)) {
         if (block.names.find(protein) == kNone) block.add(protein, group);

@@ -35,7 +35,9 @@ struct SolutionBlock {
   std::vector<Mention> mentions;
   Index groups = 0;
   std::vector<bool> proved;  // By group; those past its end are not marked.
-  NameTable group_names;     // Where the format has them.
+  NameTable group_names;     // Where rows name their group.
+  Names labels;              // By group: its number or id, where the format has them.
+  std::string fingerprint;   // Of the constraints that it was made under, if it says so.
 };
 
 struct SolutionFile {

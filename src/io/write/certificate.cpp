@@ -138,9 +138,31 @@ class PartWriter {
   std::string& text_;
 };
 
+void write_constrained(const ConstrainedPart& constrained, const std::vector<Index>& rank,
+                       std::string& text) {
+  const auto add = [&](Index number) { text.append(1, ' ').append(fmt::format_int(number).c_str()); };
+  text += "constrained";
+  for (const auto& unit : constrained.units) {
+    text += "\nunit";
+    for (const Vertex v : unit) add(rank[v]);
+  }
+  const Graph bans(size32(constrained.units), constrained.bans);
+  for (Vertex u = 0; u < bans.vertex_count(); ++u) {
+    const auto row = bans.neighbours(u);
+    if (row.empty() || row.back() < u) continue;
+    text += "\nban";
+    add(u);
+    std::for_each(std::ranges::upper_bound(row, u), row.end(), add);
+  }
+  text += '\n';
+  const std::vector<Index> units = identity(constrained.units.size());
+  for (const CertifiedPart& part : constrained.parts) PartWriter(part, units, text).write();
+  text += "unconstrained\n";
+}
+
 // Earlier releases can check it then.
 bool fits_version_1(const InstanceData& instance, const Certificate& certificate) {
-  if (instance.weights.given) return false;
+  if (instance.weights.given || !instance.constraints.empty()) return false;
   const Problem& problem = certificate.problem;
   const bool stated_costs = certificate.delete_cost == problem.delete_cost &&
                             (problem.deletion_only || certificate.insert_cost == problem.insert_cost);
@@ -162,6 +184,7 @@ bool needs_version_4(const CertifiedPart& part) {
 }
 
 int least_version(const InstanceData& instance, const Certificate& certificate) {
+  if (certificate.constrained) return 5;
   if (fits_version_1(instance, certificate)) return 1;
   if (std::ranges::any_of(certificate.parts, needs_version_4)) return 4;
   return instance.coarse ? 3 : 2;
@@ -184,6 +207,7 @@ std::string certificate_text(const InstanceData& instance, const Certificate& ce
                         certificate.insert_cost, certificate.delete_cost);
   }
   const std::vector<Index> rank = inverse(instance.by_name);
+  if (certificate.constrained) write_constrained(*certificate.constrained, rank, text);
   for (const CertifiedPart& part : certificate.parts) PartWriter(part, rank, text).write();
   text += "end\n";
   return text;

@@ -150,6 +150,10 @@ void write_edge_list(const InstanceData& instance, Output& out) {
     for_each_weight(instance, [&](Vertex u, Vertex v, Cost weight) {
       write_row(u, v, "\t" + decimal_text(weight, instance.weights.decimals));
     });
+    const ConstraintRows& infinite = instance.constraints;  // This command takes no others.
+    for (Index row = 0; row < infinite.size(); ++row)
+      write_row(infinite[row][0], infinite[row][1],
+                infinite.bond(row) == Bond::kTogether ? "\tinf" : "\t-inf");
   } else {
     to_graph(instance.shape).for_each_edge([&](Vertex u, Vertex v) { write_row(u, v, ""); });
   }

@@ -37,8 +37,12 @@ std::string support_cells(const Support& support) {
   return fmt::format("\t{}\t{}", support.value, support.doubt);
 }
 
-std::string Group::id(const InstanceData& instance) const {
-  return fmt::format("{}.{}", instance.name, number);
+std::string group_id(const InstanceData& instance, const std::string& number) {
+  return all_digits(number) ? instance.name + "." + number : number;
+}
+
+std::string_view change_word(const Revision& revision) {
+  return !revision.merges ? "split" : !revision.splits ? "merge" : "regroup";
 }
 
 std::string Group::label(const InstanceData& instance) const {

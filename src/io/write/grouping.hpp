@@ -23,9 +23,18 @@ Cost proved_vertices(const Solution& solution);
 /// Its value and its doubt, each after a tab.
 std::string support_cells(const Support& support);
 
+/// From 1 in each instance, whether or not the others are written. Under --keep it may be a label.
+inline std::string number_of(const Solution& solution, std::size_t cluster) {
+  return solution.numbers.empty() ? std::to_string(cluster + 1) : solution.numbers[cluster];
+}
+/// "family.number", or a label by itself.
+std::string group_id(const InstanceData& instance, const std::string& number);
+/// "split", "merge", or "regroup" for both.
+std::string_view change_word(const Revision& revision);
+
 struct Group {
-  Index number;  // From 1 in each instance, whether or not the others are written.
-  Index first;   // How many vertices the earlier clusters have.
+  std::string number;
+  Index first;  // How many vertices the earlier clusters have.
   std::span<const Vertex> vertices;
   bool proved;
   const Support* support;  // Null unless it was measured.
@@ -34,8 +43,7 @@ struct Group {
   [[nodiscard]] Index parent_number(const Nesting& nesting) const {
     return nesting.parent_of[vertices[0]] + 1;
   }
-  /// "family.number".
-  [[nodiscard]] std::string id(const InstanceData& instance) const;
+  [[nodiscard]] std::string id(const InstanceData& instance) const { return group_id(instance, number); }
   /// The id, and ":name" if there is one.
   [[nodiscard]] std::string label(const InstanceData& instance) const;
 };
@@ -53,14 +61,13 @@ class Grouping {
 
   template <class Visit>
   void for_each(const InstanceData& instance, const Solution& solution, Visit visit) const {
-    Index number = 0;
     Index first = 0;
-    for (const auto& cluster : solution.clusters) {
-      ++number;
-      const Support* support = solution.support.empty() ? nullptr : &solution.support[number - 1];
+    for (std::size_t i = 0; i < solution.clusters.size(); ++i) {
+      const std::vector<Vertex>& cluster = solution.clusters[i];
+      const Support* support = solution.support.empty() ? nullptr : &solution.support[i];
       if (keeps(instance, cluster))
-        visit(
-            Group{number, first, cluster, is_proved(solution, number - 1), support, name(instance, cluster)});
+        visit(Group{number_of(solution, i), first, cluster, is_proved(solution, i), support,
+                    name(instance, cluster)});
       first += size32(cluster);
     }
   }

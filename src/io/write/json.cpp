@@ -30,6 +30,29 @@ std::string optional_fields(const Solution& s) {
   return text;
 }
 
+std::string number_value(const std::string& number) {
+  constexpr std::size_t kExactDigits = 15;  // In a reader that takes all numbers for doubles.
+  const bool plain =
+      all_digits(number) && number.size() <= kExactDigits && (number == "0" || number[0] != '0');
+  return plain ? number : json_string(number);
+}
+
+std::string revision_object(const Solution& s, const Revision& revision) {
+  std::vector<std::string> numbers;
+  numbers.reserve(revision.clusters.size());
+  for (const std::size_t cluster : revision.clusters) numbers.push_back(number_value(number_of(s, cluster)));
+  return fmt::format(R"({{"change": "{}", "numbers": [{}], "saving": {}}})", change_word(revision),
+                     fmt::join(numbers, ", "), decimal_text(revision.saving, s.decimals));
+}
+
+std::string kept_object(const KeptTotals& kept) {
+  std::vector<std::string> gone;
+  gone.reserve(kept.gone.size());
+  for (const std::string& name : kept.gone) gone.push_back(json_string(name));
+  return fmt::format(R"({{"cost": {}, "cost_proved": {}, "gone": [{}]}})",
+                     decimal_text(kept.cost, kept.decimals), kept.cost_proved, fmt::join(gone, ", "));
+}
+
 class JsonWriter : public Writer {
  public:
   JsonWriter(Output& out, const WriteContext& context) : out_(out), grouping_(context.grouping) {
@@ -71,11 +94,17 @@ class JsonWriter : public Writer {
     });
     out_ << "]";
     write_lists(instance, s, lists);
+    if (const std::uint64_t own = fingerprint(instance.constraints, instance.names); own != 0) {
+      out_ << R"(, "constraints": ")" << fingerprint_text(own) << "\"";
+      fingerprints_ += own;
+    }
     out_ << "}";
   }
 
   void finish(const Totals& totals) override {
     out_ << "],\n" << (totals.input_unread ? " \"input_unread\": true,\n" : "");
+    if (fingerprints_ != 0) out_ << R"( "constraints": ")" << fingerprint_text(fingerprints_) << "\",\n";
+    if (totals.kept) out_ << R"( "kept": )" << kept_object(*totals.kept) << ",\n";
     if (!totals.level.empty())
       out_ << fmt::format(" \"level\": {}, \"outside\": {},\n", json_string(totals.level), totals.outside);
     for (const std::string& error : totals.skipped) {
@@ -92,11 +121,17 @@ class JsonWriter : public Writer {
  private:
   // Those that run beside the clusters.
   struct GroupLists {
-    std::vector<std::string> names, support, doubts, parents, proved;
+    std::vector<std::string> numbers, names, support, doubts, parents, proved;
   };
+
+  // Otherwise a cluster's position gives its number.
+  [[nodiscard]] bool needs_numbers(const InstanceData& instance) const {
+    return instance.kept || grouping_.min_species() > 1 || grouping_.max_copies() > 0;
+  }
 
   void add_to_lists(const InstanceData& instance, const Solution& s, const Group& group,
                     GroupLists& lists) const {
+    if (needs_numbers(instance)) lists.numbers.push_back(number_value(group.number));
     if (grouping_.has_names()) lists.names.push_back(json_string(group.name));
     if (group.support != nullptr) {
       lists.support.push_back(fmt::to_string(group.support->value));
@@ -111,6 +146,13 @@ class JsonWriter : public Writer {
     const auto write_list = [&](const char* key, const std::vector<std::string>& items) {
       out_ << fmt::format(R"(, "{}": [{}])", key, fmt::join(items, ", "));
     };
+    if (needs_numbers(instance)) write_list("numbers", lists.numbers);
+    if (instance.kept) {
+      std::vector<std::string> revisions;
+      revisions.reserve(s.revisions.size());
+      for (const Revision& revision : s.revisions) revisions.push_back(revision_object(s, revision));
+      write_list("revisions", revisions);
+    }
     if (grouping_.has_names()) write_list("names", lists.names);
     if (grouping_.has_support()) {
       write_list("support", lists.support);
@@ -129,6 +171,7 @@ class JsonWriter : public Writer {
   Output& out_;
   const Grouping& grouping_;
   std::string_view separator_ = "\n  ";
+  std::uint64_t fingerprints_ = 0;  // Their sum.
 };
 
 }  // namespace

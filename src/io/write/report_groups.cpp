@@ -16,9 +16,11 @@ std::string ReportGroups::rows(const InstanceData& instance, const Solution& sol
     for (const auto& [species, genes] : copies_by_species(instance, cluster))
       cells.insert(cells.end(), {columns_.intern(instance.species.names[species]), genes});
     const bool measured = !solution.support.empty();
-    rows.push_back(fmt::format(R"([{},{},{},"{}",[{}]])", json_string(grouping_.name(instance, cluster)),
-                               cluster.size(), measured ? fmt::to_string(solution.support[i].value) : "null",
-                               measured ? solution.support[i].doubt : "", fmt::join(cells, ",")));
+    rows.push_back(
+        fmt::format(R"([{},{},{},"{}",[{}]{}])", json_string(grouping_.name(instance, cluster)),
+                    cluster.size(), measured ? fmt::to_string(solution.support[i].value) : "null",
+                    measured ? solution.support[i].doubt : "", fmt::join(cells, ","),
+                    instance.kept ? "," + json_string(group_id(instance, solution.numbers[i])) : ""));
   }
   return fmt::format("[{}]", fmt::join(rows, ","));
 }

@@ -37,7 +37,7 @@ void vertex_rows(Output& out, const InstanceData& instance, const Solution& solu
   const Names names = instance.names.select(solution.clusters);
   std::string start;
   grouping.for_each(instance, solution, [&](const Group& group) {
-    start.assign(name).append("\t").append(fmt::format_int(group.number).c_str()).append("\t");
+    start.assign(name).append("\t").append(spreadsheet_cell(group.number)).append("\t");
     if (nesting) {
       start.append(parent_level).append("\t");
       start.append(parent_level.empty() ? "" : fmt::format_int(group.parent_number(*nesting)).c_str())

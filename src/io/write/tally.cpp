@@ -5,6 +5,28 @@
 #include "model/decimal.hpp"
 
 namespace cliquify {
+namespace {
+
+void add_kept(const KeptGroups& kept, const Solution& solution, KeptTotals& totals) {
+  const Cost old_groups = std::ssize(kept.numbers);
+  Cost founders = 0;
+  for (const auto& cluster : std::span(solution.clusters).subspan(kept.numbers.size()))
+    founders += std::ssize(cluster);
+  totals.groups += old_groups;
+  totals.new_groups += std::ssize(solution.clusters) - old_groups;
+  totals.founders += founders;
+  totals.joined += std::ranges::count(kept.group_of, kNone) - founders;
+  totals.cost_proved = totals.cost_proved && solution.revisions_proved;
+  CostSums sums{totals.cost, 0, totals.decimals};
+  for (const Revision& revision : solution.revisions) {
+    totals.revised += std::ssize(revision.clusters);
+    sums.add({revision.saving, 0, solution.decimals});
+  }
+  totals.cost = sums.cost;
+  totals.decimals = sums.decimals;
+}
+
+}  // namespace
 
 void Tally::add_costs(const InstanceData& instance, const Solution& solution) {
   Totals& t = totals_;
@@ -41,6 +63,7 @@ void Tally::add(const InstanceData& instance, const Solution& solution, const Gr
   family_is_proved_ = true;
   add_costs(instance, solution);
   add_side(instance.origin);
+  if (instance.kept) add_kept(*instance.kept, solution, t.kept ? *t.kept : t.kept.emplace());
   t.vertices += instance.names.size();
   t.proved_vertices += proved_vertices(solution);
   t.clusters += size32(solution.clusters);

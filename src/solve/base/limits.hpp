@@ -46,6 +46,16 @@ class Limits : public Deadline {
 /// time that is not used goes back. None matters to a run that ends well within its limit.
 namespace time_share {
 
+/// Under constraints, for the problem with fewer of them. It is seldom the answer if it is slow, so it never
+/// gets more than it would under the default limit.
+inline constexpr double kLooser = 0.25;
+inline constexpr double kMostLooserSeconds = 15;
+/// For a portion, while others wait: at least this much, however small it is.
+inline constexpr double kSmallPortion = 0.2;
+/// Where bans are listed only once they are broken: for the quick rounds that find most of them, and for a
+/// full one. The rest mends what that one breaks.
+inline constexpr double kQuickRounds = 0.5;
+inline constexpr double kFullRound = 0.8;
 /// With p fixed, for the problem with p free: only a bound and a start, so it gets less than half.
 inline constexpr double kFreeCount = 0.4;
 /// For the search that comes before all bounds. In a short run, a good clustering is worth more than a bound.

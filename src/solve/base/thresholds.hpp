@@ -22,6 +22,9 @@ struct SizeThresholds {
   Index least_for_regions = 50'000;
   /// From here a graph outgrows the cache. It is then worth renumbering, and fetching ahead.
   Index least_uncached = 200'000;
+  /// A component's banned pairs are all listed at once if they are at most so many times its vertices and
+  /// pairs. That keeps the memory linear, and spares small components a second round.
+  Cost bans_per_pair = 8;
   /// Under a much longer limit or none, the parts first share so many seconds. Most are solved by then.
   double first_horizon = 10;
 };

@@ -6,10 +6,10 @@ namespace cliquify {
 namespace {
 
 // A set of units: how many it has at each node's leaf, and 0 at the inner nodes.
-using Units = std::vector<Index>;
+using UnitsByNode = std::vector<Index>;
 
-Units units_of(const StateSpace& space, const Path& path) {
-  Units units(space.tree().node_count(), 0);
+UnitsByNode units_of(const StateSpace& space, const Path& path) {
+  UnitsByNode units(space.tree().node_count(), 0);
   for (const Arc& arc : path) {
     if (space.tree().is_leaf(arc.node)) units[arc.node] = space.units(arc);
   }
@@ -22,7 +22,7 @@ class Affinity {
   explicit Affinity(const StateSpace& space)
       : space_(space), size_(space.tree().node_count()), slope_(size_.size()) {}
 
-  void compute(const Units& units) {
+  void compute(const UnitsByNode& units) {
     const Expression& tree = space_.tree();
     for (Index u = 0; u < tree.node_count(); ++u)
       size_[u] = tree.is_leaf(u) ? units[u] * tree[u].unit : size_[tree[u].left] + size_[u - 1];
@@ -52,7 +52,7 @@ class Affinity {
 class Resplitter {
  public:
   struct Cluster {
-    Units units;
+    UnitsByNode units;
     Cost gain = 0;
     bool changed = true;  // It has not been tried with all the others since.
   };
@@ -93,7 +93,7 @@ class Resplitter {
     random.shuffle(order);
     Cluster& from = clusters[order[0]];
     Cluster& to = clusters[order[1]];
-    const Units before = from.units;
+    const UnitsByNode before = from.units;
     const auto [first, last] = random_piece(from.units, random);
     for (Index u = first; u <= last; ++u) to.units[u] += std::exchange(from.units[u], 0);
     for (Cluster* cluster : {&from, &to}) recount(*cluster);
@@ -132,7 +132,7 @@ class Resplitter {
   }
 
   void absorb(const Path& path, Clustering& clusters) {
-    const Units units = units_of(space_, path);
+    const UnitsByNode units = units_of(space_, path);
     affinity_.compute(units);
     context_.meter.spend(clusters.size() * space_.leaves().size());
     const auto liking = [&](const Cluster& cluster) {
@@ -146,7 +146,7 @@ class Resplitter {
   }
 
   // The nodes below an ancestor of one of the set's leaves, as a range.
-  std::pair<Index, Index> random_piece(const Units& units, Random& random) const {
+  std::pair<Index, Index> random_piece(const UnitsByNode& units, Random& random) const {
     const Expression& tree = space_.tree();
     Index top = random.below(tree.node_count());
     for (Index tried = 0; tried < tree.node_count() && units[top] == 0; ++tried)
@@ -184,7 +184,7 @@ class Resplitter {
   FlowContext& context_;
   const StateSpace& space_;
   Affinity affinity_;
-  Units both_;
+  UnitsByNode both_;
 };
 
 }  // namespace
@@ -226,7 +226,7 @@ std::vector<double> halfway_prices(const FlowContext& context) {
   std::vector<Cost> second(nodes, -kMaxCost);
   std::vector<bool> housed(nodes, false);
   for (const Path& path : context.packing) {
-    const Units units = units_of(space, path);
+    const UnitsByNode units = units_of(space, path);
     affinity.compute(units);
     for (const Index leaf : space.leaves()) {
       // Of a leaf's units, the one in its first cluster stands for all.

@@ -16,7 +16,7 @@ Cost median_weight(const SignedGraph& graph, Cost sign) {
   const std::size_t stride = 1 + weights.size() / gains_tuning::kMedianSample;
   std::vector<Cost> sizes;
   for (std::size_t slot = 0; slot < weights.size(); slot += stride) {
-    if (sign * weights[slot] > 0) sizes.push_back(sign * weights[slot]);
+    if (weights[slot] != kBanned && sign * weights[slot] > 0) sizes.push_back(sign * weights[slot]);
   }
   const auto listed = static_cast<Cost>(stride * sizes.size() / 2);  // Each pair has two slots.
   const Cost unlisted = sign * graph.unlisted_weight() * graph.mean_product();

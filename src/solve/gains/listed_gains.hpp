@@ -28,6 +28,9 @@ class ListedGains final : public PairGains {
   [[nodiscard]] Cost unlisted(Cost products) const {
     return products > 0 && unlisted() == kForbidden ? kForbidden : products * unlisted();
   }
+  [[nodiscard]] Cost ban_count() const { return signed_ == nullptr ? 0 : signed_->ban_count(); }
+  /// Whether any gain may be kForbidden.
+  [[nodiscard]] bool forbids_pairs() const { return objective_.deletion_only || ban_count() > 0; }
   /// About what an edit costs.
   [[nodiscard]] Cost typical_edit() const { return typical_edit_; }
   [[nodiscard]] Edits count_edits(const Labels& labels) const;
@@ -44,7 +47,7 @@ class ListedGains final : public PairGains {
 
   /// The listed gains, row after row, if they are the graph's own weights; else empty.
   [[nodiscard]] std::span<const Cost> stored_gains() const {
-    const bool unchanged = objective_.remove == 1 && objective_.insert == 1 && !objective_.deletion_only;
+    const bool unchanged = objective_.remove == 1 && objective_.insert == 1 && !forbids_pairs();
     return signed_ != nullptr && unchanged ? signed_->all_weights() : std::span<const Cost>();
   }
 
@@ -63,7 +66,7 @@ class ListedGains final : public PairGains {
  private:
   [[nodiscard]] Cost gain_of(Cost weight) const {
     if (weight >= 0) return objective_.remove * weight;
-    return objective_.deletion_only ? kForbidden : objective_.insert * weight;
+    return objective_.deletion_only || weight == kBanned ? kForbidden : objective_.insert * weight;
   }
 
   const Graph* listed_;

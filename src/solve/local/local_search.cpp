@@ -22,7 +22,7 @@ VertexMoves& LocalSearch::moves() {
 void LocalSearch::offer(const Labels& labels, Cost cost) {
   if (best_.cost == objective_.unreachable()) nearest_miss_.offer(labels, cost);
   if (cost >= best_.cost) return;
-  best_.offer(labels, objective_.deletion_only ? objective_.cost(gains_.count_edits(labels)) : cost);
+  best_.offer(labels, gains_.forbids_pairs() ? objective_.cost(gains_.count_edits(labels)) : cost);
 }
 
 Candidate LocalSearch::best_candidate() {
@@ -146,7 +146,7 @@ void LocalSearch::round() {
   const Cost before = best_.cost;
   const Candidate best = best_candidate();
   moves.load(best.labels, best.cost);
-  frustrated_ = moves.state().dense() && objective_.free() && !objective_.deletion_only &&
+  frustrated_ = moves.state().dense() && objective_.free() && !gains_.forbids_pairs() &&
                 moves.cost() > gains_.total_gain() / local_tuning::kFrustratedPart;
   sweeps_ *= frustrated_ ? local_tuning::kFrustratedGrowth : local_tuning::kGrowth;
   const double hot = local_tuning::kHot * std::pow(moves.state().typical_members(),

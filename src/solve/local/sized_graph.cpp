@@ -13,6 +13,21 @@ Cost ban_penalty(const ListedGains& graph) {
   return static_cast<Cost>(std::min<Wide>(enough + 1, kMaxCost / std::max<Cost>(1, n * n)));
 }
 
+// The same for each vertex, where only some listed pairs are banned. A pair's penalty is the lesser of its
+// two.
+std::vector<Cost> ban_penalties(const ListedGains& graph) {
+  const Objective& objective = graph.objective();
+  std::vector<Cost> penalties(graph.size(), ban_penalty(graph));
+  if (objective.deletion_only || graph.ban_count() == 0) return penalties;
+  for (Vertex u = 0; u < graph.size(); ++u) {
+    Cost pull = 0;
+    graph.for_each_listed(u, [&](Vertex, Cost gain) { pull += std::max<Cost>(gain, 0); });
+    penalties[u] =
+        std::min(objective.free() ? pull + 1 : objective.unreachable(), kMaxWeightSum / graph.ban_count());
+  }
+  return penalties;
+}
+
 }  // namespace
 
 SizedGraph::SizedGraph(const ListedGains& graph)
@@ -30,11 +45,12 @@ SizedGraph::SizedGraph(const ListedGains& graph)
     return;
   }
   for (Vertex v = 0; graph.has_sizes() && v < graph.size(); ++v) sizes_.push_back(graph.vertex_size(v));
-  const Cost penalty = ban_penalty(graph);
+  const std::vector<Cost> penalties = ban_penalties(graph);
   own_values_.reserve(slot_count());
   for (Vertex u = 0; u < graph.size(); ++u) {
     graph.for_each_listed(u, [&](Vertex v, Cost gain) {
-      own_values_.push_back((gain == kForbidden ? -penalty : gain) - base_ * size(u) * size(v));
+      own_values_.push_back((gain == kForbidden ? -std::min(penalties[u], penalties[v]) : gain) -
+                            base_ * size(u) * size(v));
     });
   }
   values_ = own_values_;

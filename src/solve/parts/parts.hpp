@@ -37,6 +37,8 @@ class Decomposition {
   /// One part for each component, smallest first; but those of class `easy` or narrower share one.
   [[nodiscard]] std::vector<Part> split(GraphClass easy) const;
   [[nodiscard]] Part whole() const;
+  /// Of these components of cographs().
+  [[nodiscard]] Part cotree_part(const std::vector<Index>& roots) const;
 
  private:
   void recognise();
@@ -45,7 +47,6 @@ class Decomposition {
   [[nodiscard]] Part as_given() const;
   template <class Listed>
   [[nodiscard]] std::vector<Part> general_parts(const Listed& whole) const;
-  [[nodiscard]] Part cotree_part(const std::vector<Index>& roots) const;
 
   const InstanceData& instance_;
   Deadline deadline_;

@@ -10,7 +10,7 @@ namespace {
 constexpr Cost kMostEvenCost = 1024;
 
 std::optional<EvenWeights> even_weights(const SignedGraph& graph) {
-  if (graph.has_sizes() || graph.unlisted_weight() > 0) return std::nullopt;
+  if (graph.has_sizes() || graph.unlisted_weight() > 0 || graph.ban_count() > 0) return std::nullopt;
   Cost positive = 0;
   Cost negative = graph.unlisted_count() > 0 ? graph.unlisted_weight() : 0;
   if (graph.unlisted_count() > 0 && negative == 0) return std::nullopt;
@@ -35,8 +35,7 @@ std::optional<PlainPart> PlainPart::of(const Part& weighted, const Objective& ob
   const Cost insertion = objective.deletion_only ? deletion : objective.insert * weights->negative;
   const Cost unit = std::gcd(deletion, insertion);
   if (std::max(deletion, insertion) / unit > kMostEvenCost) return std::nullopt;
-  const Index count = graph->vertex_count();
-  const InstanceData instance = make_instance("", Names::numbered(count, 0), graph->to_graph(deadline));
+  const InstanceData instance = numbered_instance(graph->to_graph(deadline));
   const Problem problem{.deletion_only = objective.deletion_only,
                         .insert_cost = insertion / unit,
                         .delete_cost = deletion / unit};

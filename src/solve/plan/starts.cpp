@@ -14,12 +14,7 @@ namespace {
 // Splits vertices off the smallest clusters, or puts each surplus cluster with the smallest one kept.
 Labels fit_cluster_count(const Labels& labels, const Objective& objective) {
   Clusters clusters = largest_first(labels, identity(labels.size()));
-  for (std::size_t i = clusters.size(); i-- > 0;) {
-    while (clusters.size() < objective.min_clusters && clusters[i].size() > 1) {
-      clusters.push_back({clusters[i].back()});
-      clusters[i].pop_back();
-    }
-  }
+  split_off_vertices(clusters, objective.min_clusters);
   using Kept = std::pair<std::size_t, std::size_t>;  // Size and position.
   std::priority_queue<Kept, std::vector<Kept>, std::greater<>> kept;
   for (std::size_t i = 0; i < clusters.size(); ++i) {
@@ -63,6 +58,17 @@ void start_part(Part& part, const Objective& objective, std::uint64_t seed, cons
     find_first_clustering(part, objective, seed, limits);
   } else if (part.graph_class == GraphClass::kCluster) {
     fall_back_on_cliques(part, objective);
+  }
+}
+
+void start_from(std::vector<Part>& parts, const Labels& start, const Objective& objective) {
+  std::vector<Index> first_of(start.size(), kNone);  // By cluster, within one part.
+  for (Part& part : parts) {
+    Labels labels;
+    for (const Vertex v : part.vertices)
+      labels.push_back(first_of[start[v]] = std::min(first_of[start[v]], size32(labels)));
+    for (const Vertex v : part.vertices) first_of[start[v]] = kNone;
+    if (objective.allows(count_clusters(labels))) offer_start(part, std::move(labels), objective);
   }
 }
 

@@ -18,4 +18,7 @@ void look_for_any_cliques(Part& part, const Objective& objective, std::uint64_t 
 /// For a cograph that its method left unsolved, perhaps with no more than single vertices.
 void fall_back_on_cliques(Part& part, const Objective& objective);
 
+/// Offers each part its share of a clustering of the whole graph.
+void start_from(std::vector<Part>& parts, const Labels& start, const Objective& objective);
+
 }  // namespace cliquify

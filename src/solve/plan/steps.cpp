@@ -8,16 +8,6 @@
 namespace cliquify {
 namespace {
 
-Parts start_parts(Division& division, const StepContext& context) {
-  // The largest first, since it takes longest.
-  context.limits.crew.for_each(division.parts.size(), [&](std::size_t i) {
-    start_part(division.parts.rbegin()[static_cast<std::ptrdiff_t>(i)], context.objective,
-               context.options.seed, context.limits);
-  });
-  context.log.step([] { return "first clustering"; });
-  return Parts::kNew;
-}
-
 Parts run_methods(Division& division, const StepContext& context) {
   const Cost settled = division.settled.cost;
   solve_parts(division.parts, context.objective, context.options, context.limits.beside(settled, settled),
@@ -36,6 +26,16 @@ constexpr std::array<Step*, 5> kSteps{start_parts, search_parts, settle_large_pa
                                       complete_open_parts};
 
 }  // namespace
+
+Parts start_parts(Division& division, const StepContext& context) {
+  // The largest first, since it takes longest.
+  context.limits.crew.for_each(division.parts.size(), [&](std::size_t i) {
+    start_part(division.parts.rbegin()[static_cast<std::ptrdiff_t>(i)], context.objective,
+               context.options.seed, context.limits);
+  });
+  context.log.step([] { return "first clustering"; });
+  return Parts::kNew;
+}
 
 void follow_steps(Division& division, const StepContext& context, const std::function<void()>& adopt) {
   for (Step* step : kSteps) {

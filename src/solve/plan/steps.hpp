@@ -18,6 +18,8 @@ struct StepContext {
 enum class Parts { kSame, kNew };
 using Step = Parts(Division& division, const StepContext& context);
 
+/// Gives each part a clustering, and each list of pairs a good one.
+Step start_parts;
 /// Improves the clustering of each part that is a list of pairs, for as long as that pays.
 Step search_parts;
 /// Replaces each large part that is a list of pairs by what is left of it once clusters are settled.

@@ -1,0 +1,105 @@
+"""Turns the caller's constraints, on the caller's own vertices, into rows of names."""
+import os
+from typing import Any, Iterable, Iterator, Mapping, Optional, Sequence
+
+from . import _core
+from ._options import ConstraintOptions
+from ._results import Result
+from ._tables import is_frame
+
+Rows = list[list[Any]]
+
+
+def without_constraints(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in options.items() if key not in ConstraintOptions.__annotations__}
+
+
+def has_constraints(options: Mapping[str, Any]) -> bool:
+    return any(options.get(key) is not None and options[key] is not False for key in ConstraintOptions.__annotations__)
+
+
+def set_constraints(options: Mapping[str, Any], native: _core.ReadOptions, vertices: Sequence[Any] = (),
+                    instance: Optional[_core.Instance] = None) -> None:
+    """A graph in memory comes with its vertices. Any other vertex goes by its text."""
+    if not has_constraints(options):
+        return
+    together, native.together = _rows_or_files(options.get("together"), "together")
+    apart, native.apart = _rows_or_files(options.get("apart"), "apart")
+    for key in ("one_per_species", "one_per_source"):
+        sources = options.get(key)
+        if sources is True and vertices and all(isinstance(v, tuple) and len(v) == 2 for v in vertices):
+            sources = {record: record[0] for record in vertices}
+        if sources is not None and hasattr(sources, "items"):
+            apart += _by_label(sources.items()).values()
+        elif sources in (True, False, None):
+            native.one_per_species = native.one_per_species or bool(sources)
+        else:
+            raise TypeError(f"{key} must be True, or a mapping from each vertex to its species or source")
+    earlier = options.get("keep")
+    if isinstance(earlier, (str, bytes, os.PathLike)):
+        native.keep, earlier = _file(earlier), None
+    kept = {} if earlier is None else _by_label(_labelled_vertices(earlier))
+    name_of = dict(zip(vertices, instance.vertex_names())) if instance else {}
+
+    def named(rows: Iterable[list[Any]]) -> list[list[bytes]]:
+        return [[name_of.get(v, str(v)).encode(errors="backslashreplace") for v in row] for row in rows]
+
+    native.constraints = _core.Constraints(named(together), named(apart), named(kept.values()), list(kept))
+
+
+def _file(path: Any) -> bytes:
+    os.stat(path)  # Raises the usual FileNotFoundError.
+    return os.fsencode(path)
+
+
+def _is_missing(cell: Any) -> bool:
+    """None, NaN, or pandas' NA, which equals nothing and is not unequal either."""
+    return cell is None or type(cell).__name__ == "NAType" or bool(cell != cell)
+
+
+def _rows_or_files(given: Any, option: str) -> tuple[Rows, list[bytes]]:
+    if given is None:
+        return [], []
+    if isinstance(given, (str, bytes, os.PathLike)):
+        return [], [_file(given)]
+    rows = []
+    for row in given.itertuples(index=False) if is_frame(given) else given:
+        if isinstance(row, (str, bytes)) or not hasattr(row, "__iter__"):
+            raise TypeError(f"{option} takes a path or rows of vertices, such as [('a', 'b')]; {row!r} is not a row")
+        rows.append([cell for cell in row if not _is_missing(cell)])
+    return rows, []
+
+
+def _by_label(labelled: Iterable[tuple[Any, Any]]) -> dict[str, list[Any]]:
+    """A vertex with no label is left out. pandas turns whole numbers into floats beside one that is missing."""
+    groups: dict[str, list[Any]] = {}
+    for vertex, label in labelled:
+        if not _is_missing(label):
+            is_whole = isinstance(label, float) and label.is_integer()
+            groups.setdefault(str(int(label) if is_whole else label), []).append(vertex)
+    return groups
+
+
+def _labelled_vertices(earlier: Any) -> Iterator[tuple[Any, Any]]:
+    if isinstance(earlier, Result):
+        yield from _numbered_vertices(earlier)
+    elif is_frame(earlier):
+        yield from zip(earlier["gene"], earlier["group"])
+    elif hasattr(earlier, "items"):
+        yield from earlier.items()
+    else:
+        for number, item in enumerate(earlier, start=1):
+            if isinstance(item, Result):
+                yield from ((vertex, f"{item.name}.{own}" if isinstance(own, int) else own)
+                            for vertex, own in _numbered_vertices(item))
+            elif isinstance(item, Mapping):
+                yield item["gene"], item["group"]
+            elif isinstance(item, (str, bytes)) or not hasattr(item, "__iter__"):
+                raise TypeError(f"keep takes a path, a result, clusters or a mapping; {item!r} is not a cluster")
+            else:
+                yield from ((vertex, number) for vertex in item)
+
+
+def _numbered_vertices(result: Result) -> Iterator[tuple[Any, Any]]:
+    numbers = result.numbers or range(1, len(result.clusters) + 1)
+    return ((vertex, number) for number, cluster in zip(numbers, result.clusters) for vertex in cluster)

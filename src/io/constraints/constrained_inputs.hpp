@@ -1,0 +1,41 @@
+// The inputs of a call, with the options' constraints on each instance.
+#pragma once
+
+#include <list>
+
+#include "io/constraints/earlier_solution.hpp"
+#include "io/constraints/named_rows.hpp"
+#include "io/input/inputs.hpp"
+
+namespace cliquify {
+
+/// It must outlive its jobs.
+class ConstrainedInputs {
+ public:
+  ConstrainedInputs(Inputs inputs, const ReadOptions& options);
+
+  /// These three are as in Inputs.
+  Job next();
+  [[nodiscard]] bool paused() const { return inputs_.paused(); }
+  [[nodiscard]] double fraction_read() const { return inputs_.fraction_read(); }
+
+  /// Once all jobs have run. Warns of names that match no vertex, and returns the kept vertices that are
+  /// gone. Throws Error on constraints that do not fit the input as a whole.
+  [[nodiscard]] std::vector<std::string> finish() const;
+
+ private:
+  void read_earlier_solution();
+  [[nodiscard]] InstanceData constrained(InstanceData instance);
+
+  Inputs inputs_;
+  std::function<void(const std::string&)> warn_;
+  bool one_per_species_;
+  std::list<NamedRows> rows_;
+  std::unique_ptr<TextSource> unread_solution_;
+  std::optional<EarlierSolution> earlier_;
+  std::deque<Job> held_;  // Where the earlier solution could only be read with all the input's names.
+  std::exception_ptr
+      failure_;  // Of reading that. No instance may then be solved, even where errors are skipped.
+};
+
+}  // namespace cliquify

@@ -1,0 +1,50 @@
+// The groups of --keep, with their numbers.
+#pragma once
+
+#include "cliquify/cliquify.hpp"
+#include "io/constraints/sightings.hpp"
+#include "io/solutions/vertex_names.hpp"
+
+namespace cliquify {
+
+class EarlierSolution {
+ public:
+  /// `instances` is the whole input if needs_vertex_names() says so, and may be empty otherwise.
+  EarlierSolution(TextSource& source, const std::vector<Instance>& instances);
+  explicit EarlierSolution(const Constraints& constraints);
+
+  /// Adds the rows that keep its groups whole and apart, and sets `kept`. From any thread.
+  void apply(InstanceData& instance);
+  /// After the whole input: the old vertices that it lacks. Throws Error if that is all of them, or if a
+  /// group is spread over several instances.
+  [[nodiscard]] std::vector<std::string> finish() const;
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+ private:
+  // A number counts within its family, which is an instance of the earlier run. Any other label stands by
+  // itself.
+  struct OldGroup {
+    Index family;
+    std::string label;
+  };
+
+  Index add_group(std::string_view family, std::string_view label);
+  Index add_group_by_id(std::string_view id);
+  void add_block(const SolutionBlock& block, bool names_family);
+  void add_edited(const SolutionBlock& edits, const std::vector<Instance>& instances);
+  [[nodiscard]] std::vector<Index> mentions_for(Index name, const InstanceData& instance, Vertex v) const;
+  [[nodiscard]] std::vector<Sighting> find_old_vertices(const InstanceData& instance) const;
+  [[nodiscard]] Index family_continued_by(const InstanceData& instance,
+                                          const std::vector<Index>& groups) const;
+  [[nodiscard]] std::string id_of(Index group) const;
+
+  std::string name_;
+  SolutionBlock members_;
+  OtherSpellings spellings_;
+  std::vector<OldGroup> groups_;
+  NameTable families_;
+  std::vector<std::uint64_t> highest_;  // By family.
+  Sightings sightings_{members_};
+};
+
+}  // namespace cliquify

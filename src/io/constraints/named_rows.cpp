@@ -1,0 +1,87 @@
+#include "io/constraints/named_rows.hpp"
+
+#include <algorithm>
+
+#include "io/text/folding.hpp"
+#include "io/text/table.hpp"
+#include "model/wording.hpp"
+
+namespace cliquify {
+namespace {
+
+// Rows differ in length, and those of one name say nothing, so any row with a delimiter tells which it is.
+char delimiter_of(std::string_view head) {
+  const auto splits = [&](char delimiter) {
+    constexpr std::size_t kSample = 1000;
+    return std::ranges::any_of(sample_rows(head, delimiter, kSample),
+                               [](const Row& row) { return row.size() > 1; });
+  };
+  if (splits('\t')) return '\t';
+  const char guess = guess_delimiter(head);
+  if (splits(guess)) return guess;
+  return splits(';') ? ';' : ',';
+}
+
+}  // namespace
+
+NamedRows::NamedRows(Bond bond, const std::string& path, const ReadOptions& options)
+    : bond_(bond), fold_names_(options.fold_names) {
+  const auto source = TextSource::open(path, options);
+  source_ = source->name();
+  for (Table table(*source, delimiter_of(source->head())); table.next();)
+    add_row(table.row(), source->last_line().line);
+}
+
+NamedRows::NamedRows(Bond bond, const Constraints::Rows& rows, const ReadOptions& options)
+    : bond_(bond), fold_names_(options.fold_names), source_(bond == Bond::kTogether ? "together" : "apart") {
+  for (const auto& names : rows) add_row(names, lines_.size() + 1);
+}
+
+void NamedRows::add_row(const std::vector<std::string>& names, std::size_t line) {
+  for (const std::string& name : names) {
+    if (!name.empty()) rows_.add(fold_names_ ? folded(name) : name, size32(lines_));
+  }
+  lines_.push_back(line);
+}
+
+std::string NamedRows::place(Index row) const { return source_ + ":" + std::to_string(lines_[row]); }
+
+void NamedRows::apply(InstanceData& instance) {
+  const auto find = [&](Vertex v) {
+    return fold_names_ ? rows_.names.find(folded(instance.names[v])) : rows_.names.find(instance.names[v]);
+  };
+  for (const Vertex v : instance.repeats) {
+    if (find(v) == kNone) continue;
+    throw Error(place(rows_.mentions[rows_.first[find(v)]].group) + ": " + excerpt(instance.names[v]) +
+                " is the name of several vertices of " + instance.name +
+                "; --qualify-names adds the species to each");
+  }
+  std::vector<Sighting> found;
+  for (Vertex v = 0; v < instance.names.size(); ++v) {
+    const Index name = find(v);
+    for (Index at = name == kNone ? kNone : rows_.first[name]; at != kNone; at = rows_.mentions[at].next)
+      found.push_back({rows_.mentions[at].group, at, v});
+  }
+  std::ranges::sort(found);
+  sightings_.record(found);
+  for_each_row(found, [&](Index row, std::span<const Vertex> vertices) {
+    instance.constraints.add(bond_, vertices, place(row));
+  });
+}
+
+std::string NamedRows::finish() const {
+  const std::vector<Index> scattered = sightings_.scattered();
+  if (bond_ == Bond::kTogether && !scattered.empty()) {
+    throw Error(place(scattered[0]) +
+                ": these names are in different instances, so they cannot share a cluster; "
+                "--join makes one graph of all");
+  }
+  const std::vector<std::string> unseen = sightings_.unseen();
+  if (unseen.empty()) return "";
+  const std::string example = ", such as " + excerpt(unseen[0]);
+  if (unseen.size() == rows_.names.size())
+    throw Error(source_ + ": no name in it" + example + ", is a vertex of the input; is it the right file?");
+  return source_ + ": " + counted(size32(unseen), "name matches", "names match") + " no vertex" + example;
+}
+
+}  // namespace cliquify

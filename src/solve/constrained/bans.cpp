@@ -1,0 +1,88 @@
+#include "solve/constrained/bans.hpp"
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+namespace cliquify {
+
+Clusters BanSets::clashes(const Labels& labels, const std::vector<Vertex>& order) const {
+  struct Member {
+    Edge cluster_and_set;
+    Index position;
+
+    auto operator<=>(const Member&) const = default;
+  };
+  std::vector<Member> members;
+  for (Index i = 0; i < order.size(); ++i) {
+    for (const Index set : sets(order[i])) members.push_back({{labels[order[i]], set}, i});
+  }
+  std::ranges::sort(members);
+  Clusters found;
+  for (std::size_t first = 0, end = 0; first < members.size(); first = end) {
+    while (end < members.size() && members[end].cluster_and_set == members[first].cluster_and_set) ++end;
+    if (end - first < 2) continue;
+    std::vector<Vertex>& clash = found.emplace_back();
+    for (std::size_t i = first; i < end; ++i) clash.push_back(order[members[i].position]);
+  }
+  return found;
+}
+
+// Each cluster falls into layers. A vertex goes to the first that is after all those of its ban sets so far.
+Clusters BanSets::without_clashes(const Clusters& clusters) const {
+  Clusters layers;
+  std::unordered_map<Index, std::size_t> next_layer;  // By ban set.
+  for (const auto& cluster : clusters) {
+    const std::size_t first = layers.size();
+    for (const Vertex v : cluster) {
+      std::size_t layer = first;
+      for (const Index set : sets(v)) layer = std::max(layer, next_layer[set]);
+      for (const Index set : sets(v)) next_layer[set] = layer + 1;
+      if (layer == layers.size()) layers.emplace_back();
+      layers[layer].push_back(v);
+    }
+  }
+  return layers;
+}
+
+// The largest clusters stay. Each vertex of the others goes to the smallest of them that it may.
+void BanSets::reduce_count(Clusters& clusters, Index most) const {
+  std::ranges::stable_sort(clusters, std::greater(), &std::vector<Vertex>::size);
+  std::set<Edge> taken;                     // A ban set, and a cluster that has a vertex of it.
+  std::unordered_map<Index, Index> passed;  // By ban set: so many of the smallest clusters all have one.
+  const auto enter = [&](Vertex v, Index cluster) {
+    for (const Index set : sets(v)) {
+      taken.emplace(set, cluster);
+      for (Index& count = passed[set]; count < most && taken.contains({set, most - 1 - count});) ++count;
+    }
+  };
+  const auto place_for = [&](Vertex v) {
+    Index end = most;
+    for (const Index set : sets(v)) end = std::min(end, most - passed[set]);
+    const auto bars = [&](Index set) { return taken.contains({set, end - 1}); };
+    while (end > 0 && std::ranges::any_of(sets(v), bars)) --end;
+    return end > 0 ? end - 1 : kNone;
+  };
+  for (Index cluster = 0; cluster < most; ++cluster) {
+    for (const Vertex v : clusters[cluster]) enter(v, cluster);
+  }
+  while (clusters.size() > most) {
+    const Vertex v = clusters.back().back();
+    const Index cluster = place_for(v);
+    if (cluster == kNone) return;
+    enter(v, cluster);
+    clusters[cluster].push_back(v);
+    clusters.back().pop_back();
+    if (clusters.back().empty()) clusters.pop_back();
+  }
+}
+
+Labels BanSets::mended(const Labels& labels, const std::vector<Vertex>& order,
+                       const Objective& objective) const {
+  Clusters clusters = without_clashes(largest_first(labels, order));
+  split_off_vertices(clusters, objective.min_clusters);
+  if (clusters.size() > objective.max_clusters) reduce_count(clusters, objective.max_clusters);
+  return to_labels(clusters, size32(labels));
+}
+
+}  // namespace cliquify

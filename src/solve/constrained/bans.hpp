@@ -1,0 +1,36 @@
+// The ban sets, as a graph of some of the units sees them. They are never held pair by pair.
+#pragma once
+
+#include "model/constraints.hpp"
+#include "model/objective.hpp"
+
+namespace cliquify {
+
+class BanSets {
+ public:
+  /// For a graph that has none.
+  BanSets() = default;
+  /// Vertex i of the graph is the unit unit_of[i].
+  BanSets(const Units& units, std::vector<Index> unit_of) : units_(&units), unit_of_(std::move(unit_of)) {}
+
+  /// For each cluster and ban set that share two vertices or more, those vertices, in the given order of all.
+  [[nodiscard]] Clusters clashes(const Labels& labels, const std::vector<Vertex>& order) const;
+
+  /// A clustering like this one that breaks no ban. The earliest vertices in `order` stay where they are. It
+  /// has an allowed number of clusters if a greedy placement gets there, which it does unless ban sets
+  /// overlap.
+  [[nodiscard]] Labels mended(const Labels& labels, const std::vector<Vertex>& order,
+                              const Objective& objective) const;
+
+ private:
+  [[nodiscard]] std::span<const Index> sets(Vertex v) const {
+    return units_ == nullptr ? std::span<const Index>() : units_->sets(unit_of_[v]);
+  }
+  [[nodiscard]] Clusters without_clashes(const Clusters& clusters) const;
+  void reduce_count(Clusters& clusters, Index most) const;
+
+  const Units* units_ = nullptr;
+  std::vector<Index> unit_of_;
+};
+
+}  // namespace cliquify
