@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 import certificates
+import constraints
 import curated
 import generated
 import genes
@@ -27,10 +28,10 @@ NEED_DATA: list[Section] = [curated.curated, curated.support, genes.plant_groups
                             genes.variants, scale.fixed_count, pace.exact, scale.slowest_exact,
                             pace.heuristic, pace.heuristic_gaps, weighted.weighted_optima, weighted.weighted_best,
                             weighted.signed_networks, races.sprints, races.cost_over_time, races.first_good,
-                            proofs.real_proofs, stopping.stopping, certificates.certificates]
-SECTIONS: list[Section] = [*NEED_DATA, proofs.uneven_weights, scale.planted, generated.trivially_perfect,
-                           generated.cographs, scale.hard_cographs, generated.bin_packing, generated.recognition,
-                           generated.convolution]
+                            proofs.real_proofs, stopping.stopping, certificates.certificates, constraints.kept_groups]
+SECTIONS: list[Section] = [*NEED_DATA, constraints.linked_records, proofs.uneven_weights, scale.planted,
+                           generated.trivially_perfect, generated.cographs, scale.hard_cographs, generated.bin_packing,
+                           generated.recognition, generated.convolution]
 
 
 def cell(key: str, value: object) -> str:

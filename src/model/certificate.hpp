@@ -73,6 +73,18 @@ struct StarProof {
   std::vector<Vertex> members;  // Star after star: its centre, its leaves, and kNone.
 };
 
+/// A vertex shares a cluster with at most one vertex of a ban set, and pays a price for that one.
+struct MatchingProof {
+  struct Price {
+    Vertex vertex;
+    Index set;
+    Cost amount;
+  };
+
+  Clusters sets;  // They hold each vertex once.
+  std::vector<Price> prices;
+};
+
 /// For the search with p fixed, which the checker repeats.
 struct DollProof {
   std::vector<Vertex> order;
@@ -89,7 +101,9 @@ struct EvenWeights {
 /// That no clustering of one part costs less than `bound`.
 struct Proof {
   Cost bound = -1;
-  std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof, DollProof> body;
+  std::variant<std::monostate, PriceProof, HullProof, SearchProof, CutProof, StarProof, DollProof,
+               MatchingProof>
+      body;
   std::optional<EvenWeights> even = {};  // The body is then for that graph.
 };
 

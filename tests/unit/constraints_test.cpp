@@ -258,8 +258,9 @@ TEST_F(Constrained, NoChangedCertificateProvesTooMuch) {
       dearest = labels;
     });
     for (std::size_t at = 0; at < lines.size(); ++at) {
-      if (lines[at][0] != "unit" && lines[at][0] != "ban") continue;
-      std::vector<std::vector<Words>> forged(4, lines);
+      if (std::ranges::count(Words{"unit", "ban", "set", "price"}, lines[at][0]) == 0) continue;
+      std::vector<std::vector<Words>> forged(5, lines);
+      add_to(forged[4][at][1], 1);
       forged[0][at].pop_back();
       forged[1][at].push_back(std::to_string(random_.below(size32(c.weights))));
       forged[2][at].back() = std::to_string(random_.below(size32(c.weights)));
@@ -271,6 +272,28 @@ TEST_F(Constrained, NoChangedCertificateProvesTooMuch) {
             << join_lines(changed);
       }
     }
+  }
+}
+
+// The k-th cluster of the optimum has a vertex of each species that has k.
+TEST_F(Constrained, MatchingsProveACliqueUnderOnePerSpecies) {
+  for (int i = 0; i < cases(30); ++i) {
+    const Index count = 20 + random_.below(100);
+    Knowledge known;
+    std::vector<Cost> layers(count, 0);
+    std::vector<Index> copies(count, 0);
+    for (Vertex v = 0; v < count; ++v) {
+      known.species.push_back(random_.below(2 + random_.below(6)));
+      ++layers[copies[known.species[v]]++];
+    }
+    Cost best = pairs_among(count);
+    for (const Cost size : layers) best -= pairs_among(size);
+    const Instance instance = under(known, instance_of(random_graph(count, 1, random_)));
+    Options options = options_for(Method::kHeuristic);
+    options.certificate = true;
+    const Solution solution = solve(instance, options);
+    EXPECT_EQ(solution.cost, best);
+    EXPECT_EQ(verify_solution(instance, solution).lower_bound, best);
   }
 }
 

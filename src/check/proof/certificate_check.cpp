@@ -105,6 +105,7 @@ PartBound check_part(ProofLines& lines, Cost version, Subject& subject) {
   if (version > 1 && lines.at("cuts")) return check_cuts(lines, subject);
   if (version > 1 && lines.at("stars")) return check_stars(lines, subject);
   if (version > 1 && lines.at("dolls")) return check_dolls(lines, subject);
+  if (version > 4 && lines.at("matchings")) return check_matchings(lines, subject);
   lines.fail_expecting("a part or 'end'");
 }
 

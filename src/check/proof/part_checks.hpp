@@ -23,6 +23,7 @@ PartBound check_hull(ProofLines& lines, Subject& subject);
 PartBound check_search(ProofLines& lines, Subject& subject);
 PartBound check_cuts(ProofLines& lines, Subject& subject);
 PartBound check_stars(ProofLines& lines, Subject& subject);
+PartBound check_matchings(ProofLines& lines, Subject& subject);
 PartBound check_dolls(ProofLines& lines, Subject& subject);
 /// Any of those, on vertices of a weighted graph that have only one positive and one negative weight among
 /// them.

@@ -80,6 +80,20 @@ class PartWriter {
     }
   }
 
+  void operator()(const MatchingProof& proof) {
+    line("matchings");
+    for (const auto& set : proof.sets) {
+      text_ += "set";
+      vertices(set);
+    }
+    for (const MatchingProof::Price& price : proof.prices) {
+      text_ += "price";
+      number(price.amount);
+      number(price.set);
+      vertices({&price.vertex, 1});
+    }
+  }
+
   void operator()(const DollProof& proof) {
     text_ += "dolls";
     vertices(proof.order);
