@@ -104,12 +104,16 @@ Cost cover_by_prices(const ListedGains& graph, Meter& meter, MatchingProof& proo
 
 }  // namespace
 
-Cost bound_by_matchings(const ListedGains& graph, const Deadline& deadline, MatchingProof& proof) {
+void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incumbent& best) {
   try {
     Meter meter(deadline);
-    return cover_by_prices(graph, meter, proof);
+    MatchingProof proof;
+    const Cost bound = cover_by_prices(graph, meter, proof);
+    best.prove(bound);
+    if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0))
+      *best.proof = {bound, std::move(proof)};
   } catch (const Stopped&) {
-    return 0;
+    return;
   }
 }
 

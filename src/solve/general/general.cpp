@@ -4,7 +4,6 @@
 #include "solve/branch/branch_and_cut.hpp"
 #include "solve/branch/reductions.hpp"
 #include "solve/cut_lp/conflict_packing.hpp"
-#include "solve/cut_lp/matching_bound.hpp"
 #include "solve/cut_lp/sparse_bound.hpp"
 #include "solve/cut_lp/star_packing.hpp"
 #include "solve/general/russian_dolls.hpp"
@@ -14,19 +13,13 @@
 namespace cliquify {
 namespace {
 
-// Returns the cuts of the best packing.
+// Returns the cuts of the better one.
 CutProof bound_by_packing(const ListedGains& graph, const Limits& limits, Incumbent& best) {
   const Limits share = limits.share(time_share::kPacking);
   const auto prove = [&](Cost bound, const auto& proof) {
     best.prove(bound);
     if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0)) *best.proof = {bound, proof};
   };
-  if (graph.ban_count() > 0) {
-    MatchingProof matchings;
-    const Cost by_matchings = bound_by_matchings(graph, share, matchings);
-    prove(by_matchings, matchings);
-    if (best.optimal()) return {};
-  }
   ConflictPacking packing =
       graph.unlisted() < 0 ? pack_triangles(graph, best.labels, share) : pack_cycles(graph, share);
   prove(packing.bound, packing.cuts);

@@ -2,11 +2,23 @@
 
 #include <array>
 
+#include "solve/cut_lp/matching_bound.hpp"
 #include "solve/plan/schedule.hpp"
 #include "solve/plan/starts.hpp"
 
 namespace cliquify {
 namespace {
+
+// Before the search, which then stops as soon as it meets this bound.
+Parts bound_banned_parts(Division& division, const StepContext& context) {
+  const Limits limits = context.limits.share(time_share::kPacking);
+  for (Part& part : division.parts) {
+    const auto* graph = std::get_if<SignedGraph>(&part.shape);
+    if (graph != nullptr && graph->ban_count() > 0 && !limits.done(part.best))
+      bound_by_matchings({*graph, context.objective}, limits, part.best);
+  }
+  return Parts::kSame;
+}
 
 Parts run_methods(Division& division, const StepContext& context) {
   const Cost settled = division.settled.cost;
@@ -22,8 +34,8 @@ Parts complete_open_parts(Division& division, const StepContext& context) {
   return Parts::kSame;
 }
 
-constexpr std::array<Step*, 5> kSteps{start_parts, search_parts, settle_large_parts, run_methods,
-                                      complete_open_parts};
+constexpr std::array<Step*, 6> kSteps{start_parts,        bound_banned_parts, search_parts,
+                                      settle_large_parts, run_methods,        complete_open_parts};
 
 }  // namespace
 
