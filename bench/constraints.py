@@ -66,7 +66,8 @@ def plants_with_a_late_species(setup: Setup) -> list[Row]:
         sys.exit("an old gene changed its group")
     return [timed_row(setup, "plants", fresh, 3),
             timed_row(setup, "plants, `--keep` of all but one species", [*fresh, "--keep", old], 3),
-            timed_row(setup, "plants, `--one-per-species`", [*fresh, "--one-per-species"])]
+            timed_row(setup, "plants, `--one-per-species`, 1 s each",
+                      [*fresh, "--one-per-species", "--time-limit", 1])]
 
 
 def fungi_with_an_eighth_new(setup: Setup) -> list[Row]:
@@ -114,6 +115,7 @@ def linked_records(setup: Setup) -> list[Row]:
     with table.open("w") as file:
         file.writelines(scored_records(1_000_000, random.Random(1)))
     free: list[Word] = ["solve", table, "--weights", "--threshold", 0.5]
-    rows = [timed_row(setup, "no constraint", free), timed_row(setup, "`--one-per-source`", [*free, "--one-per-source"])]
+    rows = [timed_row(setup, "no constraint", free),
+            timed_row(setup, "`--one-per-source`", [*free, "--one-per-source"])]
     measure([setup.program, "verify", table, setup.scratch / "constrained.json", "--one-per-source"])
     return rows

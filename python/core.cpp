@@ -175,7 +175,7 @@ void bind_input(py::module_& module) {
       .def_readwrite("apart", &ReadOptions::apart)
       .def_readwrite("keep", &ReadOptions::keep)
       .def_readwrite("one_per_species", &ReadOptions::one_per_species)
-      .def_readwrite("constraints", &ReadOptions::constraints);
+      .def_readwrite("_constraints", &ReadOptions::constraints);
   py::class_<Instance>(module, "Instance")
       .def_property_readonly("warnings", &Instance::warnings)
       .def_property_readonly("name", &Instance::name)

@@ -42,14 +42,19 @@ def set_constraints(options: Mapping[str, Any], native: _core.ReadOptions, verti
     name_of = dict(zip(vertices, instance.vertex_names())) if instance else {}
 
     def named(rows: Iterable[list[Any]]) -> list[list[bytes]]:
-        return [[name_of.get(v, str(v)).encode(errors="backslashreplace") for v in row] for row in rows]
+        return [[name_of.get(v, _text(v)).encode(errors="backslashreplace") for v in row] for row in rows]
 
-    native.constraints = _core.Constraints(named(together), named(apart), named(kept.values()), list(kept))
+    native._constraints = _core.Constraints(named(together), named(apart), named(kept.values()), list(kept))
 
 
 def _file(path: Any) -> bytes:
     os.stat(path)  # Raises the usual FileNotFoundError.
     return os.fsencode(path)
+
+
+def _text(cell: Any) -> str:
+    """pandas turns whole numbers into floats beside one that is missing."""
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
 def _is_missing(cell: Any) -> bool:
@@ -71,12 +76,11 @@ def _rows_or_files(given: Any, option: str) -> tuple[Rows, list[bytes]]:
 
 
 def _by_label(labelled: Iterable[tuple[Any, Any]]) -> dict[str, list[Any]]:
-    """A vertex with no label is left out. pandas turns whole numbers into floats beside one that is missing."""
+    """A vertex with no label is left out."""
     groups: dict[str, list[Any]] = {}
     for vertex, label in labelled:
         if not _is_missing(label):
-            is_whole = isinstance(label, float) and label.is_integer()
-            groups.setdefault(str(int(label) if is_whole else label), []).append(vertex)
+            groups.setdefault(_text(label), []).append(vertex)
     return groups
 
 

@@ -17,7 +17,7 @@ class ReadOptions:
     apart: list[bytes]
     keep: bytes
     one_per_species: bool
-    constraints: Constraints
+    _constraints: Constraints
     level: str
     format: str
     columns: list[str]

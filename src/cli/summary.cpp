@@ -129,9 +129,12 @@ std::string describe_kept(const Totals& t, const KeptTotals& kept) {
   const auto vertices = [&](Cost count) {
     return t.genes ? counted(count, "new gene", "new genes") : counted(count, "new vertex", "new vertices");
   };
-  const std::string text =
-      fmt::format("kept: {}; {} joined them, and {} founded {}\n", counted(kept.groups, "group", "groups"),
-                  vertices(kept.joined), grouped(kept.founders), grouped(kept.new_groups));
+  std::string text =
+      fmt::format("kept: {}, joined by {}", counted(kept.groups, "group", "groups"), vertices(kept.joined));
+  if (kept.new_groups > 0)
+    text +=
+        fmt::format("; {} founded {}", vertices(kept.founders), counted(kept.new_groups, "group", "groups"));
+  text += '\n';
   const char* doubt = kept.cost_proved ? "" : ", as far as was found";
   if (kept.revised == 0) return text + "keeping them costs nothing" + doubt;
   const std::string cost =

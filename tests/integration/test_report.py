@@ -155,3 +155,9 @@ def test_proved_clusters_are_counted_and_marked(show):
     assert "3 of 8 vertices are in clusters that are proved" in find("#answer")[0].text
     assert find("#rows td:last-child")[0].text == "3"
     assert {text.text[-1] for text in find("#drawing text") if "\u2713" in text.text} == set("xyz")
+
+
+def test_kept_groups_show_their_old_ids(show, browser, tmp_path):
+    (tmp_path / "old").write_text("<b>OG7: human_ACT mouse_Act\n")
+    show(*TUTORIAL, "--keep", tmp_path / "old", command="groups")
+    assert "<b>OG7" in browser.find_element(By.TAG_NAME, "body").text

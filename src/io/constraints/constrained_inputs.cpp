@@ -93,6 +93,7 @@ std::vector<std::string> ConstrainedInputs::finish() const {
   };
   for (const NamedRows& rows : rows_) warn(rows.finish());
   if (!earlier_) return {};
+  if (earlier_->is_empty()) warn(earlier_->name() + ": it holds no group, so nothing is kept");
   std::vector<std::string> gone = earlier_->finish();
   if (!gone.empty())
     warn(earlier_->name() + ": " + counted(size32(gone), "old vertex is", "old vertices are") +

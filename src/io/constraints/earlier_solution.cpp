@@ -15,6 +15,14 @@ std::optional<std::uint64_t> number_in(std::string_view label) {
   return label.size() <= kMostDigits ? parse_count(label) : std::nullopt;
 }
 
+// As pandas writes a column of numbers that had a gap.
+bool all_end_in_point_zero(const Names& labels) {
+  for (Index i = 0; i < labels.size(); ++i) {
+    if (!labels[i].ends_with(".0") || !number_in(labels[i].substr(0, labels[i].size() - 2))) return false;
+  }
+  return true;
+}
+
 // Of vertices that share a name, the file does not say which is in which group.
 void place_namesakes(const InstanceData& instance, Labels& group_of, Index groups) {
   if (instance.repeats.empty()) return;
@@ -33,6 +41,9 @@ EarlierSolution::EarlierSolution(TextSource& source, const std::vector<Instance>
   for (const Instance& instance : instances) vertices.add(instance.data().names);
   SolutionFile file = read_solution_file(source, "", vertices);
   while (file.read_row && file.read_row(file) != kNone) continue;
+  is_empty_ =
+      std::ranges::all_of(file.blocks, [](const SolutionBlock& block) { return block.mentions.empty(); });
+  if (is_empty_) return;
   if (file.is_edits) {
     add_edited(file.blocks[0], instances);
     return;
@@ -73,9 +84,11 @@ Index EarlierSolution::add_group_by_id(std::string_view id) {
 
 void EarlierSolution::add_block(const SolutionBlock& block, bool names_family) {
   const Index first = size32(groups_);
+  const bool has_floats = all_end_in_point_zero(block.labels);
   for (Index group = 0; group < std::max(block.groups, block.labels.size()); ++group) {
     const bool has_label = group < block.labels.size() && !block.labels[group].empty();
-    const std::string label = has_label ? std::string(block.labels[group]) : std::to_string(group + 1);
+    std::string label = has_label ? std::string(block.labels[group]) : std::to_string(group + 1);
+    if (has_label && has_floats) label.erase(label.find('.'));
     if (names_family) {
       add_group(block.instance, label);
     } else {

@@ -19,6 +19,8 @@ class EarlierSolution {
   /// group is spread over several instances.
   [[nodiscard]] std::vector<std::string> finish() const;
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// Such a file is taken for no groups, though it could also be a list of no edits.
+  [[nodiscard]] bool is_empty() const { return is_empty_; }
 
  private:
   // A number counts within its family, which is an instance of the earlier run. Any other label stands by
@@ -39,6 +41,7 @@ class EarlierSolution {
   [[nodiscard]] std::string id_of(Index group) const;
 
   std::string name_;
+  bool is_empty_ = false;
   SolutionBlock members_;
   OtherSpellings spellings_;
   std::vector<OldGroup> groups_;

@@ -76,6 +76,7 @@ std::string NamedRows::finish() const {
                 ": these names are in different instances, so they cannot share a cluster; "
                 "--join makes one graph of all");
   }
+  if (rows_.mentions.empty()) return source_ + ": it holds no name, so it constrains nothing";
   const std::vector<std::string> unseen = sightings_.unseen();
   if (unseen.empty()) return "";
   const std::string example = ", such as " + excerpt(unseen[0]);

@@ -120,13 +120,18 @@ SolutionFile read_orthogroups(TextSource& source) {
   const std::size_t width = header.cells.size();
   const bool has_support =
       width > 2 && header.cells[width - 2] == "Support" && header.cells[width - 1] == "Doubt";
-  const std::size_t species_end = has_support ? width - 2 : width;
+  const Index id = header.column(hierarchical ? "hog" : "orthogroup");
+  std::vector<Index> species_columns = identity(has_support ? width - 2 : width);
+  std::erase_if(species_columns, [&](Index column) {
+    return column == id || (hierarchical && (column == header.column("og") ||
+                                             column == header.column("genetreeparentclade")));
+  });
   Index group = 0;
   for (Table table(source, header, Table::Remarks::kKeep); table.next(); ++group) {
     if (table.row().size() > header.cells.size()) source.fail("the row has more columns than the header");
-    block.labels.add(without_apostrophe(table.optional(0)));
-    for (Index column = hierarchical ? 3 : 1; column < std::min(table.row().size(), species_end); ++column) {
-      for (const std::string_view gene : list_items(without_apostrophe(table.row()[column]))) {
+    block.labels.add(without_apostrophe(table.optional(id)));
+    for (const Index column : species_columns) {
+      for (const std::string_view gene : list_items(without_apostrophe(table.optional(column)))) {
         block.add(std::string(without_apostrophe(header.cells[column])).append(1, '\0').append(gene), group);
       }
     }
