@@ -92,8 +92,8 @@ def test_any_graph_takes_species(file):
 
 def test_a_large_ban_set_is_not_listed_pair_by_pair():
     star = "".join(f"hub leaf{i} {i + 1}\n" for i in range(100_000))
-    result = solve("--weights", "--one-per-source", "--species-regex", "^.", "--time-limit", 2, stdin=star)
-    assert result["instances"][0]["clusters"][0] == ["hub", "leaf99999"]
+    result = solve("--weights", "--one-per-source", "--species-regex", "^.", stdin=star)
+    assert (result["instances"][0]["clusters"][0], result["status"]) == (["hub", "leaf99999"], "optimal")
 
 
 @pytest.mark.parametrize("plus, minus", [("inf", "-inf"), ("Infinity", "-Infinity"), ("+Inf", "-INF")])

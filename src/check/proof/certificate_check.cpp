@@ -142,6 +142,7 @@ PartSums check_constrained_part(ProofLines& lines, Cost version, const std::vect
   if (subject.vertices_in_parts() == subject.vertex_count()) of_units.rules = subject.rules;
   of_units.rules.insert = of_units.rules.remove = 1;
   of_units.rules.cliques_only = subject.rules.cliques_only;
+  of_units.in_one_ban_set = std::move(units.in_one_ban_set);
   PartSums sums{units.forced, units.forced_marked};
   check_parts(lines, "unconstrained", version, units.marked, of_units, sums);
   lines.advance();

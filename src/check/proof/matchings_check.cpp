@@ -8,19 +8,26 @@
 namespace cliquify {
 namespace {
 
+void require_apart(const std::vector<Vertex>& set, Subject& subject) {
+  if (subject.in_one_ban_set(set)) return;
+  for (std::size_t i = 0; i < set.size(); ++i) {
+    subject.meter.spend(i);
+    for (std::size_t j = 0; j < i; ++j) {
+      require(subject.rules.bars(subject.weight(set[i], set[j])),
+              "it rests on a constraint that was not given: the vertices of a set are apart");
+    }
+  }
+}
+
 // Returns how many there are. The subject's notes get each vertex's.
 Index read_ban_sets(ProofLines& lines, Subject& subject) {
   Index sets = 0;
   for (lines.advance(); lines.at("set"); lines.advance(), ++sets) {
-    std::vector<Vertex> members;
+    std::vector<Vertex> set;
     do {
-      const Vertex v = subject.read_new_vertex(lines);
-      subject.meter.spend(members.size());
-      for (const Vertex u : members)
-        require(subject.rules.bars(subject.weight(u, v)), "two vertices of a set may share a cluster");
-      members.push_back(v);
-      subject.notes()[v] = sets;
+      subject.notes()[set.emplace_back(subject.read_new_vertex(lines))] = sets;
     } while (lines.more());
+    require_apart(set, subject);
   }
   return sets;
 }
@@ -29,7 +36,7 @@ Index read_ban_sets(ProofLines& lines, Subject& subject) {
 
 PartBound check_matchings(ProofLines& lines, Subject& subject) {
   const SignedGraph* graph = subject.weighted_graph();
-  require(graph != nullptr, "matchings need a graph of units");
+  require(graph != nullptr && subject.in_one_ban_set, "matchings need a graph of units");
   const Index sets = read_ban_sets(lines, subject);
   const std::vector<Index>& set_of = subject.notes();
   const auto key = [](Vertex v, Index set) { return std::uint64_t{v} << 32 | set; };

@@ -86,6 +86,7 @@ class Subject {
   Rules rules;
   bool as_plain = false;       // Within an even part, the positive pairs are edges and all others non-edges.
   bool has_version_4 = false;  // With its cycles, pieces and large searches.
+  std::function<bool(std::vector<Vertex>)> in_one_ban_set;  // Only a graph of units has any.
   Meter meter;
 
  private:

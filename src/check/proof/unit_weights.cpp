@@ -22,12 +22,15 @@ class Implied {
 
   bool together(Vertex u, Vertex v) { return together_.find(u) == together_.find(v); }
 
-  bool apart(Vertex u, Vertex v) {
-    const std::vector<Index>* few = &apart_rows_[together_.find(u)];
-    const std::vector<Index>* many = &apart_rows_[together_.find(v)];
-    if (few->size() > many->size()) std::swap(few, many);
-    return few != many &&
-           std::ranges::any_of(*few, [&](Index row) { return std::ranges::binary_search(*many, row); });
+  // Whether one row keeps each two of them apart.
+  bool apart(std::vector<Vertex> vertices) {
+    for (Vertex& v : vertices) v = together_.find(v);
+    std::ranges::sort(vertices, {}, [&](Vertex v) { return std::pair(apart_rows_[v].size(), v); });
+    if (std::ranges::adjacent_find(vertices) != vertices.end()) return false;
+    return std::ranges::any_of(apart_rows_[vertices[0]], [&](Index row) {
+      return std::ranges::all_of(vertices,
+                                 [&](Vertex v) { return std::ranges::binary_search(apart_rows_[v], row); });
+    });
   }
 
  private:
@@ -58,6 +61,11 @@ class UnitReader {
     if (unlisted_ > 0) sizes_.clear();
     const Cost usual = rules_.bars(unlisted_) ? -1 : rules_.gain(std::min<Cost>(unlisted_, 0));
     result_.graph = SignedGraph(count, pairs_, usual, sizes_);
+    result_.in_one_ban_set = [implied = std::move(implied),
+                              units = std::move(units_)](std::vector<Vertex> set) mutable {
+      for (Index& item : set) item = units[item][0];
+      return implied.apart(std::move(set));
+    };
     return std::move(result_);
   }
 
@@ -90,7 +98,7 @@ class UnitReader {
     const Index one = lines_.index(size32(units_));
     do {
       const Index other = lines_.index(size32(units_));
-      require(implied.apart(units_[one][0], units_[other][0]),
+      require(implied.apart({units_[one][0], units_[other][0]}),
               "it rests on a constraint that was not given: two vertices are apart");
       banned_with_[std::min(one, other)].push_back(std::max(one, other));
     } while (lines_.more());

@@ -1,6 +1,7 @@
 #include "solve/constrained/bans.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -75,6 +76,60 @@ void BanSets::reduce_count(Clusters& clusters, Index most) const {
     clusters.back().pop_back();
     if (clusters.back().empty()) clusters.pop_back();
   }
+}
+
+Labels BanSets::regrown(const SignedGraph& graph, const Labels& labels, std::vector<Edge>& blocking) const {
+  const Index count = size32(labels);
+  std::vector<bool> is_broken(count, false);  // By cluster.
+  for (const auto& clash : clashes(labels, identity(count))) is_broken[labels[clash[0]]] = true;
+  std::vector<SignedGraph::Pair> pairs;
+  graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
+    if (weight > 0 && labels[u] == labels[v] && is_broken[labels[u]]) pairs.push_back({u, v, weight});
+  });
+  std::ranges::stable_sort(pairs, std::greater(), &SignedGraph::Pair::weight);
+
+  DisjointSets grown(count);
+  std::vector<std::map<Index, Vertex>> members(count);  // By root: its vertex of each ban set.
+  Labels first_of(count, kNone);                        // By cluster.
+  for (Vertex v = 0; v < count; ++v) {
+    if (!is_broken[labels[v]]) {
+      grown.unite(first_of[labels[v]] = std::min(first_of[labels[v]], v), v);
+      continue;
+    }
+    for (const Index set : sets(v)) members[v].emplace(set, v);
+  }
+  for (const SignedGraph::Pair& pair : pairs) {
+    Index large = grown.find(pair.low);
+    Index small = grown.find(pair.high);
+    if (large == small) continue;
+    if (members[large].size() < members[small].size()) std::swap(large, small);
+    const auto shared = std::ranges::find_if(
+        members[small], [&](const auto& own) { return members[large].contains(own.first); });
+    if (shared != members[small].end()) {
+      blocking.emplace_back(std::minmax(shared->second, members[large][shared->first]));
+      continue;
+    }
+    members[large].merge(members[small]);
+    grown.unite(large, small);
+  }
+  std::ranges::sort(blocking);
+  blocking.erase(std::unique(blocking.begin(), blocking.end()), blocking.end());
+  return grown.labels();
+}
+
+Clusters BanSets::disjoint_sets(Index count) const {
+  std::unordered_map<Index, Index> size_of;
+  for (Vertex v = 0; v < count; ++v) {
+    for (const Index set : sets(v)) ++size_of[set];
+  }
+  std::unordered_map<Index, Vertex> first_of;
+  Labels labels = identity(count);
+  for (Vertex v = 0; v < count; ++v) {
+    if (sets(v).empty()) continue;
+    const Index largest = std::ranges::max(sets(v), {}, [&](Index set) { return size_of[set]; });
+    labels[v] = first_of.try_emplace(largest, v).first->second;
+  }
+  return to_clusters(std::move(labels));
 }
 
 Labels BanSets::mended(const Labels& labels, const std::vector<Vertex>& order,

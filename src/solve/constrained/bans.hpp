@@ -3,6 +3,7 @@
 
 #include "model/constraints.hpp"
 #include "model/objective.hpp"
+#include "model/signed_graph.hpp"
 
 namespace cliquify {
 
@@ -21,6 +22,14 @@ class BanSets {
   /// overlap.
   [[nodiscard]] Labels mended(const Labels& labels, const std::vector<Vertex>& order,
                               const Objective& objective) const;
+
+  /// Builds the clusters anew from their gaining pairs, heaviest first, and passes over each that would break
+  /// a ban. `blocking` gets those bans. They are few, and they are the ones that the graph presses on.
+  [[nodiscard]] Labels regrown(const SignedGraph& graph, const Labels& labels,
+                               std::vector<Edge>& blocking) const;
+
+  /// Each of the first so many vertices in the largest of its sets, or else by itself.
+  [[nodiscard]] Clusters disjoint_sets(Index count) const;
 
  private:
   [[nodiscard]] std::span<const Index> sets(Vertex v) const {

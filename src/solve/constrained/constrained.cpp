@@ -207,6 +207,7 @@ class ConstrainedSolver {
   // Smallest first, each with a share of the time that is left.
   void take_turns() {
     for (Portion& portion : portions_) {
+      if (!portion.lists_all()) portion.bound_by_ban_sets(limits_);
       if (&portion != rest_ && (portions_.size() > 1 || !portion.lists_all()))
         portion.search_quickly(limits_);
     }

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "check/recount.hpp"
+#include "solve/cut_lp/matching_bound.hpp"
 
 namespace cliquify {
 namespace {
 
-// Of a clash, only the pairs with one of its first vertices are listed in one round. The others seldom meet
-// again.
-constexpr std::size_t kBansPerVertex = 64;
+// A larger clash is mostly of vertices that are far from each other, and that will not meet again.
+constexpr std::size_t kLargestClashListed = 16;
 // They take about 60 bytes each, in all the copies of the graph.
 constexpr std::size_t kMostLateBans = 8'000'000;
 
@@ -80,25 +80,39 @@ bool Portion::take_and_list_broken(Labels labels) {
   if (!clashes || all_listed_) return false;
   const auto& graph = std::get<SignedGraph>(graph_.shape);
   std::vector<Edge> pairs;
+  offer(sets_.regrown(graph, labels, pairs));
   for (const auto& clash : sets_.clashes(labels, most_attached_first(labels))) {
-    if (listed_.size() + pairs.size() + clash.size() * std::min(clash.size(), kBansPerVertex) <=
-        kMostLateBans)
-      add_pairs(clash, kBansPerVertex, pairs);
+    if (clash.size() <= kLargestClashListed || pairs.empty()) add_pairs(clash, kLargestClashListed, pairs);
   }
+  pairs.resize(std::min(pairs.size(), kMostLateBans - listed_.size()));
   std::erase_if(pairs, [&](const Edge& pair) { return graph.weight(pair.first, pair.second) == kBanned; });
   list_bans(pairs);
   if (pairs.empty()) found_.stopped = StopReason::kSize;
   return !pairs.empty();
 }
 
+// Only the sets themselves can give this bound, since most of their pairs are never listed.
+void Portion::bound_by_ban_sets(const Limits& limits) {
+  CertifiedPart part{vertices_, {}};
+  found_.best.proof = request_.options.certificate ? &part.proof : nullptr;
+  bound_by_matchings(gains_of(graph_.shape, request_.objective), limits.share(time_share::kPacking),
+                     found_.best, sets_.disjoint_sets(size32(vertices_)));
+  found_.best.proof = nullptr;
+  if (part.proof.bound > 0) found_.certificate.parts = {std::move(part)};
+}
+
 void Portion::search_quickly(const Limits& limits) {
   request_.limits = limits.share(time_share::kQuickRounds);
   request_.report = {};
-  while (!request_.limits.expired() && take_and_list_broken(first_clustering(graph_, request_))) continue;
+  while (!request_.limits.expired() && !found_.best.optimal() &&
+         take_and_list_broken(first_clustering(graph_, request_)))
+    continue;
 }
 
 void Portion::solve(const Limits& limits, const Scoreboard::Report& report) {
   Incumbent& best = found_.best;
+  open_ = all_listed_ || !best.optimal();
+  if (!open_) return;
   request_.limits = all_listed_ ? limits : limits.share(time_share::kFullRound);
   if (!request_.start.empty()) request_.start = best.labels;
   request_.report = report;

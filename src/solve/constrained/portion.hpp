@@ -17,6 +17,8 @@ class Portion {
   void list_all(const Clusters& sets);
   /// Of its own vertices. It is mended first.
   void offer(const Labels& labels);
+  /// Before any other bound.
+  void bound_by_ban_sets(const Limits& limits);
   /// Finds a good clustering, and no bound.
   void search_quickly(const Limits& limits);
   /// `report` gets its own cost and bound.

@@ -72,7 +72,7 @@ struct Fans {
 };
 
 Cost cover_by_prices(const ListedGains& graph, Meter& meter, MatchingProof& proof) {
-  proof.sets = find_ban_sets(graph, meter);
+  if (proof.sets.empty()) proof.sets = find_ban_sets(graph, meter);
   Labels set_of(graph.size());
   for (Index set = 0; set < proof.sets.size(); ++set) {
     for (const Vertex v : proof.sets[set]) set_of[v] = set;
@@ -104,10 +104,10 @@ Cost cover_by_prices(const ListedGains& graph, Meter& meter, MatchingProof& proo
 
 }  // namespace
 
-void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incumbent& best) {
+void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incumbent& best, Clusters sets) {
   try {
     Meter meter(deadline);
-    MatchingProof proof;
+    MatchingProof proof{std::move(sets), {}};
     const Cost bound = cover_by_prices(graph, meter, proof);
     best.prove(bound);
     if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0))

@@ -9,6 +9,8 @@ namespace cliquify {
 /// Between two ban sets a clustering keeps only a matching, which gains no more than a cover of their pairs
 /// by prices. This finds such prices greedily. It is exact on a clique with even weights, whose many optima
 /// the LP takes very long over.
-void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incumbent& best);
+/// Without `sets`, which hold each vertex once, it makes them of the forbidden pairs.
+void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incumbent& best,
+                        Clusters sets = {});
 
 }  // namespace cliquify
