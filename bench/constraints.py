@@ -117,5 +117,5 @@ def linked_records(setup: Setup) -> list[Row]:
     free: list[Word] = ["solve", table, "--weights", "--threshold", 0.5]
     rows = [timed_row(setup, "no constraint", free),
             timed_row(setup, "`--one-per-source`", [*free, "--one-per-source"])]
-    measure([setup.program, "verify", table, setup.scratch / "constrained.json", "--one-per-source"])
+    measure([setup.program, "verify", table, "--solution", setup.scratch / "constrained.json", "--one-per-source"])
     return rows
