@@ -245,6 +245,7 @@ TEST_F(Constrained, NoChangedCertificateProvesTooMuch) {
   for (int i = 0; i < cases(200) && !HasFailure(); ++i) {
     const Case c = random_case(i, false);
     if (c.best == kInfeasible) continue;
+    size_thresholds.bans_per_pair = i % 2 == 0 ? 0 : 8;
     Options options = options_for(Method::kAuto, c.problem);
     options.certificate = true;
     const Instance instance = under(c.known, c.free);
@@ -275,6 +276,24 @@ TEST_F(Constrained, NoChangedCertificateProvesTooMuch) {
   }
 }
 
+// Vertices 2 and 3 are in the same rows, and yet not apart from each other.
+TEST_F(Constrained, ASetMustBeHeldApart) {
+  const Instance instance =
+      under({.together = {{2, 3}}, .apart = {{0, 1}, {1, 2}}}, instance_of(random_graph(4, 1, random_)));
+  const auto bound = [&](const std::string& sets) {
+    return proved_bound(
+        instance,
+        "cliquify-certificate 5\ninstance test\nproblem 1 1 0 0 0 0\ngraph 4 6\ncosts 1 1\nconstrained\n"
+        "unit 0\nunit 1\nunit 2\nunit 3\nmatchings\n" +
+            sets + "price 1 0 0\nunconstrained\nend\n",
+        {}, {{0}, {1}, {2, 3}});
+  };
+  EXPECT_EQ(bound("set 1 2\nset 0\n"), 1);
+  EXPECT_EQ(bound("set 1 3\nset 0\n"), 1);
+  EXPECT_EQ(bound("set 2 3\nset 0\n"), std::nullopt);
+  EXPECT_EQ(bound("set 1 2 3\nset 0\n"), std::nullopt);
+}
+
 // The k-th cluster of the optimum has a vertex of each species that has k.
 TEST_F(Constrained, MatchingsProveACliqueUnderOnePerSpecies) {
   for (int i = 0; i < cases(30); ++i) {
@@ -303,7 +322,7 @@ TEST_F(Constrained, AStoppedOrHeuristicResultObeys) {
     const Case c = random_case(i, false);
     if (c.best == kInfeasible) continue;
     SCOPED_TRACE(describe(c));
-    size_thresholds.bans_per_pair = random_.below(2) * 8;
+    size_thresholds.bans_per_pair = i % 2 == 0 ? 0 : 8;
     Options options = options_for(i % 3 == 0 ? Method::kHeuristic : Method::kAuto, c.problem);
     if (i % 3 == 1) options.stop = &stop;
     if (i % 3 == 2) options.time_limit = 2e-4 * random_.fraction() + 1e-9;

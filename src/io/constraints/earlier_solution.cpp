@@ -167,7 +167,7 @@ std::vector<Sighting> EarlierSolution::find_old_vertices(const InstanceData& ins
     throw Error(name_ + ": " + excerpt(instance.names[own.vertex]) + " is in two groups, " + id_of(one) +
                 " and " + id_of(other) + ", which cannot both stay whole and apart");
   }
-  std::ranges::sort(found);
+  std::ranges::sort(found, {}, &Sighting::order);
   return found;
 }
 

@@ -62,7 +62,7 @@ void NamedRows::apply(InstanceData& instance) {
     for (Index at = name == kNone ? kNone : rows_.first[name]; at != kNone; at = rows_.mentions[at].next)
       found.push_back({rows_.mentions[at].group, at, v});
   }
-  std::ranges::sort(found);
+  std::ranges::sort(found, {}, &Sighting::order);
   sightings_.record(found);
   for_each_row(found, [&](Index row, std::span<const Vertex> vertices) {
     instance.constraints.add(bond_, vertices, place(row));

@@ -13,7 +13,7 @@ struct Sighting {
   Index mention;
   Vertex vertex;
 
-  auto operator<=>(const Sighting&) const = default;
+  [[nodiscard]] auto order() const { return std::tuple(row, mention, vertex); }
 };
 
 /// Calls visit(row, vertices) for each row of these, which are in order.

@@ -11,14 +11,13 @@ Clusters BanSets::clashes(const Labels& labels, const std::vector<Vertex>& order
   struct Member {
     Edge cluster_and_set;
     Index position;
-
-    auto operator<=>(const Member&) const = default;
   };
   std::vector<Member> members;
   for (Index i = 0; i < order.size(); ++i) {
     for (const Index set : sets(order[i])) members.push_back({{labels[order[i]], set}, i});
   }
-  std::ranges::sort(members);
+  std::ranges::sort(members, {},
+                    [](const Member& member) { return std::pair(member.cluster_and_set, member.position); });
   Clusters found;
   for (std::size_t first = 0, end = 0; first < members.size(); first = end) {
     while (end < members.size() && members[end].cluster_and_set == members[first].cluster_and_set) ++end;
