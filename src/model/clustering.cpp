@@ -23,8 +23,10 @@ Clusters in_given_order(Labels& labels, const std::vector<Index>& position,
 
 }  // namespace
 
-Index compact(Labels& labels) {
-  std::vector<Index> renamed(labels.size(), kNone);
+Index compact(Labels& labels) { return compact(labels, labels.size()); }
+
+Index compact(Labels& labels, std::size_t limit) {
+  std::vector<Index> renamed(limit, kNone);
   Index count = 0;
   for (Index& label : labels) {
     if (renamed[label] == kNone) renamed[label] = count++;
@@ -51,6 +53,15 @@ Clusters largest_first(const Labels& labels, const std::vector<Vertex>& order) {
   std::vector<Index> position(size.size());
   for (Index label = 0; label < size.size(); ++label) position[label] = larger[size[label]]++;
   return in_given_order(ranked, position, order);
+}
+
+Labels common_regions(const Labels& one, const Labels& other) {
+  const Index count = size32(one);
+  DisjointSets linked(2 * std::size_t{count});
+  for (Vertex v = 0; v < count; ++v) linked.unite(one[v], count + other[v]);
+  Labels regions(count);
+  for (Vertex v = 0; v < count; ++v) regions[v] = linked.find(one[v]);
+  return regions;
 }
 
 void split_off_vertices(Clusters& clusters, Index least) {

@@ -238,11 +238,7 @@ std::vector<std::string> EarlierSolution::finish() const {
                 " spread over several instances, and cannot stay whole, such as " + id_of(scattered[0]) +
                 "; --join makes one graph of all");
   }
-  std::vector<std::string> gone = sightings_.unseen();
-  if (!gone.empty() && gone.size() == members_.names.size())
-    throw Error(name_ + ": no name in it, such as " + excerpt(gone[0]) +
-                ", is a vertex of the input; is it the right file?");
-  return gone;
+  return sightings_.unseen(name_);
 }
 
 }  // namespace cliquify

@@ -77,12 +77,10 @@ std::string NamedRows::finish() const {
                 "--join makes one graph of all");
   }
   if (rows_.mentions.empty()) return source_ + ": it holds no name, so it constrains nothing";
-  const std::vector<std::string> unseen = sightings_.unseen();
+  const std::vector<std::string> unseen = sightings_.unseen(source_);
   if (unseen.empty()) return "";
-  const std::string example = ", such as " + excerpt(unseen[0]);
-  if (unseen.size() == rows_.names.size())
-    throw Error(source_ + ": no name in it" + example + ", is a vertex of the input; is it the right file?");
-  return source_ + ": " + counted(size32(unseen), "name matches", "names match") + " no vertex" + example;
+  return source_ + ": " + counted(size32(unseen), "name matches", "names match") + " no vertex, such as " +
+         excerpt(unseen[0]);
 }
 
 }  // namespace cliquify

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/wording.hpp"
+
 namespace cliquify {
 
 void for_each_row(std::span<const Sighting> sightings,
@@ -25,7 +27,7 @@ void Sightings::record(std::span<const Sighting> sightings) {
   });
 }
 
-std::vector<std::string> Sightings::unseen() const {
+std::vector<std::string> Sightings::unseen(const std::string& source) const {
   std::vector<std::string> names;
   for (Index name = 0; name < rows_.names.size(); ++name) {
     bool seen = false;
@@ -34,6 +36,9 @@ std::vector<std::string> Sightings::unseen() const {
     const std::string_view text = rows_.names.names()[name];
     if (!seen) names.emplace_back(text.substr(text.find('\0') + 1));
   }
+  if (!names.empty() && names.size() == rows_.names.size())
+    throw Error(source + ": no name in it, such as " + excerpt(names[0]) +
+                ", is a vertex of the input; is it the right file?");
   return names;
 }
 

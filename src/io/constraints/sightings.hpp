@@ -28,8 +28,8 @@ class Sightings {
   /// Those of one instance, in order. From any thread.
   void record(std::span<const Sighting> sightings);
 
-  /// The names that no instance had.
-  [[nodiscard]] std::vector<std::string> unseen() const;
+  /// The names that no instance had. Throws Error about `source` if that is all of them.
+  [[nodiscard]] std::vector<std::string> unseen(const std::string& source) const;
   /// The rows whose names are in several instances, with none that has them all.
   [[nodiscard]] std::vector<Index> scattered() const;
 

@@ -46,11 +46,8 @@ std::string revision_object(const Solution& s, const Revision& revision) {
 }
 
 std::string kept_object(const KeptTotals& kept) {
-  std::vector<std::string> gone;
-  gone.reserve(kept.gone.size());
-  for (const std::string& name : kept.gone) gone.push_back(json_string(name));
-  return fmt::format(R"({{"cost": {}, "cost_proved": {}, "gone": [{}]}})",
-                     decimal_text(kept.cost, kept.decimals), kept.cost_proved, fmt::join(gone, ", "));
+  return fmt::format(R"({{"cost": {}, "cost_proved": {}, "gone": {}}})",
+                     decimal_text(kept.cost, kept.decimals), kept.cost_proved, json_strings(kept.gone));
 }
 
 class JsonWriter : public Writer {

@@ -81,4 +81,11 @@ std::string newick_label(std::string_view text) {
   return plain ? std::string(text) : enclosed(text, '\'');
 }
 
+std::string json_strings(const std::vector<std::string>& texts) {
+  std::string array = "[";
+  for (std::size_t i = 0; i < texts.size(); ++i)
+    array.append(i > 0 ? ", " : "").append(json_string(texts[i]));
+  return array + "]";
+}
+
 }  // namespace cliquify

@@ -20,6 +20,8 @@ bool needs_apostrophe(std::string_view text);
 
 /// With its quotes. It is also safe inside an HTML script element.
 std::string json_string(std::string_view text);
+/// Each of them so, in an array.
+std::string json_strings(const std::vector<std::string>& texts);
 /// For element text and attribute values.
 std::string xml_text(std::string_view text);
 std::string newick_label(std::string_view text);

@@ -145,10 +145,7 @@ class ReportWriter : public Writer {
       std::erase_if(proved, [&](Index cluster) { return !is_proved(solution, cluster); });
       out_ << fmt::format(R"("proved":[{}],)", fmt::join(proved, ","));
     }
-    for (const std::string& number : solution.numbers) {
-      out_ << (&number == solution.numbers.data() ? R"("numbers":[)" : ",") << json_string(number)
-           << (&number == &solution.numbers.back() ? "]," : "");
-    }
+    if (!solution.numbers.empty()) out_ << R"("numbers":)" << json_strings(solution.numbers) << ",";
     out_ << fmt::format(R"("groups":[{}],"names":[)", fmt::join(groups, ","));
     for (Index i = 0; i < names.size(); ++i) out_ << (i > 0 ? "," : "") << json_string(names[i]);
     out_ << "]}\n";

@@ -47,6 +47,13 @@ struct Incumbent {
     bound = std::max(bound, other_bound);
     if (watched != nullptr) watched->update(cost, bound);
   }
+  /// The same with its proof, which is kept if one is wanted and none so far is as strong.
+  template <class Body>
+  void prove(Cost other_bound, Body&& body) {
+    prove(other_bound);
+    if (proof != nullptr && other_bound > std::max<Cost>(proof->bound, 0))
+      *proof = {other_bound, std::forward<Body>(body)};
+  }
   /// For a search that has discarded only what cannot beat the best: all the rest costs at least this.
   void prove_for_cheaper(Cost cheaper_bound) { prove(std::min(cheaper_bound, cost)); }
   /// The same when nothing is left.

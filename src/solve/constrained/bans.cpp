@@ -77,10 +77,11 @@ void BanSets::reduce_count(Clusters& clusters, Index most) const {
   }
 }
 
-Labels BanSets::regrown(const SignedGraph& graph, const Labels& labels, std::vector<Edge>& blocking) const {
+Labels BanSets::regrown(const SignedGraph& graph, const Labels& labels, const Clusters& found_clashes,
+                        std::vector<Edge>& blocking) const {
   const Index count = size32(labels);
   std::vector<bool> is_broken(count, false);  // By cluster.
-  for (const auto& clash : clashes(labels, identity(count))) is_broken[labels[clash[0]]] = true;
+  for (const auto& clash : found_clashes) is_broken[labels[clash[0]]] = true;
   std::vector<SignedGraph::Pair> pairs;
   graph.for_each_listed([&](Vertex u, Vertex v, Cost weight) {
     if (weight > 0 && labels[u] == labels[v] && is_broken[labels[u]]) pairs.push_back({u, v, weight});

@@ -23,9 +23,10 @@ class BanSets {
   [[nodiscard]] Labels mended(const Labels& labels, const std::vector<Vertex>& order,
                               const Objective& objective) const;
 
-  /// Builds the clusters anew from their gaining pairs, heaviest first, and passes over each that would break
-  /// a ban. `blocking` gets those bans. They are few, and they are the ones that the graph presses on.
-  [[nodiscard]] Labels regrown(const SignedGraph& graph, const Labels& labels,
+  /// Builds the clusters that have a clash anew from their gaining pairs, heaviest first, and passes over
+  /// each that would break a ban. `blocking` gets those bans. They are few, and they are the ones that the
+  /// graph presses on.
+  [[nodiscard]] Labels regrown(const SignedGraph& graph, const Labels& labels, const Clusters& found_clashes,
                                std::vector<Edge>& blocking) const;
 
   /// Each of the first so many vertices in the largest of its sets, or else by itself.

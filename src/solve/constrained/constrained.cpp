@@ -88,13 +88,8 @@ class ConstrainedSolver {
   [[nodiscard]] Labels by_unit(const Labels& labels) const {
     Labels own(units_.size());
     for (const Vertex v : instance_.by_name) own[units_.of()[v]] = labels[v];
-    return renumbered(std::move(own));
-  }
-
-  [[nodiscard]] Labels renumbered(Labels labels) const {
-    std::vector<Index> first(instance_.names.size(), kNone);
-    for (Index i = 0; i < labels.size(); ++i) labels[i] = first[labels[i]] = std::min(first[labels[i]], i);
-    return labels;
+    compact(own, labels.size());
+    return own;
   }
 
   [[nodiscard]] bool obeys(const Labels& labels) const {
@@ -174,7 +169,8 @@ class ConstrainedSolver {
       if (&portion == rest_) continue;
       Labels own = portion.vertices();
       for (Index& item : own) item = labels[proof_.units[item][0]];
-      portion.offer(renumbered(std::move(own)));
+      compact(own, labels.size());
+      portion.offer(own);
     }
   }
 

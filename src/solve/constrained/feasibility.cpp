@@ -5,6 +5,7 @@
 #include "check/recount.hpp"
 #include "model/contradictions.hpp"
 #include "model/wording.hpp"
+#include "solve/plan/plan.hpp"
 
 namespace cliquify {
 namespace {
@@ -55,7 +56,7 @@ void require_feasible(const InstanceData& instance, const ConstraintRows& rows, 
 }
 
 void require_method_for_units(Method method) {
-  if (method != Method::kAuto && method != Method::kGeneral && method != Method::kHeuristic)
+  if (!takes_weights(method))
     throw Error("--method " + std::string(to_string(method)) + " cannot obey constraints; use --method auto");
 }
 

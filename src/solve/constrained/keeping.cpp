@@ -10,17 +10,6 @@
 namespace cliquify {
 namespace {
 
-// Two clusterings differ in regions that are unions of clusters of both, and each can be changed by itself.
-// With p fixed it cannot, so all that differs is one region.
-Labels find_regions(const Labels& one, const Labels& other, const Objective& objective) {
-  const Index count = size32(one);
-  DisjointSets linked(2 * std::size_t{count});
-  for (Vertex v = 0; v < count; ++v) linked.unite(one[v], count + other[v]);
-  Labels regions(count, 0);
-  for (Vertex v = 0; objective.free() && v < count; ++v) regions[v] = linked.find(one[v]);
-  return regions;
-}
-
 // What the clusters gain, by region.
 std::vector<Cost> gains_by_region(const ListedGains& graph, const Labels& labels, const Labels& regions) {
   std::vector<Cost> gains(labels.size(), 0);
@@ -83,7 +72,8 @@ std::vector<Revision> find_revisions(const InstanceData& instance, const Cluster
   const bool is_allowed = free_cost < objective.unreachable() && objective.allows(count_clusters(free));
   const bool ties = unkept.best.optimal() && free_cost == objective.cost(count_edits(instance.shape, kept));
   if (!instance.kept || !is_allowed || ties) return {};
-  Labels regions = find_regions(kept, free, objective);
+  // With p fixed no region can be changed by itself, so all that differs is one.
+  Labels regions = objective.free() ? common_regions(kept, free) : Labels(free.size(), 0);
   const std::vector<Cost> savings = find_savings(instance.shape, kept, free, objective, regions);
 
   const Labels& group_of = instance.kept->group_of;

@@ -25,8 +25,7 @@ Portion::Portion(std::vector<Vertex> vertices, Shape shape, BanSets sets, Reques
     : vertices_(std::move(vertices)),
       graph_(numbered_instance(std::move(shape))),
       sets_(std::move(sets)),
-      request_(std::move(request)),
-      size_(graph_.names.size() + graph_.edges) {
+      request_(std::move(request)) {
   found_.best = {identity(vertices_.size()), request_.objective.unreachable()};
   offer_allowed(identity(vertices_.size()));
 }
@@ -71,17 +70,18 @@ void Portion::offer(const Labels& labels) {
 
 // False if it breaks no ban that could be listed.
 bool Portion::take_and_list_broken(Labels labels) {
-  const bool clashes = !sets_.clashes(labels, identity(labels.size())).empty();
-  if (!clashes && request_.objective.allows(count_clusters(labels))) {
+  const bool has_clash = !sets_.clashes(labels, identity(labels.size())).empty();
+  if (!has_clash && request_.objective.allows(count_clusters(labels))) {
     offer_allowed(request_.start = std::move(labels));
     return false;
   }
   offer(labels);
-  if (!clashes || all_listed_) return false;
+  if (!has_clash || all_listed_) return false;
   const auto& graph = std::get<SignedGraph>(graph_.shape);
   std::vector<Edge> pairs;
-  offer(sets_.regrown(graph, labels, pairs));
-  for (const auto& clash : sets_.clashes(labels, most_attached_first(labels))) {
+  const Clusters clashes = sets_.clashes(labels, most_attached_first(labels));
+  offer(sets_.regrown(graph, labels, clashes, pairs));
+  for (const auto& clash : clashes) {
     if (clash.size() <= kLargestClashListed || pairs.empty()) add_pairs(clash, kLargestClashListed, pairs);
   }
   pairs.resize(std::min(pairs.size(), kMostLateBans - listed_.size()));

@@ -28,7 +28,7 @@ class Portion {
   [[nodiscard]] bool is_open() const { return open_; }
   [[nodiscard]] bool lists_all() const { return all_listed_; }
   [[nodiscard]] const std::vector<Vertex>& vertices() const { return vertices_; }
-  [[nodiscard]] Cost size() const { return size_; }
+  [[nodiscard]] Cost size() const { return graph_.names.size() + graph_.edges; }
   /// Its clustering breaks no ban. The proofs go by vertices(), and all else by its own numbers.
   [[nodiscard]] Found& found() { return found_; }
   /// Those that the proofs rest on, by vertices(), besides the shape's own.
@@ -44,7 +44,6 @@ class Portion {
   InstanceData graph_;
   BanSets sets_;
   Request request_;  // Its start is the latest clustering, mended.
-  Cost size_;
   Found found_;
   std::vector<Edge> listed_;  // In the order in which they were.
   std::size_t listed_for_proofs_ = 0;

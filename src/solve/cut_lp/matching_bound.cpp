@@ -109,9 +109,7 @@ void bound_by_matchings(const ListedGains& graph, const Deadline& deadline, Incu
     Meter meter(deadline);
     MatchingProof proof{std::move(sets), {}};
     const Cost bound = cover_by_prices(graph, meter, proof);
-    best.prove(bound);
-    if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0))
-      *best.proof = {bound, std::move(proof)};
+    best.prove(bound, std::move(proof));
   } catch (const Stopped&) {
     return;
   }

@@ -16,18 +16,14 @@ namespace {
 // Returns the cuts of the better one.
 CutProof bound_by_packing(const ListedGains& graph, const Limits& limits, Incumbent& best) {
   const Limits share = limits.share(time_share::kPacking);
-  const auto prove = [&](Cost bound, const auto& proof) {
-    best.prove(bound);
-    if (best.proof != nullptr && bound > std::max<Cost>(best.proof->bound, 0)) *best.proof = {bound, proof};
-  };
   ConflictPacking packing =
       graph.unlisted() < 0 ? pack_triangles(graph, best.labels, share) : pack_cycles(graph, share);
-  prove(packing.bound, packing.cuts);
+  best.prove(packing.bound, packing.cuts);
   if (graph.plain() == nullptr || best.optimal()) return std::move(packing.cuts);
   StarProof stars;  // They prove more where edges are few.
   const Cost weight = graph.objective().cheapest_edit();
   const Cost by_stars = weight * pack_stars(*graph.plain(), share, &stars);
-  prove(by_stars, stars);
+  best.prove(by_stars, stars);
   return by_stars > packing.bound ? as_cuts(stars, weight) : std::move(packing.cuts);
 }
 

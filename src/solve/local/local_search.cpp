@@ -96,15 +96,14 @@ void LocalSearch::cross_with_best() {
   const Index n = graph_.vertex_count();
   const Labels& own = moves().labels();
   const Labels& other = best_.labels;
-  DisjointSets regions(2 * std::size_t{n});
-  for (Vertex v = 0; v < n; ++v) regions.unite(own[v], n + other[v]);
-  Meter looking(limits_);  // Not effort that finds anything, so it is kept out of the round's.
-  std::vector<Cost> lead(2 * std::size_t{n}, 0);  // Of this clustering over the other.
+  const Labels regions = common_regions(own, other);
+  Meter looking(limits_);        // Not effort that finds anything, so it is kept out of the round's.
+  std::vector<Cost> lead(n, 0);  // Of this clustering over the other.
   std::vector<Cost> seen(2 * std::size_t{n}, 0);  // The size of each cluster so far.
   for (Vertex v = 0; v < n; ++v) {
     if (looking.exhausted()) return;
     looking.count(graph_.degree(v));
-    Cost& own_lead = lead[regions.find(own[v])];
+    Cost& own_lead = lead[regions[v]];
     own_lead += graph_.base() * graph_.size(v) * (seen[own[v]] - seen[n + other[v]]);
     seen[own[v]] += graph_.size(v);
     seen[n + other[v]] += graph_.size(v);
@@ -115,7 +114,7 @@ void LocalSearch::cross_with_best() {
   std::vector<Vertex> first(2 * std::size_t{n}, kNone);
   Labels crossed(n);
   for (Vertex v = 0; v < n; ++v) {
-    Vertex& leader = first[lead[regions.find(own[v])] >= 0 ? own[v] : n + other[v]];
+    Vertex& leader = first[lead[regions[v]] >= 0 ? own[v] : n + other[v]];
     crossed[v] = leader = std::min(leader, v);
   }
   moves().load(crossed);

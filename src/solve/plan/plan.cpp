@@ -113,6 +113,8 @@ void solve_as_it_is(Part& part, const Objective& objective, const Options& optio
 
 }  // namespace
 
+bool takes_weights(Method method) { return method == Method::kAuto || row_of(method).takes_weights; }
+
 void require_applicable(const Options& options, GraphClass graph_class, bool weighted) {
   if (options.method == Method::kAuto) return;
   const MethodRow& row = row_of(options.method);

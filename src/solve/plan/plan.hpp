@@ -6,6 +6,8 @@
 
 namespace cliquify {
 
+bool takes_weights(Method method);
+
 /// Throws if the method that the options name does not apply to this class of graph or to their problem.
 void require_applicable(const Options& options, GraphClass graph_class, bool weighted);
 
